@@ -35,11 +35,15 @@ internal static class App
     public static Command Commands() => Root(Entries);
 
     // Building every command loads most of the tool, which a small conversion would notice.
-    private static Command CommandsFor(string word) => Array.Find(Entries, entry => entry.Name == word) is { } named ? Root([named]) : Commands();
+    private static Command CommandsFor(string word) =>
+        Array.Find(Entries, entry => entry.Name == word) is { } named ? Root([named]) : Commands();
 
     private static Command Root(Entry[] commands)
     {
-        var root = new Command("perfci", "Performance tests for CI: measure, export, keep history and fail on a slowdown.")
+        var root = new Command(
+            "perfci",
+            "Performance tests for CI: measure, export, keep history and fail on a slowdown."
+        )
         {
             new HelpOption { Action = new ExampleHelp(["perfci init github", "perfci run", "perfci compare main"]) },
             new VersionOption(),
@@ -74,11 +78,21 @@ internal static class App
     private static Task<int> DispatchAsync(string[] arguments, Host host, Interruption interruption)
     {
         // Without response files, a test or file whose name starts with @ stays a name.
-        var parsed = CommandsFor(arguments[0]).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = CommandsFor(arguments[0])
+            .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not ExampleHelp)
             Usage.Check(parsed);
         if (parsed.CommandResult.Command is not PerfCommand command || parsed.Action != command.Action)
-            return Task.FromResult(parsed.Invoke(new InvocationConfiguration { Output = host.Out, Error = host.Error, EnableDefaultExceptionHandler = false }));
+            return Task.FromResult(
+                parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = host.Out,
+                        Error = host.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                )
+            );
 
         // Some settings are first read after minutes of measuring, which is too late to refuse them.
         var call = new Invocation(parsed, host, interruption);
@@ -87,13 +101,15 @@ internal static class App
         return command.RunAsync(call);
     }
 
-    private static string Explain(Exception error, Host host) => error switch
-    {
-        _ when host.Variable(TraceVariable) is not null => error.ToString(),
-        PerfCIException or IOException or UnauthorizedAccessException => error.Message,
-        AggregateException { InnerException: { } inner } => Explain(inner, host),
-        _ => $"PerfCI met a fault of its own ({error.GetType().Name}: {error.Message}). Set {TraceVariable}=1 to see where.",
-    };
+    private static string Explain(Exception error, Host host) =>
+        error switch
+        {
+            _ when host.Variable(TraceVariable) is not null => error.ToString(),
+            PerfCIException or IOException or UnauthorizedAccessException => error.Message,
+            AggregateException { InnerException: { } inner } => Explain(inner, host),
+            _ =>
+                $"PerfCI met a fault of its own ({error.GetType().Name}: {error.Message}). Set {TraceVariable}=1 to see where.",
+        };
 
     private sealed record Entry(string Name, Func<PerfCommand> Create);
 }

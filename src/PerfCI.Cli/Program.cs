@@ -12,11 +12,17 @@ if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErr
 
 using var interruption = new Interruption();
 interruption.Listen();
-var host = new Host(WriterOf(new StandardOutput()), WriterOf(Console.OpenStandardError()), Environment.GetEnvironmentVariable, TimeProvider.System)
+var host = new Host(
+    WriterOf(new StandardOutput()),
+    WriterOf(Console.OpenStandardError()),
+    Environment.GetEnvironmentVariable,
+    TimeProvider.System
+)
 {
     OutIsTerminal = !Console.IsOutputRedirected,
     ErrorIsTerminal = !Console.IsErrorRedirected,
 };
 return await App.RunAsync(args, host, interruption);
 
-TextWriter WriterOf(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream, utf8, 1 << 14) { AutoFlush = true });
+TextWriter WriterOf(Stream stream) =>
+    TextWriter.Synchronized(new StreamWriter(stream, utf8, 1 << 14) { AutoFlush = true });

@@ -11,16 +11,25 @@ internal static class OutputFiles
     {
         // The fullest record goes first, in case the disk has no room for all.
         ResultsJson.Write(Path.Combine(folder, ResultsJson.FileName), outcome);
-        WholeFile.Write(Path.Combine(folder, TestActivity), stream => TestActivityWriter.Write(stream, outcome.Results));
-        WholeFile.Write(Path.Combine(folder, JMeterCsv), stream => JMeterCsvWriter.Write(stream, outcome.Results.Tests, options));
+        WholeFile.Write(Path.Combine(folder, TestActivity), stream =>
+            TestActivityWriter.Write(stream, outcome.Results)
+        );
+        WholeFile.Write(Path.Combine(folder, JMeterCsv), stream =>
+            JMeterCsvWriter.Write(stream, outcome.Results.Tests, options)
+        );
         WholeFile.Write(Path.Combine(folder, JUnit), stream => JUnitWriter.Write(stream, outcome));
     }
 
-    /// <summary>Where input comes from an output folder, keeps only its fullest file, so that each test counts once.</summary>
+    /// <summary>
+    /// Where input comes from an output folder, keeps only its fullest file, so that each test counts once.
+    /// </summary>
     public static IReadOnlyList<InputPath> WithoutCopies(IReadOnlyList<InputPath> inputs)
     {
         var given = inputs.Select(input => Path.GetFullPath(input.Path)).ToHashSet();
-        var outputFolders = given.Where(path => Path.GetFileName(path) == ResultsJson.FileName && ResultsJson.IsAt(path)).Select(Path.GetDirectoryName).ToHashSet();
+        var outputFolders = given
+            .Where(path => Path.GetFileName(path) == ResultsJson.FileName && ResultsJson.IsAt(path))
+            .Select(Path.GetDirectoryName)
+            .ToHashSet();
         return [.. inputs.Where(input => !IsCopy(Path.GetFullPath(input.Path), input.InFolder is not null))];
 
         bool IsCopy(string path, bool inFolder)
@@ -30,7 +39,11 @@ internal static class OutputFiles
                 return true;
             if (name is JMeterCsv or TestActivity or JUnit or "summary.md" && outputFolders.Contains(folder))
                 return true;
-            return inFolder && outputFolders.Any(output => Path.GetRelativePath(output ?? folder, path).Split(Path.DirectorySeparatorChar) is ["report" or "attachments", _, ..]);
+            return inFolder
+                && outputFolders.Any(output =>
+                    Path.GetRelativePath(output ?? folder, path).Split(Path.DirectorySeparatorChar)
+                        is ["report" or "attachments", _, ..]
+                );
         }
     }
 }

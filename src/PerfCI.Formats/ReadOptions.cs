@@ -20,7 +20,9 @@ internal sealed record ReadOptions
     /// <summary>The fraction of a test's samples that may fail, by the test's name.</summary>
     public Func<string, double> MaxErrorRate { get; init; } = _ => 0;
 
-    /// <summary>Whether the rows will be written out again, so that timestamps and JMeter's further columns matter.</summary>
+    /// <summary>
+    /// Whether the rows will be written out again, so that timestamps and JMeter's further columns matter.
+    /// </summary>
     public bool ForExport { get; init; }
 
     public Action<string> Warn { get; init; } = _ => { };

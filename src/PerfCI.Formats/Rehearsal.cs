@@ -1,6 +1,9 @@
 namespace PerfCI.Formats;
 
-/// <summary>Converts one made-up row. Run on another core while the command line is parsed, it has the code loaded by the time a real file comes.</summary>
+/// <summary>
+/// Converts one made-up row. Run on another core while the command line is parsed, it has the code loaded by the time a
+/// real file comes.
+/// </summary>
 internal static class Rehearsal
 {
     public static void StartInBackground() => new Thread(Run) { IsBackground = true }.Start();

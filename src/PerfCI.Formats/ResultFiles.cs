@@ -18,7 +18,8 @@ internal static class ResultFiles
 
     public static InputBuilds ReadBuilds(IReadOnlyList<InputPath> paths, ReadOptions options)
     {
-        List<ResultSet> current = [], past = [];
+        List<ResultSet> current = [],
+            past = [];
         ForEach(paths, options, (input, format) =>
         {
             if (format is ActionHistoryFormat)
@@ -29,7 +30,9 @@ internal static class ResultFiles
         return new(current.Count > 0 ? Merged(current, options) : null, [.. past.OrderBy(build => build.Build?.Time)]);
     }
 
-    /// <summary>Hands every row to the sink: those of tables as they are read, and then those of all other files.</summary>
+    /// <summary>
+    /// Hands every row to the sink: those of tables as they are read, and then those of all other files.
+    /// </summary>
     public static void Stream(IReadOnlyList<InputPath> paths, ReadOptions options, IRowSink sink)
     {
         var sets = new List<ResultSet>();
@@ -44,7 +47,11 @@ internal static class ResultFiles
             TestRows.Write(ResultMerger.Merge(sets, options).Tests, sink);
     }
 
-    private static void ForEach(IReadOnlyList<InputPath> paths, ReadOptions options, Action<InputFile, ResultFormat> read)
+    private static void ForEach(
+        IReadOnlyList<InputPath> paths,
+        ReadOptions options,
+        Action<InputFile, ResultFormat> read
+    )
     {
         var skipped = new List<InputPath>();
         foreach (var path in paths)
@@ -56,9 +63,15 @@ internal static class ResultFiles
         }
 
         if (skipped.Count == paths.Count)
-            throw new PerfCIException(paths is [var first, ..] ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads." : "No result file was given.");
+            throw new PerfCIException(
+                paths is [var first, ..]
+                    ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
+                    : "No result file was given."
+            );
         if (skipped.Count > 0)
-            options.Warn($"Skipped {Units.Count(skipped.Count, "file")} in no known format: {string.Join(", ", skipped.Take(3).Select(path => path.Path))}{(skipped.Count > 3 ? ", …" : ".")}");
+            options.Warn(
+                $"Skipped {Units.Count(skipped.Count, "file")} in no known format: {string.Join(", ", skipped.Take(3).Select(path => path.Path))}{(skipped.Count > 3 ? ", …" : ".")}"
+            );
     }
 
     private static bool TryRead(InputFile input, Action<InputFile, ResultFormat> read)
@@ -79,7 +92,8 @@ internal static class ResultFiles
         return results;
     }
 
-    private static ResultSet Merged(List<ResultSet> sets, ReadOptions options) => sets.Exists(set => set is not { Tests.Count: 0, Shard: null })
-        ? ResultMerger.Merge(sets, options)
-        : throw new PerfCIException("None of the result files holds a test, so there is nothing to use.");
+    private static ResultSet Merged(List<ResultSet> sets, ReadOptions options) =>
+        sets.Exists(set => set is not { Tests.Count: 0, Shard: null })
+            ? ResultMerger.Merge(sets, options)
+            : throw new PerfCIException("None of the result files holds a test, so there is nothing to use.");
 }

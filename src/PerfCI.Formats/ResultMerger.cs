@@ -13,7 +13,10 @@ internal static class ResultMerger
         if (gap is not null)
             options.Warn(gap);
 
-        var tests = sets.SelectMany(set => set.Tests).GroupBy(test => test.Name).Select(group => Join([.. group], options)).ToList();
+        var tests = sets.SelectMany(set => set.Tests)
+            .GroupBy(test => test.Name)
+            .Select(group => Join([.. group], options))
+            .ToList();
         return new()
         {
             Tests = tests,
@@ -34,10 +37,13 @@ internal static class ResultMerger
 
     /// <summary>A shard that was run again replaces its earlier try.</summary>
     private static List<ResultSet> WithoutEarlierTries(IReadOnlyList<ResultSet> sets) =>
-    [
-        .. sets.Where(set => set.Shard is null),
-        .. sets.Where(set => set.Shard is not null).GroupBy(set => set.Shard).OrderBy(tries => tries.Key?.Index).Select(tries => tries.OrderBy(set => set.Build?.Time).Last()),
-    ];
+        [
+            .. sets.Where(set => set.Shard is null),
+            .. sets.Where(set => set.Shard is not null)
+                .GroupBy(set => set.Shard)
+                .OrderBy(tries => tries.Key?.Index)
+                .Select(tries => tries.OrderBy(set => set.Build?.Time).Last()),
+        ];
 
     private static string? LostShards(List<ResultSet> sets)
     {
@@ -47,13 +53,28 @@ internal static class ResultMerger
 
         const string advice = "Give only the shards of one build.";
         if (shards.Select(shard => shard.Count).Distinct().ToList() is [var one, var other, ..])
-            throw new PerfCIException($"Some results are of a suite split into {one} shards, and some of one split into {other}. {advice}");
-        if (sets.Where(set => set.Shard is not null).Select(set => set.Build?.Commit).OfType<string>().Distinct().ToList() is [var first, var second, ..])
+            throw new PerfCIException(
+                $"Some results are of a suite split into {one} shards, and some of one split into {other}. {advice}"
+            );
+        if (
+            sets.Where(set => set.Shard is not null)
+                .Select(set => set.Build?.Commit)
+                .OfType<string>()
+                .Distinct()
+                .ToList()
+            is [var first, var second, ..]
+        )
             throw new PerfCIException($"The shards were measured at different commits, {first} and {second}. {advice}");
 
         var count = shards[0].Count;
-        var lost = Enumerable.Range(1, count).Except(shards.Select(shard => shard.Index)).Take(20).Select(index => $"{index}/{count}").ToList();
-        return lost.Count == 0 ? null
+        var lost = Enumerable
+            .Range(1, count)
+            .Except(shards.Select(shard => shard.Index))
+            .Take(20)
+            .Select(index => $"{index}/{count}")
+            .ToList();
+        return lost.Count == 0
+            ? null
             : $"The results of shard{(lost.Count > 1 ? "s" : "")} {string.Join(", ", lost)} are missing, so the build is not whole. Give the results.json of every shard, and run again any that was lost.";
     }
 
@@ -66,17 +87,38 @@ internal static class ResultMerger
 
         var draft = new TestDraft(parts[0].Name);
         var hasSamples = parts.Any(part => part is { Reported: null, Valid: true });
-        TestRows.Write(parts.Where(part => part.Status != TestStatus.Filtered && (part.Reported is null || !part.Valid || !hasSamples)), new DraftSink(draft));
+        TestRows.Write(
+            parts.Where(part =>
+                part.Status != TestStatus.Filtered && (part.Reported is null || !part.Valid || !hasSamples)
+            ),
+            new DraftSink(draft)
+        );
         if (parts.Find(part => part.Failed && part.Incomplete) is { Problems: [var problem, ..] } broken)
-            return parts[0] with { Status = broken.Status, Incomplete = true, Problems = [problem], Reported = null, TestActivity = draft.Finish(options.MaxErrorRate).TestActivity };
+            return parts[0] with
+            {
+                Status = broken.Status,
+                Incomplete = true,
+                Problems = [problem],
+                Reported = null,
+                TestActivity = draft.Finish(options.MaxErrorRate).TestActivity,
+            };
         if (parts.TrueForAll(part => part.Status == TestStatus.Filtered))
             return parts[0];
-        return draft.Finish(options.MaxErrorRate) with { Parameters = parts[0].Parameters, Source = parts[0].Source, Reference = parts[0].Reference };
+        return draft.Finish(options.MaxErrorRate) with
+        {
+            Parameters = parts[0].Parameters,
+            Source = parts[0].Source,
+            Reference = parts[0].Reference,
+        };
     }
 
     // A lone sample without a timestamp can equal another by chance, and so is kept.
-    private static bool IsCopy(TestResult one, TestResult other) => one.Status == other.Status && one.Reported == other.Reported
-        && one.TestActivity is not [{ Timestamp: null }] && one.TestActivity.Count == other.TestActivity.Count && one.TestActivity.SequenceEqual(other.TestActivity);
+    private static bool IsCopy(TestResult one, TestResult other) =>
+        one.Status == other.Status
+        && one.Reported == other.Reported
+        && one.TestActivity is not [{ Timestamp: null }]
+        && one.TestActivity.Count == other.TestActivity.Count
+        && one.TestActivity.SequenceEqual(other.TestActivity);
 
     private sealed class DraftSink(TestDraft draft) : IRowSink
     {

@@ -17,19 +17,20 @@ internal static class ResultsJson
     public const string FormatName = "perfci-results";
     public const int Version = 1;
 
-    private static JsonSerializerOptions Options => field ??= new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        PropertyNameCaseInsensitive = true,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        RespectNullableAnnotations = true,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape } },
-    };
+    private static JsonSerializerOptions Options =>
+        field ??= new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            PropertyNameCaseInsensitive = true,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            RespectNullableAnnotations = true,
+            AllowTrailingCommas = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape } },
+        };
 
     public static void Write(string path, Outcome outcome) => WholeFile.Write(path, stream => Write(stream, outcome));
 
@@ -51,7 +52,9 @@ internal static class ResultsJson
             throw input.Fault($"this is not a {FileName} that PerfCI wrote.");
         var root = input.Json;
         if (root.Required("formatVersion").Number is > Version and var version)
-            throw input.Fault($"a newer PerfCI wrote this file, in format version {version}, and this one reads up to version {Version}. Update PerfCI.");
+            throw input.Fault(
+                $"a newer PerfCI wrote this file, in format version {version}, and this one reads up to version {Version}. Update PerfCI."
+            );
 
         root.RefuseNullsInLists();
         var outcome = root.Deserialize<Outcome>(Options);
@@ -60,11 +63,17 @@ internal static class ResultsJson
         foreach (var (test, item) in outcome.Results.Tests.Zip(root["results"]["tests"].Items))
         {
             item.Required("name").Name();
-            if (test.TestActivity.Select(row => row.MeasuredTime).Append(test.Reported?.Median).Any(time => time is not (null or (>= 0 and <= Limits.Seconds))))
+            if (
+                test
+                    .TestActivity.Select(row => row.MeasuredTime)
+                    .Append(test.Reported?.Median)
+                    .Any(time => time is not (null or (>= 0 and <= Limits.Seconds)))
+            )
                 throw item.Fault($"{Excerpt.Quoted(test.Name)} has a time that is negative or no number of seconds.");
         }
 
-        return outcome.Results.Tests.CountBy(test => test.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+        return
+            outcome.Results.Tests.CountBy(test => test.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
             ? throw root["results"]["tests"].Fault($"two tests are called {Excerpt.Quoted(repeated)}.")
             : outcome;
     }
@@ -84,15 +93,22 @@ internal static class ResultsJson
         foreach (var property in type.Properties.ToList())
         {
             // Left out of a damaged file, such a member would be null where no code expects it.
-            property.IsRequired |= property.AssociatedParameter is { IsNullable: false, HasDefaultValue: false, IsMemberInitializer: false };
+            property.IsRequired |=
+                property.AssociatedParameter
+                    is { IsNullable: false, HasDefaultValue: false, IsMemberInitializer: false };
 
             // Of all that can be worked out again, only what a script would ask for first is written.
-            var isForScripts = (type.Type == typeof(Outcome) && property.Name == "passed") || property.Name == "summary";
+            var isForScripts =
+                (type.Type == typeof(Outcome) && property.Name == "passed") || property.Name == "summary";
             if (property.Set is null && property.AssociatedParameter is null && !isForScripts)
                 type.Properties.Remove(property);
             else if (type.Type == typeof(Measurement) && property.Name != "objective")
                 property.ShouldSerialize = (_, value) => value is not (null or false or 0);
-            else if (property is { IsRequired: false, AssociatedParameter: null } && property.PropertyType != typeof(string) && property.PropertyType.IsAssignableTo(typeof(IEnumerable)))
+            else if (
+                property is { IsRequired: false, AssociatedParameter: null }
+                && property.PropertyType != typeof(string)
+                && property.PropertyType.IsAssignableTo(typeof(IEnumerable))
+            )
                 property.ShouldSerialize = (_, value) => value is IEnumerable items && items.GetEnumerator().MoveNext();
         }
 
@@ -103,8 +119,16 @@ internal static class ResultsJson
         }
         else if (type.Type == typeof(TestResult))
         {
-            var reported = Add<SampleSummary>(type, type.Properties.Count, "reported", test => ((TestResult)test).Reported);
-            reported.Set = typeof(TestResult).GetProperty(nameof(TestResult.Reported), BindingFlags.Instance | BindingFlags.NonPublic) is { } member ? member.SetValue : null;
+            var reported = Add<SampleSummary>(type, type.Properties.Count, "reported", test =>
+                ((TestResult)test).Reported
+            );
+            reported.Set = typeof(TestResult).GetProperty(
+                nameof(TestResult.Reported),
+                BindingFlags.Instance | BindingFlags.NonPublic
+            )
+                is { } member
+                ? member.SetValue
+                : null;
         }
     }
 

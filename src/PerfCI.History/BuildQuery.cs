@@ -14,6 +14,8 @@ internal sealed record BuildQuery(string? Testbed, string? Branch)
     /// <summary>Keeps only this many of the newest that match.</summary>
     public int? Last { get; init; }
 
-    /// <summary>A further condition, such as git ancestry. It is asked from the newest build back, and must not use the store.</summary>
+    /// <summary>
+    /// A further condition, such as git ancestry. It is asked from the newest build back, and must not use the store.
+    /// </summary>
     public Func<Build, bool>? Where { get; init; }
 }

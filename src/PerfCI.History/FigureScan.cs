@@ -1,9 +1,12 @@
 namespace PerfCI.History;
 
-/// <summary>Visits the figures that count in a list of builds: once for each build and test, under the test's present name.</summary>
+/// <summary>
+/// Visits the figures that count in a list of builds: once for each build and test, under the test's present name.
+/// </summary>
 internal sealed class FigureScan(RecordingTable recordings, Edits edits, Func<string, bool>? wanted)
 {
-    private const int BuildsPerQuery = 100, Unwanted = -1;
+    private const int BuildsPerQuery = 100,
+        Unwanted = -1;
 
     private readonly Dictionary<(string NamesId, int Renames), int[]> numberings = [];
     private readonly Dictionary<string, int> numbers = [];
@@ -27,7 +30,11 @@ internal sealed class FigureScan(RecordingTable recordings, Edits edits, Func<st
             var byBuild = recordings.FiguresOf(keys).ToLookup(recording => recording.BuildKey);
             foreach (var key in keys)
             {
-                foreach (var recording in byBuild[key].OrderByDescending(recording => recording.Written).ThenByDescending(recording => recording.Id, StringComparer.Ordinal))
+                foreach (
+                    var recording in byBuild[key]
+                        .OrderByDescending(recording => recording.Written)
+                        .ThenByDescending(recording => recording.Id, StringComparer.Ordinal)
+                )
                     Visit(build, recording, visit);
                 build++;
             }
@@ -68,7 +75,10 @@ internal sealed class FigureScan(RecordingTable recordings, Edits edits, Func<st
     {
         var key = (recording.NamesId, edits.RenamesAfter(recording.Written));
         if (!numberings.TryGetValue(key, out var numbering))
-            numberings[key] = numbering = Array.ConvertAll(edits.Renamed(recordings.Names(recording.NamesId), recording.Written), NumberOf);
+            numberings[key] = numbering = Array.ConvertAll(
+                edits.Renamed(recordings.Names(recording.NamesId), recording.Written),
+                NumberOf
+            );
         return numbering;
     }
 

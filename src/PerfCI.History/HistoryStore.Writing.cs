@@ -3,12 +3,19 @@ namespace PerfCI.History;
 // Each method here is one transaction.
 internal sealed partial class HistoryStore
 {
-    /// <summary>Creates the history if need be and proves that it can be written, so that a run can fail before it measures.</summary>
+    /// <summary>
+    /// Creates the history if need be and proves that it can be written, so that a run can fail before it measures.
+    /// </summary>
     public void CheckWritable() => database.Write(() => database.SchemaVersion = Schema.Version);
 
-    /// <summary>Stores results as a new build, or joins them to the build of the same identity, replacing the tests that it has.</summary>
+    /// <summary>
+    /// Stores results as a new build, or joins them to the build of the same identity, replacing the tests that it has.
+    /// </summary>
     /// <param name="standing">What the gate said of each test, by name.</param>
-    /// <returns>The build as it is stored. Its time differs where it joined one, or where this machine's clock is behind the history.</returns>
+    /// <returns>
+    /// The build as it is stored. Its time differs where it joined one, or where this machine's clock is behind the
+    /// history.
+    /// </returns>
     public Build Add(Build build, ResultSet results, Func<string, Standing>? standing = null)
     {
         // Packed before the lock is taken, so that other writers wait only for the inserts.
@@ -20,28 +27,49 @@ internal sealed partial class HistoryStore
         });
     }
 
-    /// <summary>Stores builds of the past at their own times, and returns how many were new or changed. A build that was dropped stays dropped.</summary>
-    public int AddPast(IEnumerable<(Build Build, ResultSet Results)> past) => database.Write(() =>
-    {
-        var known = edits.Load();
-        return past.Where(entry => !known.WasEverDropped(BuildTable.KeyOf(entry.Build)))
-            .Count(entry => Insert(Recording.Of(entry.Build, entry.Results, _ => Standing.Imported), builds.JoinedBy(entry.Build) ?? entry.Build, judged: false) is not null);
-    });
+    /// <summary>
+    /// Stores builds of the past at their own times, and returns how many were new or changed. A build that was dropped
+    /// stays dropped.
+    /// </summary>
+    public int AddPast(IEnumerable<(Build Build, ResultSet Results)> past) =>
+        database.Write(() =>
+        {
+            var known = edits.Load();
+            return past.Where(entry => !known.WasEverDropped(BuildTable.KeyOf(entry.Build)))
+                .Count(entry =>
+                    Insert(
+                        Recording.Of(entry.Build, entry.Results, _ => Standing.Imported),
+                        builds.JoinedBy(entry.Build) ?? entry.Build,
+                        judged: false
+                    )
+                        is not null
+                );
+        });
 
     /// <summary>Stores the acceptances that are not there yet.</summary>
     public void Accept(params IReadOnlyList<Acceptance> acceptances)
     {
-        if (acceptances.Count > 0 && acceptances.ExceptBy(Acceptances(BuildQuery.All).Select(Edits.IdentityOf), Edits.IdentityOf).ToList() is [_, ..] fresh)
+        if (
+            acceptances.Count > 0
+            && acceptances.ExceptBy(Acceptances(BuildQuery.All).Select(Edits.IdentityOf), Edits.IdentityOf).ToList()
+                is [_, ..] fresh
+        )
             Note(written => new() { Written = written, Accept = fresh });
     }
 
     /// <summary>Gives tests new names in everything stored so far, acceptances included.</summary>
-    public void Rename(IReadOnlyDictionary<string, string> newNames) => Note(written => new() { Written = written, Rename = newNames });
+    public void Rename(IReadOnlyDictionary<string, string> newNames) =>
+        Note(written => new() { Written = written, Rename = newNames });
 
-    /// <summary>Removes builds, here and wherever this history is merged into. Results recorded for them later are stored anew.</summary>
-    public void Drop(params IReadOnlyList<Build> dropped) => Note(written => new() { Written = written, Drop = [.. dropped.Select(BuildTable.KeyOf)] });
+    /// <summary>
+    /// Removes builds, here and wherever this history is merged into. Results recorded for them later are stored anew.
+    /// </summary>
+    public void Drop(params IReadOnlyList<Build> dropped) =>
+        Note(written => new() { Written = written, Drop = [.. dropped.Select(BuildTable.KeyOf)] });
 
-    /// <summary>Discards these builds' raw samples and keeps their statistics. Returns how many builds still had them.</summary>
+    /// <summary>
+    /// Discards these builds' raw samples and keeps their statistics. Returns how many builds still had them.
+    /// </summary>
     public int Prune(IReadOnlyList<Build> old)
     {
         // In batches, so that a long pruning does not keep builds from being recorded.
@@ -60,12 +88,17 @@ internal sealed partial class HistoryStore
     }
 
     /// <summary>Returns the build that results, or null where its last recording is the same.</summary>
-    /// <param name="judged">Whether a new verdict is news. Recording the same results again without one must not wipe theirs.</param>
+    /// <param name="judged">
+    /// Whether a new verdict is news. Recording the same results again without one must not wipe theirs.
+    /// </param>
     private Build? Insert(Recording recording, Build place, bool judged)
     {
         var key = BuildTable.KeyOf(place);
-        if (recordings.HeadersOf(key) is [.., var last] && last.Digest == recording.Header.Digest
-            && (!judged || recording.Figures.AsSpan().SequenceEqual(recordings.Find(last.Id())?.Figures)))
+        if (
+            recordings.HeadersOf(key) is [.., var last]
+            && last.Digest == recording.Header.Digest
+            && (!judged || recording.Figures.AsSpan().SequenceEqual(recordings.Find(last.Id())?.Figures))
+        )
         {
             return null;
         }
@@ -75,9 +108,14 @@ internal sealed partial class HistoryStore
         return builds.Refresh(key);
     }
 
-    /// <summary>A build that started before the newest one keeps its time, unless the newest is still in the future: then a clock is wrong.</summary>
+    /// <summary>
+    /// A build that started before the newest one keeps its time, unless the newest is still in the future: then a
+    /// clock is wrong.
+    /// </summary>
     private DateTimeOffset PlaceInHistory(Build build) =>
-        builds.Find(new(build.Testbed, build.Branch) { Last = 1 }) is [var newest] && newest.Time >= build.Time && newest.Time >= clock.GetUtcNow()
+        builds.Find(new(build.Testbed, build.Branch) { Last = 1 }) is [var newest]
+        && newest.Time >= build.Time
+        && newest.Time >= clock.GetUtcNow()
             ? newest.Time.AddMilliseconds(1)
             : build.Time;
 
@@ -85,7 +123,9 @@ internal sealed partial class HistoryStore
 
     private long NextWritten()
     {
-        var latest = database.Number("SELECT max(latest) FROM (SELECT max(written) AS latest FROM perfci_recordings UNION ALL SELECT max(written) FROM perfci_edits) AS entries");
+        var latest = database.Number(
+            "SELECT max(latest) FROM (SELECT max(written) AS latest FROM perfci_recordings UNION ALL SELECT max(written) FROM perfci_edits) AS entries"
+        );
         return Math.Max(Ticks.Of(clock.GetUtcNow()), (latest ?? 0) + 1);
     }
 }

@@ -1,8 +1,9 @@
 namespace PerfCI.History;
 
 /// <summary>
-/// A history of builds in SQLite or PostgreSQL. Opening it does nothing yet; reading one that does not exist finds it empty,
-/// and the first write creates it. One thread uses it at a time. This file reads; HistoryStore.Writing.cs writes.
+/// A history of builds in SQLite or PostgreSQL. Opening it does nothing yet; reading one that does not exist finds it
+/// empty, and the first write creates it. One thread uses it at a time. This file reads; HistoryStore.Writing.cs
+/// writes.
 /// </summary>
 internal sealed partial class HistoryStore(Database database, TimeProvider clock) : IDisposable
 {
@@ -25,61 +26,117 @@ internal sealed partial class HistoryStore(Database database, TimeProvider clock
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Build> Builds(BuildQuery query) => database.Read(() => builds.Find(query), []);
 
-    /// <summary>The builds that match, each test's valid figures in them, and the acceptances of their testbed and branch.</summary>
+    /// <summary>
+    /// The builds that match, each test's valid figures in them, and the acceptances of their testbed and branch.
+    /// </summary>
     /// <param name="statistic">The figure wanted for a test; the median by default.</param>
     /// <param name="tests">Which tests are wanted; all by default.</param>
-    public Timeline Timeline(BuildQuery query, Func<string, Statistic>? statistic = null, Func<string, bool>? tests = null) => database.Read(() =>
-    {
-        var (found, known) = (builds.Find(query), edits.Load());
-        return new Timeline(found, Trends.Read(new(recordings, known, tests), found, statistic ?? (_ => Statistic.Median)), Acceptances(known, query));
-    }, Internal.Timeline.Empty);
+    public Timeline Timeline(
+        BuildQuery query,
+        Func<string, Statistic>? statistic = null,
+        Func<string, bool>? tests = null
+    ) =>
+        database.Read(
+            () =>
+            {
+                var (found, known) = (builds.Find(query), edits.Load());
+                return new Timeline(
+                    found,
+                    Trends.Read(new(recordings, known, tests), found, statistic ?? (_ => Statistic.Median)),
+                    Acceptances(known, query)
+                );
+            },
+            Internal.Timeline.Empty
+        );
 
     /// <summary>The acceptances of the query's testbed and branch, oldest first.</summary>
-    public IReadOnlyList<Acceptance> Acceptances(BuildQuery query) => database.Read(() => Acceptances(edits.Load(), query), []);
+    public IReadOnlyList<Acceptance> Acceptances(BuildQuery query) =>
+        database.Read(() => Acceptances(edits.Load(), query), []);
 
-    /// <summary>All that is stored of one build, with its samples unless they were pruned. Null where there is no such build.</summary>
-    public ResultSet? Results(Build build) => database.Read(() => builds.JoinedBy(build) is { } stored ? Join(stored) : null, null);
+    /// <summary>
+    /// All that is stored of one build, with its samples unless they were pruned. Null where there is no such build.
+    /// </summary>
+    public ResultSet? Results(Build build) =>
+        database.Read(() => builds.JoinedBy(build) is { } stored ? Join(stored) : null, null);
 
-    /// <summary>The stored statistics of the wanted tests in these builds, failed ones too, in the order of the builds.</summary>
-    public IReadOnlyList<StoredValue> Values(IReadOnlyList<Build> of, Func<string, bool> tests) => database.Read(() =>
-    {
-        var (scan, values) = (new FigureScan(recordings, edits.Load(), tests), new List<StoredValue>());
-        scan.Run(of, (build, test, figures) => values.Add(new(of[build], figures.Status, figures.Standing, figures.ToSummary(scan.Names[test]))));
-        return values;
-    }, []);
+    /// <summary>
+    /// The stored statistics of the wanted tests in these builds, failed ones too, in the order of the builds.
+    /// </summary>
+    public IReadOnlyList<StoredValue> Values(IReadOnlyList<Build> of, Func<string, bool> tests) =>
+        database.Read(
+            () =>
+            {
+                var (scan, values) = (new FigureScan(recordings, edits.Load(), tests), new List<StoredValue>());
+                scan.Run(of, (build, test, figures) =>
+                    values.Add(new(of[build], figures.Status, figures.Standing, figures.ToSummary(scan.Names[test])))
+                );
+                return values;
+            },
+            []
+        );
 
     /// <summary>How each of these builds went, and the names of all their tests.</summary>
-    public (IReadOnlyList<BuildTally> Tallies, IReadOnlyList<string> Tests) Survey(IReadOnlyList<Build> of) => database.Read<(IReadOnlyList<BuildTally>, IReadOnlyList<string>)>(() =>
-    {
-        var (scan, tallies) = (new FigureScan(recordings, edits.Load(), null), new BuildTally[of.Count]);
-        scan.Run(of, (build, _, figures) => tallies[build] = tallies[build].With(figures.Status, figures.Standing));
-        return (tallies, scan.Names);
-    }, ([], []));
+    public (IReadOnlyList<BuildTally> Tallies, IReadOnlyList<string> Tests) Survey(IReadOnlyList<Build> of) =>
+        database.Read<(IReadOnlyList<BuildTally>, IReadOnlyList<string>)>(
+            () =>
+            {
+                var (scan, tallies) = (new FigureScan(recordings, edits.Load(), null), new BuildTally[of.Count]);
+                scan.Run(of, (build, _, figures) =>
+                    tallies[build] = tallies[build].With(figures.Status, figures.Standing)
+                );
+                return (tallies, scan.Names);
+            },
+            ([], [])
+        );
 
     public void Dispose() => database.Dispose();
 
     private static List<Acceptance> Acceptances(Edits known, BuildQuery query) =>
-        [.. known.Acceptances.Where(accepted => (query.Testbed ?? accepted.Testbed) == accepted.Testbed && (query.AnyBranch || accepted.Branch == (query.Branch ?? "")))];
+        [
+            .. known.Acceptances.Where(accepted =>
+                (query.Testbed ?? accepted.Testbed) == accepted.Testbed
+                && (query.AnyBranch || accepted.Branch == (query.Branch ?? ""))
+            ),
+        ];
 
     private ResultSet Join(Build build)
     {
         var known = edits.Load();
         var tests = new OrderedDictionary<string, TestResult>();
-        var joined = new ResultSet { Tests = [], Build = build, CpuModel = build.CpuModel, Runtime = build.Runtime };
+        var joined = new ResultSet
+        {
+            Tests = [],
+            Build = build,
+            CpuModel = build.CpuModel,
+            Runtime = build.Runtime,
+        };
         foreach (var header in recordings.HeadersOf(BuildTable.KeyOf(build)))
         {
             if (recordings.Find(header.Id())?.Unpack() is not { } part)
                 continue;
 
-            foreach (var (test, name) in part.Tests.Zip(known.Renamed([.. part.Tests.Select(test => test.Name)], header.Written)).DistinctBy(pair => pair.Second))
+            foreach (
+                var (test, name) in part
+                    .Tests.Zip(known.Renamed([.. part.Tests.Select(test => test.Name)], header.Written))
+                    .DistinctBy(pair => pair.Second)
+            )
             {
                 if (name is not null)
                     tests[name] = test with { Name = name };
             }
 
-            joined = joined with { Platform = part.Platform ?? joined.Platform, Deselected = [.. joined.Deselected.Union(part.Deselected)], Interrupted = part.Interrupted };
+            joined = joined with
+            {
+                Platform = part.Platform ?? joined.Platform,
+                Deselected = [.. joined.Deselected.Union(part.Deselected)],
+                Interrupted = part.Interrupted,
+            };
         }
 
-        return joined with { Tests = [.. tests.Values], Deselected = [.. joined.Deselected.Except(tests.Keys)] };
+        return joined with
+        {
+            Tests = [.. tests.Values],
+            Deselected = [.. joined.Deselected.Except(tests.Keys)],
+        };
     }
 }

@@ -3,7 +3,11 @@ namespace PerfCI.History;
 /// <summary>Lays the figures of many builds out as a series for each test.</summary>
 internal static class Trends
 {
-    public static Dictionary<string, TestSeries> Read(FigureScan scan, IReadOnlyList<Build> builds, Func<string, Statistic> statisticOf)
+    public static Dictionary<string, TestSeries> Read(
+        FigureScan scan,
+        IReadOnlyList<Build> builds,
+        Func<string, Statistic> statisticOf
+    )
     {
         var trends = new Dictionary<string, TestSeries>();
         var columns = new List<Column?>();
@@ -15,7 +19,10 @@ internal static class Trends
             while (columns.Count <= test)
                 columns.Add(null);
             var (series, statistic, slot) = columns[test] ??= NewColumn(scan.Names[test]);
-            series.Seconds[build] = slot is { } kept ? figures[kept] : figures.IsOneValue ? figures.Median : scan.FromSamples(statistic) ?? double.NaN;
+            series.Seconds[build] =
+                slot is { } kept ? figures[kept]
+                : figures.IsOneValue ? figures.Median
+                : scan.FromSamples(statistic) ?? double.NaN;
             series.Bytes[build] = figures.AllocatedBytes;
             series.Standings[build] = figures.Standing;
         });

@@ -2,7 +2,9 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>A way to measure a suite in worker processes. By default it samples each test until the margin of error is 5%.</summary>
+/// <summary>
+/// A way to measure a suite in worker processes. By default it samples each test until the margin of error is 5%.
+/// </summary>
 public sealed record Experiment
 {
     /// <summary>What is set here beats a test's own <see cref="ExperimentAttribute"/>, as a flag does.</summary>
@@ -20,7 +22,11 @@ public sealed record Experiment
     /// <summary>Samples until the mean is known to within a margin.</summary>
     /// <param name="margin">A fraction of the mean: 0.05 is 5%.</param>
     /// <param name="confidence">A fraction: 0.95 is 95%.</param>
-    public static Experiment UntilMargin(double margin, double confidence = 0.95) => new() { Settings = new() { Margin = margin, Confidence = confidence } };
+    public static Experiment UntilMargin(double margin, double confidence = 0.95) =>
+        new()
+        {
+            Settings = new() { Margin = margin, Confidence = confidence },
+        };
 
     /// <summary>Takes a fixed number of samples.</summary>
     /// <param name="samples">How many, for each test.</param>
@@ -28,7 +34,11 @@ public sealed record Experiment
 
     /// <summary>Measures first-call cost, each sample in a fresh process.</summary>
     /// <param name="samples">How many; by default, enough for the margin.</param>
-    public static Experiment Cold(int? samples = null) => new() { Settings = new() { Cold = true, Samples = samples } };
+    public static Experiment Cold(int? samples = null) =>
+        new()
+        {
+            Settings = new() { Cold = true, Samples = samples },
+        };
 
     /// <summary>Runs the suite. A test that fails, hangs or crashes is a result, not an exception.</summary>
     /// <param name="suite">The tests.</param>
@@ -41,10 +51,16 @@ public sealed record Experiment
         var run = new SuiteRun(test => new SamplingPlan(Settings.Over(test.Settings)))
         {
             Isolation = Isolation,
-            Options = new() { Verbosity = Verbosity, OutputFolder = OutputFolder is null ? null : Path.GetFullPath(OutputFolder) },
+            Options = new()
+            {
+                Verbosity = Verbosity,
+                OutputFolder = OutputFolder is null ? null : Path.GetFullPath(OutputFolder),
+            },
         };
 
         // Away from the caller's synchronization context, which a caller that blocks would deadlock.
-        return (await Task.Run(() => run.RunAsync(suite, cancellation), CancellationToken.None).ConfigureAwait(false)).Tests;
+        return (
+            await Task.Run(() => run.RunAsync(suite, cancellation), CancellationToken.None).ConfigureAwait(false)
+        ).Tests;
     }
 }

@@ -3,7 +3,8 @@ namespace PerfCI.Runner;
 /// <summary>Tests that an <see cref="Experiment"/> can run in worker processes.</summary>
 public sealed class TestSuite
 {
-    private TestSuite(IReadOnlyList<SuiteTest> entries) => (Entries, Tests) = (entries, [.. entries.Select(entry => entry.Info)]);
+    private TestSuite(IReadOnlyList<SuiteTest> entries) =>
+        (Entries, Tests) = (entries, [.. entries.Select(entry => entry.Info)]);
 
     /// <summary>The tests, in the order of their results.</summary>
     public IReadOnlyList<TestInfo> Tests { get; }
@@ -22,12 +23,23 @@ public sealed class TestSuite
     /// <summary>Builds a target in Release and finds its tests.</summary>
     /// <param name="target">A project, solution, folder, assembly or single .cs file.</param>
     /// <param name="cancellation">Ends the build.</param>
-    /// <exception cref="PerfCIException">The target is missing, does not compile, or has two tests of one name.</exception>
+    /// <exception cref="PerfCIException">
+    /// The target is missing, does not compile, or has two tests of one name.
+    /// </exception>
     public static async Task<TestSuite> BuildAsync(string target, CancellationToken cancellation = default)
     {
-        var built = await SuiteBuilder.BuildAsync([target], new BuildOptions(), null, cancellation).ConfigureAwait(false);
+        var built = await SuiteBuilder
+            .BuildAsync([target], new BuildOptions(), null, cancellation)
+            .ConfigureAwait(false);
         var suite = await LoadAsync(built, cancellation).ConfigureAwait(false);
-        return new(suite.Entries) { Warnings = [.. suite.Warnings, .. suite.Invalid.Select(test => $"{test.Name} is not a valid test: {test.Reason}")] };
+        return new(suite.Entries)
+        {
+            Warnings =
+            [
+                .. suite.Warnings,
+                .. suite.Invalid.Select(test => $"{test.Name} is not a valid test: {test.Reason}"),
+            ],
+        };
     }
 
     /// <summary>A suite of one test, which times a program in any language.</summary>
@@ -45,15 +57,28 @@ public sealed class TestSuite
     public TestSuite Where(Func<TestInfo, bool> keep)
     {
         var kept = Entries.ToLookup(entry => keep(entry.Info));
-        return new([.. kept[true]]) { Warnings = Warnings, Invalid = Invalid, Deselected = [.. Deselected, .. kept[false].Select(entry => entry.Info.Name)] };
+        return new([.. kept[true]])
+        {
+            Warnings = Warnings,
+            Invalid = Invalid,
+            Deselected = [.. Deselected, .. kept[false].Select(entry => entry.Info.Name)],
+        };
     }
 
     /// <summary>The tests whose whole name matches a pattern.</summary>
     /// <param name="pattern">A name in which <c>*</c> is any text and <c>?</c> is any one character.</param>
     public TestSuite Filter(string pattern) => Where(test => NamePattern.Matches(pattern, test.Name));
 
-    internal static TestSuite Of(IEnumerable<TimedCommand> commands) => Unique([.. commands.Select(command =>
-        new SuiteTest(new() { Name = (command.Name ?? command.Line).Trim().ReplaceLineEndings(" ") }, WorkerCommand.WithoutSuite) { Command = command })]);
+    internal static TestSuite Of(IEnumerable<TimedCommand> commands) =>
+        Unique([
+            .. commands.Select(command => new SuiteTest(
+                new() { Name = (command.Name ?? command.Line).Trim().ReplaceLineEndings(" ") },
+                WorkerCommand.WithoutSuite
+            )
+            {
+                Command = command,
+            }),
+        ]);
 
     internal static async Task<TestSuite> LoadAsync(IReadOnlyList<BuiltSuite> suites, CancellationToken stopping)
     {
@@ -67,11 +92,21 @@ public sealed class TestSuite
         }
 
         return invalid.FindAll(test => test.Fatal) is { Count: > 0 } fatal
-            ? throw new PerfCIException(string.Join('\n', fatal.Select(test => $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name}: {test.Reason}")))
+            ? throw new PerfCIException(
+                string.Join(
+                    '\n',
+                    fatal.Select(test =>
+                        $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name}: {test.Reason}"
+                    )
+                )
+            )
             : new(Unique(tests).Entries) { Invalid = invalid, Warnings = warnings };
     }
 
-    private static TestSuite Unique(List<SuiteTest> tests) => tests.GroupBy(test => test.Info.Name).FirstOrDefault(same => same.Count() > 1) is { } twins
-        ? throw new PerfCIException($"Two tests are named {twins.Key}{string.Concat(twins.Select(test => test.Suite is null ? "" : $", one in {test.Suite.Assembly}"))}. Rename one of them.")
-        : new(tests);
+    private static TestSuite Unique(List<SuiteTest> tests) =>
+        tests.GroupBy(test => test.Info.Name).FirstOrDefault(same => same.Count() > 1) is { } twins
+            ? throw new PerfCIException(
+                $"Two tests are named {twins.Key}{string.Concat(twins.Select(test => test.Suite is null ? "" : $", one in {test.Suite.Assembly}"))}. Rename one of them."
+            )
+            : new(tests);
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace PerfCI.Worker;
 
-/// <summary>Serves the runner's steps for a shell command. What the command prints goes where the worker's output does.</summary>
+/// <summary>
+/// Serves the runner's steps for a shell command. What the command prints goes where the worker's output does.
+/// </summary>
 internal sealed class CommandHost(HostCommand job, Wire wire)
 {
     private TestProblem? problem;
@@ -16,13 +18,25 @@ internal sealed class CommandHost(HostCommand job, Wire wire)
             wire.Send(answer);
 
         var result = new TestResult { Name = job.Name };
-        wire.Send(new Reported(problem is null ? result : result with { Status = TestStatus.Failed, Incomplete = true, Problems = [problem] }));
+        wire.Send(
+            new Reported(
+                problem is null
+                    ? result
+                    : result with
+                    {
+                        Status = TestStatus.Failed,
+                        Incomplete = true,
+                        Problems = [problem],
+                    }
+            )
+        );
         return new(null);
     }
 
-    private static ProcessStartInfo Shell(string line) => OperatingSystem.IsWindows()
-        ? new(Environment.GetEnvironmentVariable("ComSpec") ?? "cmd.exe", $"/d /s /c \"{line}\"")
-        : new("/bin/sh", ["-c", line]);
+    private static ProcessStartInfo Shell(string line) =>
+        OperatingSystem.IsWindows()
+            ? new(Environment.GetEnvironmentVariable("ComSpec") ?? "cmd.exe", $"/d /s /c \"{line}\"")
+            : new("/bin/sh", ["-c", line]);
 
     private object? Answer(object? step)
     {
@@ -55,7 +69,10 @@ internal sealed class CommandHost(HostCommand job, Wire wire)
         var total = 0.0;
         for (var run = 0; run < runs; run++)
         {
-            if ((job.Prepare is not null && Time(job.Prepare, "The preparation") is null) || Time(job.Line, "The command") is not { } seconds)
+            if (
+                (job.Prepare is not null && Time(job.Prepare, "The preparation") is null)
+                || Time(job.Line, "The command") is not { } seconds
+            )
                 return null;
             total += seconds;
         }
@@ -73,7 +90,12 @@ internal sealed class CommandHost(HostCommand job, Wire wire)
         if (shell.ExitCode == 0)
             return seconds;
 
-        var meaning = shell.ExitCode switch { 126 => " (not executable)", 127 or 9009 => " (not found)", _ => "" };
+        var meaning = shell.ExitCode switch
+        {
+            126 => " (not executable)",
+            127 or 9009 => " (not found)",
+            _ => "",
+        };
         problem = new(FormattableString.Invariant($"{what} ended with exit code {shell.ExitCode}{meaning}."));
         return null;
     }

@@ -1,6 +1,8 @@
 namespace PerfCI.Worker;
 
-/// <summary>A pipe that the runner holds open and never writes to. The system closes it however the runner dies.</summary>
+/// <summary>
+/// A pipe that the runner holds open and never writes to. The system closes it however the runner dies.
+/// </summary>
 internal static class Lifeline
 {
     /// <summary>Ends this process and all that it started once the pipe closes.</summary>
@@ -18,6 +20,9 @@ internal static class Lifeline
                 ProcessGroup.EndOwn();
             }
         })
-        { IsBackground = true, Name = "PerfCI lifeline" }.Start();
+        {
+            IsBackground = true,
+            Name = "PerfCI lifeline",
+        }.Start();
     }
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace PerfCI.Worker;
 
-/// <summary>Keeps a worker and its descendants together, so that they end as one: a process group on Unix, a job on Windows.</summary>
+/// <summary>
+/// Keeps a worker and its descendants together, so that they end as one: a process group on Unix, a job on Windows.
+/// </summary>
 internal static class ProcessGroup
 {
     private const int KillSignal = 9;
@@ -36,7 +38,8 @@ internal static class ProcessGroup
     {
         Console.CancelKeyPress += (_, key) => key.Cancel = true;
 
-        // JOBOBJECT_EXTENDED_LIMIT_INFORMATION, whose flags follow two 64-bit limits. The job's only handle closes with this process.
+        // JOBOBJECT_EXTENDED_LIMIT_INFORMATION, whose flags follow two 64-bit limits. The job's only handle closes with
+        // this process.
         var limits = new long[Environment.Is64BitProcess ? 18 : 14];
         limits[2] = KillOnJobClose;
         var job = CreateJobObject(0, 0);

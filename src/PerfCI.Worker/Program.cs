@@ -2,10 +2,14 @@ using Microsoft.Win32.SafeHandles;
 
 namespace PerfCI.Worker;
 
-/// <summary>The entry point of a worker process. Its arguments are three pipes: requests, replies and the lifeline.</summary>
+/// <summary>
+/// The entry point of a worker process. Its arguments are three pipes: requests, replies and the lifeline.
+/// </summary>
 internal static class Program
 {
-    /// <summary>Lists the variables that were set for this runtime alone, which a test's own child processes must not get.</summary>
+    /// <summary>
+    /// Lists the variables that were set for this runtime alone, which a test's own child processes must not get.
+    /// </summary>
     public const string OwnVariables = "PERFCI_WORKER_VARIABLES";
 
     private static int Main(string[] arguments)
@@ -14,7 +18,12 @@ internal static class Program
             return Complain();
 
         Lifeline.Hold(Open(lifeline, FileAccess.Read));
-        foreach (var name in $"{OwnVariables} {Environment.GetEnvironmentVariable(OwnVariables)}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var name in $"{OwnVariables} {Environment.GetEnvironmentVariable(OwnVariables)}".Split(
+                ' ',
+                StringSplitOptions.RemoveEmptyEntries
+            )
+        )
             Environment.SetEnvironmentVariable(name, null);
 
         var wire = new Wire(Open(requests, FileAccess.Read), Open(replies, FileAccess.Write));
@@ -39,11 +48,15 @@ internal static class Program
         }
         catch (Exception error)
         {
-            return new Refused(error is PerfCIException ? error.Message : $"{error.GetType().Name}: {error.Message.Trim()}", error.ToString());
+            return new Refused(
+                error is PerfCIException ? error.Message : $"{error.GetType().Name}: {error.Message.Trim()}",
+                error.ToString()
+            );
         }
     }
 
-    private static FileStream Open(string handle, FileAccess access) => new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: false), access, bufferSize: 0);
+    private static FileStream Open(string handle, FileAccess access) =>
+        new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: false), access, bufferSize: 0);
 
     private static int Complain()
     {

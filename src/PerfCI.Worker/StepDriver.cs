@@ -12,7 +12,9 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
     public void Drive(RunningTest test)
     {
         var folder = Environment.CurrentDirectory;
-        var unoptimized = test.Body.Method.Module.Assembly.GetCustomAttribute<DebuggableAttribute>() is { IsJITOptimizerDisabled: true };
+        var unoptimized =
+            test.Body.Method.Module.Assembly.GetCustomAttribute<DebuggableAttribute>() is
+            { IsJITOptimizerDisabled: true };
         wire.Send(new Ready(test.Info.Name, RuntimeInformation.FrameworkDescription, unoptimized));
         Serve(test);
 

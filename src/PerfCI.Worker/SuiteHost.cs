@@ -21,7 +21,9 @@ internal static class SuiteHost
                 tests.Add(test);
         }
 
-        return new(Lifecycle.Run(tests, StockPlugins.For(suite, job.Options), new StepDriver(wire), job.Options).StopReason);
+        return new(
+            Lifecycle.Run(tests, StockPlugins.For(suite, job.Options), new StepDriver(wire), job.Options).StopReason
+        );
     }
 
     private static Assembly Load(string path)
@@ -29,7 +31,8 @@ internal static class SuiteHost
         // For a prebuilt suite that came without a deps.json, or with one that leaves something out.
         var folder = Path.GetDirectoryName(path) + Path.DirectorySeparatorChar;
         AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", folder);
-        AssemblyLoadContext.Default.Resolving += (context, name) => File.Exists($"{folder}{name.Name}.dll") ? context.LoadFromAssemblyPath($"{folder}{name.Name}.dll") : null;
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            File.Exists($"{folder}{name.Name}.dll") ? context.LoadFromAssemblyPath($"{folder}{name.Name}.dll") : null;
 
         // Hosts such as ASP.NET Core look for the application's parts and settings by its entry assembly.
         var suite = AssemblyLoadContext.Default.LoadFromAssemblyPath(path);

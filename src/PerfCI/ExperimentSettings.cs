@@ -37,18 +37,19 @@ public sealed record ExperimentSettings
     public TimeSpan? WarmupTime { get; init; }
 
     /// <summary>These settings, with those that are null taken from <paramref name="fallback"/>.</summary>
-    public ExperimentSettings Over(ExperimentSettings fallback) => new()
-    {
-        Warmups = Warmups ?? fallback.Warmups,
-        MinSamples = MinSamples ?? fallback.MinSamples,
-        MaxSamples = MaxSamples ?? fallback.MaxSamples,
-        Samples = Samples ?? fallback.Samples,
-        Launches = Launches ?? fallback.Launches,
-        Margin = Margin ?? fallback.Margin,
-        Confidence = Confidence ?? fallback.Confidence,
-        Cold = Cold ?? fallback.Cold,
-        Timeout = Timeout ?? fallback.Timeout,
-        TimeLimit = TimeLimit ?? fallback.TimeLimit,
-        WarmupTime = WarmupTime ?? fallback.WarmupTime,
-    };
+    public ExperimentSettings Over(ExperimentSettings fallback) =>
+        new()
+        {
+            Warmups = Warmups ?? fallback.Warmups,
+            MinSamples = MinSamples ?? fallback.MinSamples,
+            MaxSamples = MaxSamples ?? fallback.MaxSamples,
+            Samples = Samples ?? fallback.Samples,
+            Launches = Launches ?? fallback.Launches,
+            Margin = Margin ?? fallback.Margin,
+            Confidence = Confidence ?? fallback.Confidence,
+            Cold = Cold ?? fallback.Cold,
+            Timeout = Timeout ?? fallback.Timeout,
+            TimeLimit = TimeLimit ?? fallback.TimeLimit,
+            WarmupTime = WarmupTime ?? fallback.WarmupTime,
+        };
 }

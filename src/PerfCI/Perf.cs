@@ -9,11 +9,13 @@ public static class Perf
     /// <param name="work">The code to time.</param>
     /// <param name="name">The summary's name. The default is the delegate's source text.</param>
     /// <returns>Seconds and bytes per call.</returns>
-    public static SampleSummary Time(Action work, [CallerArgumentExpression(nameof(work))] string name = "") => DelegateTimer.For(work).Summarize(name);
+    public static SampleSummary Time(Action work, [CallerArgumentExpression(nameof(work))] string name = "") =>
+        DelegateTimer.For(work).Summarize(name);
 
     /// <summary>Warms a delegate up and samples it. Its result is consumed, and waited for if it is a task.</summary>
     /// <param name="work">The code to time.</param>
     /// <param name="name">The summary's name. The default is the delegate's source text.</param>
     /// <returns>Seconds and bytes per call.</returns>
-    public static SampleSummary Time<T>(Func<T> work, [CallerArgumentExpression(nameof(work))] string name = "") => DelegateTimer.For(work).Summarize(name);
+    public static SampleSummary Time<T>(Func<T> work, [CallerArgumentExpression(nameof(work))] string name = "") =>
+        DelegateTimer.For(work).Summarize(name);
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace PerfCI;
 
 /// <summary>
-/// What a test can call. Derive from it, or write <c>using static PerfCI.PerfTestCase;</c> for tests with no base class.
-/// Every member acts on the test, class or fixture whose code is running.
+/// What a test can call. Derive from it, or write <c>using static PerfCI.PerfTestCase;</c> for tests with no base
+/// class. Every member acts on the test, class or fixture whose code is running.
 /// </summary>
 public abstract class PerfTestCase
 {
@@ -33,13 +33,19 @@ public abstract class PerfTestCase
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool KeepMeasuring(string? label = null) => Meter.Keep(label);
 
-    /// <summary>Registers work for the end of this call, or of the class when used in class set-up. The last one added runs first.</summary>
-    public static void AddTeardown(Action teardown) => Session.Require(nameof(AddTeardown)).Scope.Teardowns.Push(teardown);
+    /// <summary>
+    /// Registers work for the end of this call, or of the class when used in class set-up. The last one added runs
+    /// first.
+    /// </summary>
+    public static void AddTeardown(Action teardown) =>
+        Session.Require(nameof(AddTeardown)).Scope.Teardowns.Push(teardown);
 
     /// <inheritdoc cref="AddTeardown(Action)"/>
     public static void AddTeardown(Func<Task> teardown) => AddTeardown(() => UserCode.Wait(teardown()));
 
-    /// <summary>Sets a fixture up now, and tears it down at the end of this call, or of the class when used in class set-up.</summary>
+    /// <summary>
+    /// Sets a fixture up now, and tears it down at the end of this call, or of the class when used in class set-up.
+    /// </summary>
     /// <returns>The fixture.</returns>
     public static TFixture ApplyFixture<TFixture>(TFixture fixture)
         where TFixture : Fixture
@@ -61,7 +67,10 @@ public abstract class PerfTestCase
     /// <param name="diagnostic">Text, a <c>Func&lt;string&gt;</c> or an <see cref="IDiagnostic"/>.</param>
     public static void Log(Verbosity level, object diagnostic) => Session.Current?.Events.Log(level, diagnostic);
 
-    /// <summary>Registers a diagnostic that is evaluated if this call fails, or any test of the class when used in class set-up.</summary>
+    /// <summary>
+    /// Registers a diagnostic that is evaluated if this call fails, or any test of the class when used in class set-up.
+    /// </summary>
     /// <param name="diagnostic">Text, a <c>Func&lt;string&gt;</c> or an <see cref="IDiagnostic"/>.</param>
-    public static void OnFailure(object diagnostic) => Session.Require(nameof(OnFailure)).Scope.Teardowns.OnFailure(diagnostic);
+    public static void OnFailure(object diagnostic) =>
+        Session.Require(nameof(OnFailure)).Scope.Teardowns.OnFailure(diagnostic);
 }

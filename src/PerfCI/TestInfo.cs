@@ -30,7 +30,9 @@ public sealed record TestInfo
     /// <summary>Where the test is written, if the suite has symbols.</summary>
     public SourceLocation? Source { get; init; }
 
-    /// <summary>Where the test is one of several ways to do a job: the name of the reference way, which may be its own.</summary>
+    /// <summary>
+    /// Where the test is one of several ways to do a job: the name of the reference way, which may be its own.
+    /// </summary>
     public string? Reference { get; init; }
 
     /// <summary>What <see cref="ExperimentAttribute"/> sets for this test.</summary>

@@ -5,7 +5,8 @@ namespace PerfCI.Formats.Tests;
 /// <summary>Reads and converts text in memory, through the same steps as a file on disk.</summary>
 internal static class Files
 {
-    public static ResultSet Read(string text, ReadOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    public static ResultSet Read(string text, ReadOptions options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
     public static ResultSet Read(byte[] bytes, ReadOptions options = null) => Read(new MemoryStream(bytes), options);
 
@@ -15,19 +16,29 @@ internal static class Files
         return FormatOf(input).Read(input);
     }
 
-    public static string Refusal(string text, ReadOptions options = null) => Assert.Throws<PerfCIException>(() => Read(text, options)).Message;
+    public static string Refusal(string text, ReadOptions options = null) =>
+        Assert.Throws<PerfCIException>(() => Read(text, options)).Message;
 
-    public static string Convert(string text, ReadOptions reading = null, WriteOptions writing = null) => Convert(Encoding.UTF8.GetBytes(text), reading, writing);
+    public static string Convert(string text, ReadOptions reading = null, WriteOptions writing = null) =>
+        Convert(Encoding.UTF8.GetBytes(text), reading, writing);
 
-    public static string Convert(byte[] bytes, ReadOptions reading = null, WriteOptions writing = null) => Written(stream => JMeterCsvWriter.Write(stream, writing ?? new(), rows =>
-    {
-        using var input = new InputFile("in", new MemoryStream(bytes), (reading ?? new()) with { ForExport = true });
-        var format = FormatOf(input);
-        if (format is RowFormat table)
-            table.ReadRows(input, rows);
-        else
-            TestRows.Write(format.Read(input).Tests, rows);
-    }));
+    public static string Convert(byte[] bytes, ReadOptions reading = null, WriteOptions writing = null) =>
+        Written(stream => JMeterCsvWriter.Write(stream, writing ?? new(), rows =>
+            {
+                using var input = new InputFile(
+                    "in",
+                    new MemoryStream(bytes),
+                    (reading ?? new()) with
+                    {
+                        ForExport = true,
+                    }
+                );
+                var format = FormatOf(input);
+                if (format is RowFormat table)
+                    table.ReadRows(input, rows);
+                else
+                    TestRows.Write(format.Read(input).Tests, rows);
+            }));
 
     /// <summary>Fails on a byte-order mark and on anything that is not UTF-8.</summary>
     public static string Written(Action<Stream> write)
@@ -41,9 +52,14 @@ internal static class Files
 
     /// <summary>Each test as "name status median", which shows a whole reading at a glance.</summary>
     public static string[] Digest(this ResultSet results) =>
-        [.. results.Tests.Select(test => FormattableString.Invariant($"{test.Name} {test.Status} {test.Summary.Median:G10}").TrimEnd())];
+        [
+            .. results.Tests.Select(test =>
+                FormattableString.Invariant($"{test.Name} {test.Status} {test.Summary.Median:G10}").TrimEnd()
+            ),
+        ];
 
     public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
 
-    private static ResultFormat FormatOf(InputFile input) => input.FindFormat() ?? throw input.Fault(UnknownFormat.Explain(input));
+    private static ResultFormat FormatOf(InputFile input) =>
+        input.FindFormat() ?? throw input.Fault(UnknownFormat.Explain(input));
 }

@@ -18,7 +18,10 @@ public sealed class ManyFilesTests : IDisposable
         foreach (var file in new[] { "a", "deep/b", "deep/er/c", ".hidden/d" })
             scratch.Write($"runs/{file}.csv", $"Name,MeasuredTime\n{file[^1]},1\n");
         var tests = Read(arguments.Split(' ')).Tests;
-        Assert.Equal(names.Split(' ').Select(name => (name, 1)), tests.Select(test => (test.Name, test.Summary.SampleSize)));
+        Assert.Equal(
+            names.Split(' ').Select(name => (name, 1)),
+            tests.Select(test => (test.Name, test.Summary.SampleSize))
+        );
     }
 
     [Fact]
@@ -28,7 +31,11 @@ public sealed class ManyFilesTests : IDisposable
         scratch.Write("runs/notes.txt", "Some notes.");
         scratch.Write("runs/none.xml", "<testsuite/>");
         Assert.Equal(["a Passed 1"], Read("runs").Digest());
-        Assert.Collection(warnings, first => Assert.Contains("none.xml", first), second => Assert.Contains("notes.txt", second));
+        Assert.Collection(
+            warnings,
+            first => Assert.Contains("none.xml", first),
+            second => Assert.Contains("notes.txt", second)
+        );
         Assert.Contains("the format is not known", Refusal("runs/a.csv", "runs/notes.txt"));
         Assert.Contains("nothing to use", Refusal("runs/a.csv", "runs/none.xml"));
         Assert.Contains("no file matches", Refusal("runs/*.json"));
@@ -62,7 +69,10 @@ public sealed class ManyFilesTests : IDisposable
         WriteShard("out", null, "a");
         scratch.Write("out/summary.md", "| Name | Median |\n|---|---|\n| a | 9 |\n");
         scratch.Write("out/report/profile.json", "[");
-        Assert.Equal((1, 0.0015), Read(argument).Tests.Select(test => (test.Summary.SampleSize, test.Summary.Median)).Single());
+        Assert.Equal(
+            (1, 0.0015),
+            Read(argument).Tests.Select(test => (test.Summary.SampleSize, test.Summary.Median)).Single()
+        );
         Assert.Empty(warnings);
     }
 
@@ -81,7 +91,18 @@ public sealed class ManyFilesTests : IDisposable
         WriteShard("shards/1", new(1, 3), "a");
         var partial = Read("shards");
         Assert.StartsWith("The results of shard 2/3 are missing", Assert.Single(warnings));
-        Assert.Equal(warnings[0], new Outcome { Results = partial, Judgement = new() { Baseline = new() { Kind = BaselineKind.None, Name = "" }, Tests = [] } }.Error);
+        Assert.Equal(
+            warnings[0],
+            new Outcome
+            {
+                Results = partial,
+                Judgement = new()
+                {
+                    Baseline = new() { Kind = BaselineKind.None, Name = "" },
+                    Tests = [],
+                },
+            }.Error
+        );
 
         WriteShard("shards/2-again", new(2, 3), "b", minute: 9);
         WriteShard("shards/2-lost", new(2, 3), "b", failed: true);
@@ -101,17 +122,31 @@ public sealed class ManyFilesTests : IDisposable
         Assert.Contains("different commits", Refusal("a", "c"));
     }
 
-    private ResultSet Read(params string[] arguments) => ResultFiles.Read(InputPaths.Expand(arguments.Select(scratch.PathOf)), new() { Warn = warnings.Add });
+    private ResultSet Read(params string[] arguments) =>
+        ResultFiles.Read(InputPaths.Expand(arguments.Select(scratch.PathOf)), new() { Warn = warnings.Add });
 
     private string Refusal(params string[] arguments) => Assert.Throws<PerfCIException>(() => Read(arguments)).Message;
 
-    private void WriteShard(string folder, Shard shard, string test, int minute = 0, bool failed = false, string commit = "same")
+    private void WriteShard(
+        string folder,
+        Shard shard,
+        string test,
+        int minute = 0,
+        bool failed = false,
+        string commit = "same"
+    )
     {
         var results = Files.Read($"Name,MeasuredTime,Failed\n{test},0.0015,{failed}\n") with
         {
             Shard = shard,
             Deselected = [.. "abcd".Select(name => $"{name}").Except([test])],
-            Build = new() { Id = "1", Testbed = "ci", Commit = commit, Time = DateTimeOffset.UnixEpoch.AddMinutes(minute) },
+            Build = new()
+            {
+                Id = "1",
+                Testbed = "ci",
+                Commit = commit,
+                Time = DateTimeOffset.UnixEpoch.AddMinutes(minute),
+            },
         };
         OutputFiles.Write(scratch.PathOf(folder), new() { Results = results }, new());
     }

@@ -137,23 +137,24 @@ internal static class Samples
           { "commit": { "id": "aaaaaaaaaa" }, "date": 1700000000000, "benches": [ { "name": "load", "unit": "iter/sec", "value": 8 } ] } ] } };
         """;
 
-    public static IReadOnlyDictionary<string, string> ByFormat { get; } = new Dictionary<string, string>
-    {
-        ["perfci"] = File.ReadAllText(Checkout.PathOf("tests/PerfCI.Formats.Tests/Releases/results-1.json")),
-        ["test-activity"] = Activity,
-        ["summary-table"] = SummaryTable,
-        ["jmeter-csv"] = JMeterCsv,
-        ["jmeter-xml"] = JMeterXml,
-        ["junit"] = JUnit,
-        ["benchmarkdotnet"] = BenchmarkDotNet,
-        ["google-benchmark"] = GoogleBenchmark,
-        ["pytest-benchmark"] = Pytest,
-        ["jmh"] = Jmh,
-        ["hyperfine"] = Hyperfine,
-        ["go"] = Go,
-        ["github-action-benchmark"] = ActionCustom,
-        ["data-js"] = ActionHistory,
-    };
+    public static IReadOnlyDictionary<string, string> ByFormat { get; } =
+        new Dictionary<string, string>
+        {
+            ["perfci"] = File.ReadAllText(Checkout.PathOf("tests/PerfCI.Formats.Tests/Releases/results-1.json")),
+            ["test-activity"] = Activity,
+            ["summary-table"] = SummaryTable,
+            ["jmeter-csv"] = JMeterCsv,
+            ["jmeter-xml"] = JMeterXml,
+            ["junit"] = JUnit,
+            ["benchmarkdotnet"] = BenchmarkDotNet,
+            ["google-benchmark"] = GoogleBenchmark,
+            ["pytest-benchmark"] = Pytest,
+            ["jmh"] = Jmh,
+            ["hyperfine"] = Hyperfine,
+            ["go"] = Go,
+            ["github-action-benchmark"] = ActionCustom,
+            ["data-js"] = ActionHistory,
+        };
 
     /// <summary>From the list of formats itself, so that a new one cannot go without a sample.</summary>
     public static TheoryData<string> Formats => [.. ResultFormat.All.Select(format => format.Name)];

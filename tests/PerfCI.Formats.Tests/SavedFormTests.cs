@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.Formats.Tests;
 
-/// <summary>A file as people really save it reads like a clean one, or is refused with the flag that settles it.</summary>
+/// <summary>
+/// A file as people really save it reads like a clean one, or is refused with the flag that settles it.
+/// </summary>
 public class SavedFormTests
 {
     private static readonly Dictionary<string, Func<string, string>> TableEdits = new()
@@ -17,11 +19,14 @@ public class SavedFormTests
         ["a title and Excel's hint"] = text => "sep=,\nNightly \"run,,,\n\n" + text,
         ["empty rows"] = text => text.Replace("r1\n", "r1\n,,,,,,,,,,,\n\n"),
         ["a repeated header"] = text => text.Replace("Café/assumed", text.Split('\n')[0] + "\nCafé/assumed"),
-        ["other titles"] = text => text.Replace("MeasuredTime", "measured_value (s)").Replace("Timestamp", "TIME STAMP"),
-        ["logicals in words"] = text => text.Replace(",1,0,0,", ",WAHR,FALSCH,FALSCH,").Replace(",0,1,1,", ",False,True,yes,"),
+        ["other titles"] = text =>
+            text.Replace("MeasuredTime", "measured_value (s)").Replace("Timestamp", "TIME STAMP"),
+        ["logicals in words"] = text =>
+            text.Replace(",1,0,0,", ",WAHR,FALSCH,FALSCH,").Replace(",0,1,1,", ",False,True,yes,"),
         ["stray spaces"] = text => text.Replace("größe,1,0,0,1.005,sample,", "größe ,1, 0,0, 1.005 ,Sample , "),
         ["empty gaps"] = text => text.Replace("NaN", "").Replace("NaT", ""),
-        ["extra columns"] = text => string.Concat(text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => $"x,{line},,\n")),
+        ["extra columns"] = text =>
+            string.Concat(text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => $"x,{line},,\n")),
         ["durations"] = text => text.Replace("1.005", "1005 ms").Replace("0.0625", "00:00:00.0625"),
     };
 
@@ -29,7 +34,8 @@ public class SavedFormTests
 
     [Theory]
     [MemberData(nameof(Edits))]
-    public void A_table_reads_like_the_clean_one(string edit) => Assert.Equal(Files.Convert(Samples.Activity), Files.Convert(TableEdits[edit](Samples.Activity)));
+    public void A_table_reads_like_the_clean_one(string edit) =>
+        Assert.Equal(Files.Convert(Samples.Activity), Files.Convert(TableEdits[edit](Samples.Activity)));
 
     [Theory]
     [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
@@ -41,8 +47,11 @@ public class SavedFormTests
         byte[][] forms =
         [
             .. encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]),
-            Encoding.Unicode.GetBytes(text), Encoding.Latin1.GetBytes(text), Encoding.UTF8.GetBytes("\r\n" + text.ReplaceLineEndings("\r\n")),
-            Gzip(text), [.. Gzip(text[..40]), .. Gzip(text[40..])],
+            Encoding.Unicode.GetBytes(text),
+            Encoding.Latin1.GetBytes(text),
+            Encoding.UTF8.GetBytes("\r\n" + text.ReplaceLineEndings("\r\n")),
+            Gzip(text),
+            [.. Gzip(text[..40]), .. Gzip(text[40..])],
         ];
         Assert.All(forms, form => Assert.Equal(clean, Files.Read(form).Digest()));
 
@@ -68,19 +77,34 @@ public class SavedFormTests
         Assert.Empty(warnings);
         Files.Read(bytes, new() { Warn = warnings.Add });
         Assert.Contains("--encoding", Assert.Single(warnings));
-        Assert.Equal(["Тест Passed 1"], Files.Read(cyrillic.GetBytes("<?xml version='1.1' encoding='windows-1251'?><testsuite><testcase name='Тест' time='1'/></testsuite>")).Digest());
+        Assert.Equal(
+            ["Тест Passed 1"],
+            Files
+                .Read(
+                    cyrillic.GetBytes(
+                        "<?xml version='1.1' encoding='windows-1251'?><testsuite><testcase name='Тест' time='1'/></testsuite>"
+                    )
+                )
+                .Digest()
+        );
     }
 
     [Fact]
     public void A_character_split_between_two_reads_stays_whole() =>
-        Assert.Equal(["日本語😀é Passed 1"], Files.Read("Name,MeasuredTime\n" + string.Concat(Enumerable.Repeat("日本語😀é,1\n\n", 40_000))).Digest());
+        Assert.Equal(
+            ["日本語😀é Passed 1"],
+            Files.Read("Name,MeasuredTime\n" + string.Concat(Enumerable.Repeat("日本語😀é,1\n\n", 40_000))).Digest()
+        );
 
     [Fact]
     public void Gzip_that_is_cut_off_anywhere_is_refused()
     {
         var packed = Gzip(Samples.Activity);
         for (var length = 2; length < packed.Length; length++)
-            Assert.Equal("in: this gzip file is damaged or cut off.", Assert.Throws<PerfCIException>(() => Files.Read(packed[..length])).Message);
+            Assert.Equal(
+                "in: this gzip file is damaged or cut off.",
+                Assert.Throws<PerfCIException>(() => Files.Read(packed[..length])).Message
+            );
     }
 
     [Theory]
@@ -105,15 +129,33 @@ public class SavedFormTests
     [InlineData("20-Mar-2024 14:05:00", null, "Europe/Berlin")]
     [InlineData("20-Mar-2024 07:35:00", null, "-05:30")]
     [InlineData("2024-03-20T13:05:00Z", null, "Europe/Berlin")]
-    public void Dates_are_read_in_any_spelling(string date, string? format = null, string? zone = null, string expected = "2024-03-20T13:05Z")
+    public void Dates_are_read_in_any_spelling(
+        string date,
+        string? format = null,
+        string? zone = null,
+        string expected = "2024-03-20T13:05Z"
+    )
     {
-        var results = Files.Read($"Name;MeasuredTime;Timestamp\na;1;{date}\na;1;{date}\n", new() { DateFormat = format, TimeZone = zone is null ? null : TimeZones.Find(zone) });
-        Assert.Equal([DateTimeOffset.Parse(expected, CultureInfo.InvariantCulture)], results.Tests[0].Samples.Select(sample => sample.Timestamp.Value).Distinct());
+        var results = Files.Read(
+            $"Name;MeasuredTime;Timestamp\na;1;{date}\na;1;{date}\n",
+            new() { DateFormat = format, TimeZone = zone is null ? null : TimeZones.Find(zone) }
+        );
+        Assert.Equal(
+            [DateTimeOffset.Parse(expected, CultureInfo.InvariantCulture)],
+            results.Tests[0].Samples.Select(sample => sample.Timestamp.Value).Distinct()
+        );
     }
 
     [Fact]
     public void Later_rows_settle_the_order_of_day_and_month() =>
-        Assert.Equal(4, Files.Read("Name,MeasuredTime,Timestamp\na,1,12/04/2024 23:59\na,1,13/04/2024 00:01\n").Tests[0].Samples[0].Timestamp.Value.Month);
+        Assert.Equal(
+            4,
+            Files
+                .Read("Name,MeasuredTime,Timestamp\na,1,12/04/2024 23:59\na,1,13/04/2024 00:01\n")
+                .Tests[0]
+                .Samples[0]
+                .Timestamp.Value.Month
+        );
 
     [Fact]
     public void JMeter_timestamps_in_an_unknown_form_stop_only_an_export()
@@ -142,11 +184,15 @@ public class SavedFormTests
     [InlineData("Name,MeasuredTime [ms]\na,1234\n", 1.234)]
     [InlineData("elapsed,label\n\"1,234\",a\n", 1.234)]
     [InlineData("elapsed;label\n1.234;a\n", 1.234)]
-    public void Numbers_follow_the_marks_of_their_file(string table, double seconds) => Assert.Equal(seconds, Files.Read(table).Tests[0].Summary.Median);
+    public void Numbers_follow_the_marks_of_their_file(string table, double seconds) =>
+        Assert.Equal(seconds, Files.Read(table).Tests[0].Summary.Median);
 
     [Fact]
     public void A_name_with_commas_that_MATLAB_left_unquoted_is_mended() =>
-        Assert.Equal(["t/f(a=1,b=2,c=3) Passed 0.5"], Files.Read("Name,Passed,MeasuredTime\nt/f(a=1,b=2,c=3),1,0.5\n").Digest());
+        Assert.Equal(
+            ["t/f(a=1,b=2,c=3) Passed 0.5"],
+            Files.Read("Name,Passed,MeasuredTime\nt/f(a=1,b=2,c=3),1,0.5\n").Digest()
+        );
 
     [Theory]
     [InlineData("Name,MeasuredTime,Timestamp\na,1,01/02/2024 10:00\n", "--date-format")]
@@ -155,7 +201,9 @@ public class SavedFormTests
     public void What_is_ambiguous_is_refused_with_the_flag_that_settles_it(string table, string flag)
     {
         Assert.Matches($"^in, line 2: .*{flag}", Files.Refusal(table));
-        Assert.True(Files.Read(table, new() { DateFormat = "dd/MM/yyyy", DecimalMark = DecimalMark.Comma }).Tests[0].Valid);
+        Assert.True(
+            Files.Read(table, new() { DateFormat = "dd/MM/yyyy", DecimalMark = DecimalMark.Comma }).Tests[0].Valid
+        );
     }
 
     private static byte[] Gzip(string text)

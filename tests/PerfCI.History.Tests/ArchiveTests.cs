@@ -11,7 +11,11 @@ public sealed class ArchiveTests : IDisposable
 
     public ArchiveTests()
     {
-        (source, target, archive) = (HistoryStore.Open(scratch.PathOf("source.db")), HistoryStore.Open(scratch.PathOf("target.db")), scratch.PathOf("history.zip"));
+        (source, target, archive) = (
+            HistoryStore.Open(scratch.PathOf("source.db")),
+            HistoryStore.Open(scratch.PathOf("target.db")),
+            scratch.PathOf("history.zip")
+        );
         source.Add(1, Test("a", 1, 2, 3));
         source.Add(2, Test("a", 4));
         source.Accept(Accepted("a"));
@@ -55,14 +59,20 @@ public sealed class ArchiveTests : IDisposable
         File.WriteAllBytes(archive, File.ReadAllBytes(archive)[..^30]);
 
         Assert.Contains("is damaged", Refusal(() => Archive.Import(target, archive)));
-        Assert.Contains("perfci record", Refusal(() => Archive.Import(target, scratch.Write("data.js", "window.BENCHMARK_DATA = {}"))));
+        Assert.Contains(
+            "perfci record",
+            Refusal(() => Archive.Import(target, scratch.Write("data.js", "window.BENCHMARK_DATA = {}")))
+        );
         Assert.False(File.Exists(target.Name));
     }
 
     [Fact]
     public void Export_replaces_only_an_earlier_export()
     {
-        ZipFile.CreateFromDirectory(Path.GetDirectoryName(scratch.Write("photos/cat.txt", "cat")), scratch.PathOf("photos.zip"));
+        ZipFile.CreateFromDirectory(
+            Path.GetDirectoryName(scratch.Write("photos/cat.txt", "cat")),
+            scratch.PathOf("photos.zip")
+        );
 
         Assert.Equal(new(2, 1), Archive.Export(source, archive));
         Assert.Contains("left as it is", Refusal(() => Archive.Export(source, source.Name)));
@@ -73,7 +83,9 @@ public sealed class ArchiveTests : IDisposable
     [Fact]
     public void A_recording_that_is_too_large_to_send_goes_without_its_samples()
     {
-        target.Exchange.Merge(source.Exchange.Read(source.Exchange.List(), mostBytes: 1), (path, _) => Assert.Fail(path));
+        target.Exchange.Merge(source.Exchange.Read(source.Exchange.List(), mostBytes: 1), (path, _) =>
+            Assert.Fail(path)
+        );
 
         Assert.Equal([2, 4], target.Seconds("a"));
         Assert.Empty(target.Results(BuildNumber(1)).Tests[0].TestActivity);

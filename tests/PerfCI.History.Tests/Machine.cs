@@ -16,9 +16,19 @@ internal sealed class Machine : IDisposable
     public SyncResult Sync(bool push = true, string remote = "origin", string branch = GitSync.DefaultBranch)
     {
         // Whoever runs the tests may be inside a git hook, or have settings of their own.
-        var variables = Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("GIT_", StringComparison.Ordinal)).ToDictionary(name => name, string (_) => null);
+        var variables = Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith("GIT_", StringComparison.Ordinal))
+            .ToDictionary(name => name, string (_) => null);
         variables["GIT_CONFIG_GLOBAL"] = "/dev/null";
-        return new GitSync(History, new Git(Scratch.Folder) { Variables = variables }, remote, branch, TimeProvider.System).Run(push);
+        return new GitSync(
+            History,
+            new Git(Scratch.Folder) { Variables = variables },
+            remote,
+            branch,
+            TimeProvider.System
+        ).Run(push);
     }
 
     public void Dispose()

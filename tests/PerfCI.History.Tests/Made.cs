@@ -7,18 +7,43 @@ internal static class Made
 
     public static readonly BuildQuery OnMain = new("ci", "main");
 
-    public static Build BuildNumber(int number) => new() { Id = $"{number}", Testbed = "ci", Branch = "main", Time = Start.AddHours(number) };
+    public static Build BuildNumber(int number) =>
+        new()
+        {
+            Id = $"{number}",
+            Testbed = "ci",
+            Branch = "main",
+            Time = Start.AddHours(number),
+        };
 
     public static TestResult Test(string name, params double[] seconds) =>
-        new() { Name = name, TestActivity = [.. seconds.Select(time => new Measurement { Objective = Objective.Sample, MeasuredTime = time })] };
+        new()
+        {
+            Name = name,
+            TestActivity =
+            [
+                .. seconds.Select(time => new Measurement { Objective = Objective.Sample, MeasuredTime = time }),
+            ],
+        };
 
     public static ResultSet Results(params TestResult[] tests) => new() { Tests = tests };
 
-    public static Acceptance Accepted(string test) => new() { Test = test, Reason = "it validates now", Time = Start, Testbed = "ci", Branch = "main", Since = Start };
+    public static Acceptance Accepted(string test) =>
+        new()
+        {
+            Test = test,
+            Reason = "it validates now",
+            Time = Start,
+            Testbed = "ci",
+            Branch = "main",
+            Since = Start,
+        };
 
-    public static Build Add(this HistoryStore history, int number, params TestResult[] tests) => history.Add(BuildNumber(number), Results(tests));
+    public static Build Add(this HistoryStore history, int number, params TestResult[] tests) =>
+        history.Add(BuildNumber(number), Results(tests));
 
-    public static string[] Ids(this HistoryStore history, BuildQuery query = null) => [.. history.Builds(query ?? BuildQuery.All).Select(build => build.Id)];
+    public static string[] Ids(this HistoryStore history, BuildQuery query = null) =>
+        [.. history.Builds(query ?? BuildQuery.All).Select(build => build.Id)];
 
     public static double[] Seconds(this HistoryStore history, string test, Statistic statistic = null) =>
         history.Timeline(OnMain, _ => statistic ?? Statistic.Median).Tests[test].Seconds;
@@ -29,10 +54,19 @@ internal static class Made
     public static async Task AtOnce(int count, Action<int> work)
     {
         using var gate = new Barrier(count);
-        await Task.WhenAll(Enumerable.Range(1, count).Select(number => Task.Factory.StartNew(() =>
-        {
-            gate.SignalAndWait();
-            work(number);
-        }, TaskCreationOptions.LongRunning)));
+        await Task.WhenAll(
+            Enumerable
+                .Range(1, count)
+                .Select(number =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            gate.SignalAndWait();
+                            work(number);
+                        },
+                        TaskCreationOptions.LongRunning
+                    )
+                )
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace PerfCI.History.Tests;
 
-public sealed class PostgresStoreTests(PostgresServer server) : StoreTests(_ => server.NewDatabase()), IClassFixture<PostgresServer>
+public sealed class PostgresStoreTests(PostgresServer server)
+    : StoreTests(_ => server.NewDatabase()),
+        IClassFixture<PostgresServer>
 {
     [Fact]
     public void Reading_creates_nothing()
@@ -17,7 +19,13 @@ public sealed class PostgresStoreTests(PostgresServer server) : StoreTests(_ => 
         History.Add(1, Test("a", 1));
         var escaped = Uri.EscapeDataString(PostgresServer.Password);
 
-        foreach (var address in (string[])[Location.Replace(escaped, PostgresServer.Password), $"{Location.Replace($":{escaped}", "")}?sslmode=disable&password={PostgresServer.Password}"])
+        foreach (
+            var address in (string[])
+                [
+                    Location.Replace(escaped, PostgresServer.Password),
+                    $"{Location.Replace($":{escaped}", "")}?sslmode=disable&password={PostgresServer.Password}",
+                ]
+        )
         {
             using var history = HistoryStore.Open(address);
             Assert.Equal(["1"], history.Ids());
@@ -65,7 +73,10 @@ public sealed class PostgresStoreTests(PostgresServer server) : StoreTests(_ => 
         using var blocker = Connect();
         // The writer gets as far as its last table, and waits there.
         blocker.Execute("BEGIN; LOCK TABLE perfci_results");
-        var writing = Task.Factory.StartNew(() => Refusal(() => History.Add(2, Test("a", 2))), TaskCreationOptions.LongRunning);
+        var writing = Task.Factory.StartNew(
+            () => Refusal(() => History.Add(2, Test("a", 2))),
+            TaskCreationOptions.LongRunning
+        );
         while (!writing.IsCompleted && blocker.Number("SELECT count(*) FROM pg_locks WHERE NOT granted") == 0)
             await Task.Delay(10);
 

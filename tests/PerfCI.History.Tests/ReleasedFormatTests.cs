@@ -1,8 +1,9 @@
 namespace PerfCI.History.Tests;
 
 /// <summary>
-/// The files in Released/1.0 were written by the first release and must open for ever. Never make them anew: add a folder for a new format.
-/// They hold four builds on main. Build 1 was pruned, 2 has two shards, 3 was dropped, and "Cart/Sum" was renamed to "Cart/Total" before 4.
+/// The files in Released/1.0 were written by the first release and must open for ever. Never make them anew: add a
+/// folder for a new format. They hold four builds on main. Build 1 was pruned, 2 has two shards, 3 was dropped, and
+/// "Cart/Sum" was renamed to "Cart/Total" before 4.
 /// </summary>
 public sealed class ReleasedFormatTests : IDisposable
 {
@@ -24,10 +25,31 @@ public sealed class ReleasedFormatTests : IDisposable
         Incomplete = true,
         TestActivity =
         [
-            new() { Objective = Objective.Warmup, MeasuredTime = 0.5, Timestamp = Start },
-            new() { Objective = Objective.Estimation, MeasuredTime = 0.25, Timestamp = Start.AddTicks(-1) },
-            new() { Objective = Objective.Sample, MeasuredTime = 1e-9, AllocatedBytes = 96, Launch = 2 },
-            new() { Objective = Objective.Sample, Failed = true, Incomplete = true },
+            new()
+            {
+                Objective = Objective.Warmup,
+                MeasuredTime = 0.5,
+                Timestamp = Start,
+            },
+            new()
+            {
+                Objective = Objective.Estimation,
+                MeasuredTime = 0.25,
+                Timestamp = Start.AddTicks(-1),
+            },
+            new()
+            {
+                Objective = Objective.Sample,
+                MeasuredTime = 1e-9,
+                AllocatedBytes = 96,
+                Launch = 2,
+            },
+            new()
+            {
+                Objective = Objective.Sample,
+                Failed = true,
+                Incomplete = true,
+            },
         ],
         Problems = [new("the disk is full", "a trace", new("Cart.cs", 4))],
         Warnings = ["noisy"],
@@ -37,7 +59,17 @@ public sealed class ReleasedFormatTests : IDisposable
         Reference = "Cart/Total",
     };
 
-    internal static readonly SampleSummary Reported = new() { Name = "Cart/Load", SampleSize = 4, Mean = 2, StandardDeviation = 1, Min = 1, Median = 1.5, Max = 4, AllocatedBytes = 64 };
+    internal static readonly SampleSummary Reported = new()
+    {
+        Name = "Cart/Load",
+        SampleSize = 4,
+        Mean = 2,
+        StandardDeviation = 1,
+        Min = 1,
+        Median = 1.5,
+        Max = 4,
+        AllocatedBytes = 64,
+    };
 
     private readonly Scratch scratch = new();
 
@@ -78,17 +110,29 @@ public sealed class ReleasedFormatTests : IDisposable
         var timeline = history.Timeline(OnMain);
         Assert.Equal([BuildNumber(1), BuildNumber(2), Detailed], timeline.Builds);
         Assert.Equal([2, 5, 50], timeline.Tests["Cart/Total"].Seconds);
-        Assert.Equal([Standing.Imported, Standing.None, Standing.Judged | Standing.Slower | Standing.Heavier], timeline.Tests["Cart/Total"].Standings);
+        Assert.Equal(
+            [Standing.Imported, Standing.None, Standing.Judged | Standing.Slower | Standing.Heavier],
+            timeline.Tests["Cart/Total"].Standings
+        );
         Assert.Equal([Accepted("Cart/Total")], timeline.Acceptances);
         // The last build's samples are 0 to 100, so each percentile is its own value.
-        Assert.All(new double[] { 0, 10, 75, 90, 95, 99, 99.9, 100 }, percentile => Assert.Equal(percentile, history.Seconds("Cart/Total", new(percentile))[2], 1e-9));
+        Assert.All(new double[] { 0, 10, 75, 90, 95, 99, 99.9, 100 }, percentile =>
+            Assert.Equal(percentile, history.Seconds("Cart/Total", new(percentile))[2], 1e-9)
+        );
         Assert.Equal(Reported, history.Values(timeline.Builds, name => name == Reported.Name).Single().Summary);
 
-        var (pruned, sharded, detailed) = (history.Results(BuildNumber(1)), history.Results(BuildNumber(2)), history.Results(Detailed));
+        var (pruned, sharded, detailed) = (
+            history.Results(BuildNumber(1)),
+            history.Results(BuildNumber(2)),
+            history.Results(Detailed)
+        );
         Assert.Equal((3, 3.0), (pruned.Tests[0].Summary.SampleSize, pruned.Tests[0].Summary.Mean));
         Assert.Equal(Reported, sharded.Tests[1].Summary);
         Assert.Equivalent(Failed, detailed.Tests[1], strict: true);
-        Assert.Equal(("linux-x64", "Cart/Skipped", true), (detailed.Platform, detailed.Deselected.Single(), detailed.Interrupted));
+        Assert.Equal(
+            ("linux-x64", "Cart/Skipped", true),
+            (detailed.Platform, detailed.Deselected.Single(), detailed.Interrupted)
+        );
 
         history.Add(2, Test("Cart/Total", 6));
         Assert.Equal([2, 6, 50], history.Seconds("Cart/Total"));

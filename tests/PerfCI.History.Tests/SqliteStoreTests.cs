@@ -54,7 +54,12 @@ public sealed class SqliteStoreTests() : StoreTests(scratch => scratch.PathOf("a
         // SQLite then fails just as it does on ENOSPC.
         database.Execute($"PRAGMA max_page_count = {database.Number("PRAGMA page_count") + 2}");
 
-        Assert.Contains("the disk is full", Refusal(() => history.Add(2, Test("a", [.. Enumerable.Range(1, 50_000).Select(number => Math.Sqrt(number))]))));
+        Assert.Contains(
+            "the disk is full",
+            Refusal(() =>
+                history.Add(2, Test("a", [.. Enumerable.Range(1, 50_000).Select(number => Math.Sqrt(number))]))
+            )
+        );
         Assert.Equal(["1"], History.Ids());
     }
 
@@ -81,20 +86,28 @@ public sealed class SqliteStoreTests() : StoreTests(scratch => scratch.PathOf("a
     private void Spoil(string kind)
     {
         var bytes = File.ReadAllBytes(Location);
-        File.WriteAllBytes(Location, kind switch
-        {
-            "text" => "name,seconds\n"u8.ToArray(),
-            "foreign" => [],
-            "cut short" => bytes[..(bytes.Length / 2)],
-            "overwritten" => [.. bytes[..4096], .. bytes[4096..].Select(_ => (byte)0xAB)],
-            _ => bytes,
-        });
+        File.WriteAllBytes(
+            Location,
+            kind switch
+            {
+                "text" => "name,seconds\n"u8.ToArray(),
+                "foreign" => [],
+                "cut short" => bytes[..(bytes.Length / 2)],
+                "overwritten" => [.. bytes[..4096], .. bytes[4096..].Select(_ => (byte)0xAB)],
+                _ => bytes,
+            }
+        );
         if (kind is not ("foreign" or "newer"))
             return;
 
-        using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false }.ToString());
+        using var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false }.ToString()
+        );
         connection.Open();
-        using var command = new SqliteCommand(kind == "newer" ? "PRAGMA user_version = 99" : "PRAGMA journal_mode = WAL; CREATE TABLE orders (id)", connection);
+        using var command = new SqliteCommand(
+            kind == "newer" ? "PRAGMA user_version = 99" : "PRAGMA journal_mode = WAL; CREATE TABLE orders (id)",
+            connection
+        );
         command.ExecuteNonQuery();
     }
 }

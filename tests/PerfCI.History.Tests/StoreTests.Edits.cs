@@ -5,7 +5,17 @@ public abstract partial class StoreTests
     [Fact]
     public void An_acceptance_is_kept_once_for_its_branch_and_testbed()
     {
-        History.Accept(Accepted("a"), Accepted("b") with { Branch = "feature" }, Accepted("c") with { Testbed = "arm" });
+        History.Accept(
+            Accepted("a"),
+            Accepted("b") with
+            {
+                Branch = "feature",
+            },
+            Accepted("c") with
+            {
+                Testbed = "arm",
+            }
+        );
         History.Accept(Accepted("a"));
 
         Assert.Equal([Accepted("a")], History.Timeline(OnMain).Acceptances);
@@ -41,7 +51,11 @@ public abstract partial class StoreTests
     [Fact]
     public void A_dropped_build_returns_only_when_it_is_measured_again()
     {
-        (Build, ResultSet)[] past = [(BuildNumber(1), Results(Test("a", 1))), (BuildNumber(2), Results(Test("a", 9), Test("b", 9)))];
+        (Build, ResultSet)[] past =
+        [
+            (BuildNumber(1), Results(Test("a", 1))),
+            (BuildNumber(2), Results(Test("a", 9), Test("b", 9))),
+        ];
         History.AddPast(past);
         History.Drop(BuildNumber(2));
 

@@ -19,7 +19,15 @@ public abstract partial class StoreTests
     [Fact]
     public void A_write_that_fails_halfway_leaves_nothing()
     {
-        Refusal(() => History.AddPast(Enumerable.Range(1, 3).Select(number => number < 3 ? (BuildNumber(number), Results(Test("a", 1))) : throw new PerfCIException("bad"))));
+        Refusal(() =>
+            History.AddPast(
+                Enumerable
+                    .Range(1, 3)
+                    .Select(number =>
+                        number < 3 ? (BuildNumber(number), Results(Test("a", 1))) : throw new PerfCIException("bad")
+                    )
+            )
+        );
 
         Assert.Empty(History.Exchange.List());
         Assert.Empty(History.Ids());
@@ -32,7 +40,9 @@ public abstract partial class StoreTests
         using var impatient = Open(lockSeconds: 0.1);
         using var holder = Connect();
 
-        var (ids, refusal) = holder.InTransaction(() => (impatient.Ids(), Refusal(() => impatient.Add(2, Test("a", 2)))));
+        var (ids, refusal) = holder.InTransaction(() =>
+            (impatient.Ids(), Refusal(() => impatient.Add(2, Test("a", 2))))
+        );
 
         Assert.Equal(["1"], ids);
         Assert.Contains("kept it locked", refusal);
@@ -75,7 +85,9 @@ public abstract partial class StoreTests
     {
         History.Add(1, Test("a", 1));
         using var database = Connect();
-        var figures = database.Query(row => row.GetFieldValue<byte[]>(0), "SELECT figures FROM perfci_recordings").Single();
+        var figures = database
+            .Query(row => row.GetFieldValue<byte[]>(0), "SELECT figures FROM perfci_recordings")
+            .Single();
         figures[^6] ^= 0x10;
         database.Execute("UPDATE perfci_recordings SET figures = @0", figures);
 

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace PerfCI.History.Tests;
 
-/// <summary>What holds on every database. The other parts of this class cover edits, archives and writers that meet.</summary>
+/// <summary>
+/// What holds on every database. The other parts of this class cover edits, archives and writers that meet.
+/// </summary>
 public abstract partial class StoreTests : IDisposable
 {
     private protected StoreTests(Func<Scratch, string> locate)
@@ -58,9 +60,26 @@ public abstract partial class StoreTests : IDisposable
             Incomplete = true,
             TestActivity =
             [
-                new() { Objective = Objective.Warmup, MeasuredTime = 0.1 + 0.2, Timestamp = Start },
-                new() { Objective = Objective.Sample, MeasuredTime = 1e-9, AllocatedBytes = 96.5, Launch = 3, Timestamp = Start.AddTicks(-7) },
-                new() { Objective = Objective.Estimation, Failed = true, Incomplete = true },
+                new()
+                {
+                    Objective = Objective.Warmup,
+                    MeasuredTime = 0.1 + 0.2,
+                    Timestamp = Start,
+                },
+                new()
+                {
+                    Objective = Objective.Sample,
+                    MeasuredTime = 1e-9,
+                    AllocatedBytes = 96.5,
+                    Launch = 3,
+                    Timestamp = Start.AddTicks(-7),
+                },
+                new()
+                {
+                    Objective = Objective.Estimation,
+                    Failed = true,
+                    Incomplete = true,
+                },
             ],
             Problems = [new("threw", "a trace", new("Cart.cs", 4))],
             Warnings = ["noisy"],
@@ -104,10 +123,20 @@ public abstract partial class StoreTests : IDisposable
     {
         History.Add(1, Test("a", 1), Test("b", 2));
         History.Add(2, Test("a", 5));
-        var joined = History.Add(BuildNumber(1) with { Time = Start.AddDays(1), CpuModel = "Xeon" }, Results(Test("b", 3), Test("c", 4)));
+        var joined = History.Add(
+            BuildNumber(1) with
+            {
+                Time = Start.AddDays(1),
+                CpuModel = "Xeon",
+            },
+            Results(Test("b", 3), Test("c", 4))
+        );
 
         Assert.Equal(BuildNumber(1) with { CpuModel = "Xeon" }, joined);
-        Assert.Equal([("a", 1), ("b", 3), ("c", 4.0)], History.Results(joined).Tests.Select(test => (test.Name, test.Summary.Median.Value)));
+        Assert.Equal(
+            [("a", 1), ("b", 3), ("c", 4.0)],
+            History.Results(joined).Tests.Select(test => (test.Name, test.Summary.Median.Value))
+        );
         Assert.Equal([3, double.NaN], History.Seconds("b"));
     }
 
@@ -125,7 +154,25 @@ public abstract partial class StoreTests : IDisposable
     public void Another_job_testbed_or_branch_is_another_build()
     {
         var build = BuildNumber(1);
-        foreach (var other in (Build[])[build, build with { Job = "nightly", Time = Start.AddDays(1) }, build with { Testbed = "arm" }, build with { Branch = "feature" }])
+        foreach (
+            var other in (Build[])
+                [
+                    build,
+                    build with
+                    {
+                        Job = "nightly",
+                        Time = Start.AddDays(1),
+                    },
+                    build with
+                    {
+                        Testbed = "arm",
+                    },
+                    build with
+                    {
+                        Branch = "feature",
+                    },
+                ]
+        )
             History.Add(other, Results(Test("a", other == build ? 1 : 9)));
 
         Assert.Equal(4, History.Ids().Length);
@@ -145,10 +192,18 @@ public abstract partial class StoreTests : IDisposable
     [Fact]
     public void A_query_takes_the_newest_that_match_and_gives_them_oldest_first()
     {
-        History.AddPast(Enumerable.Range(1, 230).Reverse().Select(number => (BuildNumber(number), Results(Test("a", number), Test("b", 1)))));
+        History.AddPast(
+            Enumerable
+                .Range(1, 230)
+                .Reverse()
+                .Select(number => (BuildNumber(number), Results(Test("a", number), Test("b", 1))))
+        );
 
         Assert.Equal(["229", "230"], History.Ids(OnMain with { Last = 2 }));
-        Assert.Equal(["199", "219"], History.Ids(OnMain with { Last = 2, Where = build => build.Id is "9" or "199" or "219" }));
+        Assert.Equal(
+            ["199", "219"],
+            History.Ids(OnMain with { Last = 2, Where = build => build.Id is "9" or "199" or "219" })
+        );
         Assert.Equal(Enumerable.Range(1, 230).Select(number => (double)number), History.Seconds("a"));
         Assert.Equal(["b"], History.Timeline(OnMain, tests: name => name == "b").Tests.Keys);
     }
@@ -158,11 +213,29 @@ public abstract partial class StoreTests : IDisposable
     {
         var random = new Random(1);
         var test = Test("a", [.. Enumerable.Range(0, 500).Select(_ => random.NextDouble())]);
-        var reported = new TestResult { Name = "a", Reported = new() { Name = "a", SampleSize = 4, Mean = 2, Min = 1, StandardDeviation = 1, AllocatedBytes = 64 } };
-        History.Add(BuildNumber(1), Results(Test("other", 7), test), name => name == "a" ? Standing.Judged | Standing.Slower : Standing.Judged);
+        var reported = new TestResult
+        {
+            Name = "a",
+            Reported = new()
+            {
+                Name = "a",
+                SampleSize = 4,
+                Mean = 2,
+                Min = 1,
+                StandardDeviation = 1,
+                AllocatedBytes = 64,
+            },
+        };
+        History.Add(BuildNumber(1), Results(Test("other", 7), test), name =>
+            name == "a" ? Standing.Judged | Standing.Slower : Standing.Judged
+        );
         History.Add(2, reported);
 
-        foreach (var statistic in new double?[] { null, 0, 50, 75, 80, 90, 95, 99, 99.9, 99.99, 100 }.Select(percentile => new Statistic(percentile)))
+        foreach (
+            var statistic in new double?[] { null, 0, 50, 75, 80, 90, 95, 99, 99.9, 99.99, 100 }.Select(
+                percentile => new Statistic(percentile)
+            )
+        )
             Assert.Equal([statistic.Of(test).Value, statistic.Of(reported).Value], History.Seconds("a", statistic));
         var series = History.Timeline(OnMain).Tests["a"];
         Assert.Equal([double.NaN, 64], series.Bytes);
@@ -190,7 +263,8 @@ public abstract partial class StoreTests : IDisposable
         Assert.Equal(["1", "2"], History.Ids());
     }
 
-    private protected HistoryStore Open(double lockSeconds = 60) => HistoryStore.Open(Location, Clock, TimeSpan.FromSeconds(lockSeconds));
+    private protected HistoryStore Open(double lockSeconds = 60) =>
+        HistoryStore.Open(Location, Clock, TimeSpan.FromSeconds(lockSeconds));
 
     private protected Database Connect() => Database.At(Location, TimeSpan.FromSeconds(60));
 }

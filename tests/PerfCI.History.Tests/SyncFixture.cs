@@ -29,7 +29,9 @@ public abstract class SyncFixture : IDisposable
         return machines[^1];
     }
 
-    /// <summary>A machine that has recorded and sent these builds, each with its number as the time of test "a".</summary>
+    /// <summary>
+    /// A machine that has recorded and sent these builds, each with its number as the time of test "a".
+    /// </summary>
     private protected Machine MachineThatSent(params int[] builds)
     {
         var machine = NewMachine();

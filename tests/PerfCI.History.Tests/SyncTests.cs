@@ -43,7 +43,10 @@ public sealed class SyncTests : SyncFixture
         machine.Scratch.Git("add", "staged.txt");
         machine.Scratch.Run("chmod", "+x", machine.Scratch.Write(".git/hooks/pre-push", "#!/bin/sh\nexit 1\n"));
         machine.History.Add(2, Test("a", 2));
-        string State() => machine.Scratch.Git("status", "--porcelain") + machine.Scratch.Git("branch", "--all", "-v") + Convert.ToHexString(File.ReadAllBytes(machine.Scratch.PathOf(".git/index")));
+        string State() =>
+            machine.Scratch.Git("status", "--porcelain")
+            + machine.Scratch.Git("branch", "--all", "-v")
+            + Convert.ToHexString(File.ReadAllBytes(machine.Scratch.PathOf(".git/index")));
         var before = State();
 
         Assert.Equal(new(1, 0), machine.Sync().Sent);

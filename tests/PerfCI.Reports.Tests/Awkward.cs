@@ -5,15 +5,62 @@ internal static class Awkward
 {
     public static readonly string[] Names =
     [
-        "<b id=\"made\">bold</b></title></pre></svg>", "\"quoted\" & 'so' &amp; {{ page }}", "../../up",
-        @"C:\dir\con", "a/b", "a\\b", "A/B", "測試/тест(Größe=1)", "測試/тест(Größe=2)",
+        "<b id=\"made\">bold</b></title></pre></svg>",
+        "\"quoted\" & 'so' &amp; {{ page }}",
+        "../../up",
+        @"C:\dir\con",
+        "a/b",
+        "a\\b",
+        "A/B",
+        "測試/тест(Größe=1)",
+        "測試/тест(Größe=2)",
     ];
 
     private static readonly string[] Pieces =
     [
-        "`", "``", "|", "\\", "*", "_", "~", "[", "]", "(", ")", "!", "<b>", "</details>", "<!--", "&", "&amp;",
-        "#", "##", "vso[", "::", ":", "@octocat", "#12", "$", "-", "1.", ">", "=",
-        "http://example.invalid", "www.example.invalid", "a", "é", "😀", " ", "    ", "\n", "\r", "\t", "\u001b[2J", "\u009b", "\u202e", "\u2028",
+        "`",
+        "``",
+        "|",
+        "\\",
+        "*",
+        "_",
+        "~",
+        "[",
+        "]",
+        "(",
+        ")",
+        "!",
+        "<b>",
+        "</details>",
+        "<!--",
+        "&",
+        "&amp;",
+        "#",
+        "##",
+        "vso[",
+        "::",
+        ":",
+        "@octocat",
+        "#12",
+        "$",
+        "-",
+        "1.",
+        ">",
+        "=",
+        "http://example.invalid",
+        "www.example.invalid",
+        "a",
+        "é",
+        "😀",
+        " ",
+        "    ",
+        "\n",
+        "\r",
+        "\t",
+        "\u001b[2J",
+        "\u009b",
+        "\u202e",
+        "\u2028",
     ];
 
     /// <summary>Checks the same texts in every run.</summary>
@@ -29,22 +76,42 @@ internal static class Awkward
     /// <summary>Each text stands in every place where a user's words can.</summary>
     public static Outcome Outcome(params string[] texts)
     {
-        var outcome = Sample.Of([.. texts.Select(text => (
-            Sample.Result(text, 2e-3) with
-            {
-                Problems = [new(text, text, new(text, 1))],
-                Warnings = [text],
-                Log = [text],
-                Attachments = [text],
-                Details = new Dictionary<string, string> { [text] = text },
-                Reference = texts[0],
-            },
-            Sample.Judged(text, Verdict.Slower, 1e-3, 2e-3) with { Notes = [text], BrokenBudgets = [text], Accepted = text }))]);
-        var build = outcome.Results.Build with { Id = texts[0], Branch = texts[0], Url = "javascript:void(0)", RepositoryUrl = "data:text/html,x" };
+        var outcome = Sample.Of([
+            .. texts.Select(text =>
+                (
+                    Sample.Result(text, 2e-3) with
+                    {
+                        Problems = [new(text, text, new(text, 1))],
+                        Warnings = [text],
+                        Log = [text],
+                        Attachments = [text],
+                        Details = new Dictionary<string, string> { [text] = text },
+                        Reference = texts[0],
+                    },
+                    Sample.Judged(text, Verdict.Slower, 1e-3, 2e-3) with
+                    {
+                        Notes = [text],
+                        BrokenBudgets = [text],
+                        Accepted = text,
+                    }
+                )
+            ),
+        ]);
+        var build = outcome.Results.Build with
+        {
+            Id = texts[0],
+            Branch = texts[0],
+            Url = "javascript:void(0)",
+            RepositoryUrl = "data:text/html,x",
+        };
         return outcome with
         {
             Results = outcome.Results with { Build = build },
-            Judgement = outcome.Judgement with { Baseline = outcome.Judgement.Baseline with { Name = texts[0] }, Notes = texts },
+            Judgement = outcome.Judgement with
+            {
+                Baseline = outcome.Judgement.Baseline with { Name = texts[0] },
+                Notes = texts,
+            },
             Profiles = [.. texts.Select(text => Sample.Profile(text, text) with { Against = text, Notes = [text] })],
         };
     }

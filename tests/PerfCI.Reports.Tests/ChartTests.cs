@@ -7,7 +7,11 @@ public class ChartTests
     [InlineData("T(N: {0}) <sort>", "T(N: …) <sort>", "N")]
     [InlineData("BM_Sort/{0}/real_time", "BM_Sort/…/real_time", "size")]
     [InlineData("test_sort[{0}]", "test_sort[…]", "size")]
-    public void The_exponent_is_fitted_over_tests_that_differ_in_one_number(string pattern, string name, string parameter)
+    public void The_exponent_is_fitted_over_tests_that_differ_in_one_number(
+        string pattern,
+        string name,
+        string parameter
+    )
     {
         var scaling = Assert.Single(Sized(pattern, size => size * size, size => size * size).Scalings);
 
@@ -18,23 +22,39 @@ public class ChartTests
     [Fact]
     public void Numbers_with_names_of_their_own_count_too()
     {
-        static TestResult Named(string name, int size) => Sample.Result($"T(Size={name})", Math.Pow(size, 3)) with { Parameters = [new("Size", name) { Number = size }] };
+        static TestResult Named(string name, int size) =>
+            Sample.Result($"T(Size={name})", Math.Pow(size, 3)) with
+            {
+                Parameters = [new("Size", name) { Number = size }],
+            };
 
-        var scaling = Assert.Single(Scaling.Find(new Findings(new() { Results = new() { Tests = [Named("small", 8), Named("large", 96)] } }).Tests));
+        var scaling = Assert.Single(
+            Scaling.Find(
+                new Findings(new() { Results = new() { Tests = [Named("small", 8), Named("large", 96)] } }).Tests
+            )
+        );
 
         Assert.Equal(("T(Size=…)", "Time grows as Size^3.00, fitted to 2 sizes."), (scaling.Name, scaling.Sentence));
     }
 
     [Fact]
     public void A_change_of_exponent_is_pointed_out() =>
-        Assert.Equal(["T(N=…): The exponent changed from 1.00 to 2.00: time now grows as N^2.00."], Sized("T(N={0})", size => size, size => size * size).Notes);
+        Assert.Equal(
+            ["T(N=…): The exponent changed from 1.00 to 2.00: time now grows as N^2.00."],
+            Sized("T(N={0})", size => size, size => size * size).Notes
+        );
 
     [Fact]
-    public void An_even_slowdown_is_no_change_of_exponent() => Assert.Empty(Sized("T(N={0})", size => size, size => 3 * size).Notes);
+    public void An_even_slowdown_is_no_change_of_exponent() =>
+        Assert.Empty(Sized("T(N={0})", size => size, size => 3 * size).Notes);
 
     [Fact]
     public void Sizes_close_together_prove_no_change_of_exponent() =>
-        Assert.Empty(new Findings(Sample.Of(Sample.Test("T(N=10)", Verdict.Same, 1, 1), Sample.Test("T(N=11)", Verdict.Slower, 1.1, 1.3))).Notes);
+        Assert.Empty(
+            new Findings(
+                Sample.Of(Sample.Test("T(N=10)", Verdict.Same, 1, 1), Sample.Test("T(N=11)", Verdict.Slower, 1.1, 1.3))
+            ).Notes
+        );
 
     [Fact]
     public void Any_axis_has_a_few_distinct_ticks_and_holds_its_figures()
@@ -64,34 +84,50 @@ public class ChartTests
     [Fact]
     public void A_load_tests_samples_are_thinned_but_its_slowest_stays()
     {
-        var rows = Enumerable.Range(0, 100_000).Select(index => new Measurement { Objective = Objective.Sample, MeasuredTime = index == 77_777 ? 2 : 1 });
+        var rows = Enumerable
+            .Range(0, 100_000)
+            .Select(index => new Measurement { Objective = Objective.Sample, MeasuredTime = index == 77_777 ? 2 : 1 });
 
-        var dots = SamplesChart.Of(new("T", new() { Name = "T", TestActivity = [.. rows] }, null)).Strokes.Single(stroke => stroke.Style == "dots small").Path.Split('M')[1..];
+        var dots = SamplesChart
+            .Of(new("T", new() { Name = "T", TestActivity = [.. rows] }, null))
+            .Strokes.Single(stroke => stroke.Style == "dots small")
+            .Path.Split('M')[1..];
 
         Assert.InRange(dots.Length, 100, 400);
         Assert.Equal(2, dots.DistinctBy(dot => dot.Split(' ')[1]).Count());
     }
 
     [Fact]
-    public void Flames_lie_below_their_callers_and_are_as_wide_as_their_time() => Assert.Equal(
-        [
-            ("CartTests.Total()", "0%", "0", "100%"),
-            ("Cart.Total()", "0%", "22", "100%"),
-            ("▲ Prices.Lookup(int)", "0%", "44", "75%"),
-            ("Decimal.Add()", "75%", "44", "25%"),
-        ],
-        new FlameGraph(Sample.Profile("T")).Flames.Select(flame => (flame.Text, flame.X, flame.Y, flame.Width)));
+    public void Flames_lie_below_their_callers_and_are_as_wide_as_their_time() =>
+        Assert.Equal(
+            [
+                ("CartTests.Total()", "0%", "0", "100%"),
+                ("Cart.Total()", "0%", "22", "100%"),
+                ("▲ Prices.Lookup(int)", "0%", "44", "75%"),
+                ("Decimal.Add()", "75%", "44", "25%"),
+            ],
+            new FlameGraph(Sample.Profile("T")).Flames.Select(flame => (flame.Text, flame.X, flame.Y, flame.Width))
+        );
 
     [Theory]
     [InlineData("Shop.Data.Cart..ctor", "Cart..ctor")]
     [InlineData("Shop.Cart.Total (lambda)", "Cart.Total (lambda)")]
     [InlineData("Shop.Cart.Add(System.Int32)", "Cart.Add(System.Int32)")]
     [InlineData("Main", "Main")]
-    public void A_flame_names_its_method_without_the_namespace(string method, string brief) => Assert.Equal(brief, ProfileTables.Brief(method));
+    public void A_flame_names_its_method_without_the_namespace(string method, string brief) =>
+        Assert.Equal(brief, ProfileTables.Brief(method));
 
-    private static Findings Sized(string pattern, Func<double, double> before, Func<double, double> now) => new(Sample.Of(
-    [
-        .. new[] { 10, 100, 1000 }.Select(size =>
-            Sample.Test(pattern.Replace("{0}", $"{size}"), now(size) > before(size) ? Verdict.Slower : Verdict.Same, before(size) * 1e-9, now(size) * 1e-9)),
-    ]));
+    private static Findings Sized(string pattern, Func<double, double> before, Func<double, double> now) =>
+        new(
+            Sample.Of([
+                .. new[] { 10, 100, 1000 }.Select(size =>
+                    Sample.Test(
+                        pattern.Replace("{0}", $"{size}"),
+                        now(size) > before(size) ? Verdict.Slower : Verdict.Same,
+                        before(size) * 1e-9,
+                        now(size) * 1e-9
+                    )
+                ),
+            ])
+        );
 }

@@ -17,8 +17,13 @@ public sealed partial class HtmlReportTests : IDisposable
         var outcome = Sample.Shop() with { Profiles = [Sample.Profile(Sample.Slow)] };
         HtmlReport.Write(scratch.Folder, outcome, Sample.History(outcome));
 
-        var targets = Pages().SelectMany(page => LocalLink().Matches(File.ReadAllText(page))
-            .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))).ToList();
+        var targets = Pages()
+            .SelectMany(page =>
+                LocalLink()
+                    .Matches(File.ReadAllText(page))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+            )
+            .ToList();
         Assert.Contains(targets, target => target.EndsWith(".speedscope.json", StringComparison.Ordinal));
         Assert.All(targets, target => Assert.True(File.Exists(target), target));
     }
@@ -26,7 +31,14 @@ public sealed partial class HtmlReportTests : IDisposable
     [Fact]
     public void Files_of_tests_that_are_gone_are_removed_and_the_users_stay()
     {
-        HtmlReport.Write(scratch.Folder, Sample.Shop() with { Profiles = [Sample.Profile(Sample.Slow)] }, Timeline.Empty);
+        HtmlReport.Write(
+            scratch.Folder,
+            Sample.Shop() with
+            {
+                Profiles = [Sample.Profile(Sample.Slow)],
+            },
+            Timeline.Empty
+        );
         string[] theirs =
         [
             scratch.Write("report/tests/kept-copy.html", Page(Sample.Broken)),
@@ -37,7 +49,10 @@ public sealed partial class HtmlReportTests : IDisposable
         HtmlReport.Write(scratch.Folder, Sample.Of(Sample.Test(Sample.Slow, Verdict.Same, 1, 1)), Timeline.Empty);
 
         Assert.All(theirs, file => Assert.True(File.Exists(file)));
-        Assert.Equal([Path.GetFileName(ReportPaths.Page(Sample.Slow))], Directory.GetFiles(scratch.PathOf("report/tests"), "shop-*").Select(Path.GetFileName));
+        Assert.Equal(
+            [Path.GetFileName(ReportPaths.Page(Sample.Slow))],
+            Directory.GetFiles(scratch.PathOf("report/tests"), "shop-*").Select(Path.GetFileName)
+        );
     }
 
     [Fact]
@@ -75,19 +90,35 @@ public sealed partial class HtmlReportTests : IDisposable
     [InlineData(double.NaN, 1)]
     public void Degenerate_figures_give_pages_without_NaN_or_infinity(double before, double now)
     {
-        var outcome = Sample.Of(Sample.Test("T(N=1)", Verdict.Slower, before, now), Sample.Test("T(N=2)", Verdict.Same, before, before)) with
+        var outcome = Sample.Of(
+            Sample.Test("T(N=1)", Verdict.Slower, before, now),
+            Sample.Test("T(N=2)", Verdict.Same, before, before)
+        ) with
         {
-            Profiles = [new() { Test = "T(N=1)", Stacks = [new(["A"], 0)], Methods = [new("A", 0, 0, [])] }],
+            Profiles =
+            [
+                new()
+                {
+                    Test = "T(N=1)",
+                    Stacks = [new(["A"], 0)],
+                    Methods = [new("A", 0, 0, [])],
+                },
+            ],
         };
 
         HtmlReport.Write(scratch.Folder, outcome, Sample.History(outcome));
 
-        Assert.All(Pages().Select(File.ReadAllText).Append(MarkdownReport.Of(outcome)), page => Assert.DoesNotMatch("NaN|Infinity|∞|2147483", page));
+        Assert.All(Pages().Select(File.ReadAllText).Append(MarkdownReport.Of(outcome)), page =>
+            Assert.DoesNotMatch("NaN|Infinity|∞|2147483", page)
+        );
     }
 
     [Fact]
     public void An_empty_build_says_so() =>
-        Assert.Contains("nothing was measured", File.ReadAllText(HtmlReport.Write(scratch.Folder, Sample.Of(), Timeline.Empty)));
+        Assert.Contains(
+            "nothing was measured",
+            File.ReadAllText(HtmlReport.Write(scratch.Folder, Sample.Of(), Timeline.Empty))
+        );
 
     [Theory]
     [InlineData("de-DE")]
@@ -108,11 +139,25 @@ public sealed partial class HtmlReportTests : IDisposable
     public void The_speedscope_file_holds_each_stack_outermost_first_with_its_time()
     {
         var profile = Sample.Profile(Sample.Slow);
-        HtmlReport.Write(scratch.Folder, new() { Results = new() { Tests = [] }, Profiles = [profile] }, Timeline.Empty);
+        HtmlReport.Write(
+            scratch.Folder,
+            new()
+            {
+                Results = new() { Tests = [] },
+                Profiles = [profile],
+            },
+            Timeline.Empty
+        );
 
         var file = JsonElement.Parse(scratch.Read($"report/{ReportPaths.Speedscope(Sample.Slow)}"));
         var (frames, sampled) = (file.GetProperty("shared").GetProperty("frames"), file.GetProperty("profiles")[0]);
-        Assert.Equal(profile.Stacks[1].Frames, sampled.GetProperty("samples")[1].EnumerateArray().Select(frame => frames[frame.GetInt32()].GetProperty("name").GetString()));
+        Assert.Equal(
+            profile.Stacks[1].Frames,
+            sampled
+                .GetProperty("samples")[1]
+                .EnumerateArray()
+                .Select(frame => frames[frame.GetInt32()].GetProperty("name").GetString())
+        );
         Assert.Equal(10_000, sampled.GetProperty("weights")[1].GetDouble(), 3);
         Assert.Equal(40_000, sampled.GetProperty("endValue").GetDouble(), 3);
         Assert.Contains("Shop.Prices.Lookup(int): 30.0 µs (75%)", WebUtility.HtmlDecode(Page(Sample.Slow)));
@@ -128,14 +173,22 @@ public sealed partial class HtmlReportTests : IDisposable
         scratch.Write("out/attachments/a #1.txt", "");
 
         Assert.Null(Attachment.Of(path, scratch.PathOf("out")).Address);
-        Assert.Equal("../attachments/a%20%231.txt", Attachment.Of("attachments/a #1.txt", scratch.PathOf("out")).Address);
+        Assert.Equal(
+            "../attachments/a%20%231.txt",
+            Attachment.Of("attachments/a #1.txt", scratch.PathOf("out")).Address
+        );
     }
 
     [Fact]
     public void A_file_in_the_way_is_a_plain_error()
     {
         scratch.Write("report/tests", "");
-        Assert.Contains("cannot be written", Assert.Throws<PerfCIException>(() => HtmlReport.Write(scratch.Folder, Sample.Shop(), Timeline.Empty)).Message);
+        Assert.Contains(
+            "cannot be written",
+            Assert
+                .Throws<PerfCIException>(() => HtmlReport.Write(scratch.Folder, Sample.Shop(), Timeline.Empty))
+                .Message
+        );
     }
 
     [GeneratedRegex("""(?:href|src)="(?!https://)([^"#]+)""")]

@@ -13,11 +13,17 @@ public sealed class PostgresServer : IDisposable
     private const string User = "perfci";
 
     // PostgreSQL refuses to run as root.
-    private static readonly string Owner = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? "nobody" : null;
+    private static readonly string Owner =
+        Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? "nobody" : null;
 
     // Debian keeps the server's programs off PATH.
     private static readonly string Programs = Directory.Exists("/usr/lib/postgresql")
-        ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Combine(version, "bin")).Where(bin => File.Exists(Path.Combine(bin, "initdb"))).Max() ?? ""
+        ? Directory
+            .GetDirectories("/usr/lib/postgresql")
+            .Select(version => Path.Combine(version, "bin"))
+            .Where(bin => File.Exists(Path.Combine(bin, "initdb")))
+            .Max()
+            ?? ""
         : "";
 
     private readonly Scratch scratch = new();
@@ -28,8 +34,24 @@ public sealed class PostgresServer : IDisposable
     {
         if (Owner is not null)
             scratch.Run("chown", Owner, scratch.Folder, scratch.Write("password", Password)).Exits(0);
-        Run("initdb", "--no-sync", "--username", User, "--pwfile", scratch.Write("password", Password), "--auth", "scram-sha-256", "--encoding", "UTF8", "--no-locale").Exits(0);
-        File.AppendAllText(scratch.PathOf("data/postgresql.conf"), "listen_addresses = '127.0.0.1'\nunix_socket_directories = ''\nfsync = off\nshared_buffers = 16MB\n");
+        Run(
+                "initdb",
+                "--no-sync",
+                "--username",
+                User,
+                "--pwfile",
+                scratch.Write("password", Password),
+                "--auth",
+                "scram-sha-256",
+                "--encoding",
+                "UTF8",
+                "--no-locale"
+            )
+            .Exits(0);
+        File.AppendAllText(
+            scratch.PathOf("data/postgresql.conf"),
+            "listen_addresses = '127.0.0.1'\nunix_socket_directories = ''\nfsync = off\nshared_buffers = 16MB\n"
+        );
 
         // Another program may take the port between our finding it and the server's start.
         for (var attempt = 1; ; attempt++)
@@ -76,15 +98,23 @@ public sealed class PostgresServer : IDisposable
 
     private Finished Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(Path.Combine(Programs, program), arguments)
-        {
-            UserName = Owner,
-            WorkingDirectory = scratch.Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["PGDATA"] = scratch.PathOf("data"), ["PGPORT"] = port > 0 ? $"{port}" : null, ["PGPASSWORD"] = Password, ["LC_ALL"] = "C" },
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo(Path.Combine(Programs, program), arguments)
+            {
+                UserName = Owner,
+                WorkingDirectory = scratch.Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment =
+                {
+                    ["PGDATA"] = scratch.PathOf("data"),
+                    ["PGPORT"] = port > 0 ? $"{port}" : null,
+                    ["PGPASSWORD"] = Password,
+                    ["LC_ALL"] = "C",
+                },
+            }
+        );
         return Scratch.Finish(process);
     }
 }

@@ -2,10 +2,24 @@ using System.Diagnostics;
 
 namespace PerfCI.TestSupport;
 
-/// <summary>A throwaway folder in which to run real programs, cut off from the CI job and git settings of whoever runs the tests.</summary>
+/// <summary>
+/// A throwaway folder in which to run real programs, cut off from the CI job and git settings of whoever runs the
+/// tests.
+/// </summary>
 public sealed class Scratch : IDisposable
 {
-    private static readonly string[] ForeignPrefixes = ["GITHUB_", "JENKINS_", "BUILD_", "JOB_", "GIT_", "CHANGE_", "BRANCH_NAME", "PERFCI_", "MSBUILD"];
+    private static readonly string[] ForeignPrefixes =
+    [
+        "GITHUB_",
+        "JENKINS_",
+        "BUILD_",
+        "JOB_",
+        "GIT_",
+        "CHANGE_",
+        "BRANCH_NAME",
+        "PERFCI_",
+        "MSBUILD",
+    ];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("perfci-test-").FullName;
 
@@ -13,7 +27,8 @@ public sealed class Scratch : IDisposable
     public Dictionary<string, string> Variables { get; } = new() { ["CI"] = null, ["GIT_CONFIG_GLOBAL"] = "/dev/null" };
 
     /// <summary>The tool that PERFCI names, else the one built beside the running tests.</summary>
-    public static string Tool { get; } = Environment.GetEnvironmentVariable("PERFCI")
+    public static string Tool { get; } =
+        Environment.GetEnvironmentVariable("PERFCI")
         ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "PerfCI.Cli.exe" : "PerfCI.Cli");
 
     public string PathOf(string relative) => Path.Combine(Folder, relative);
@@ -28,15 +43,21 @@ public sealed class Scratch : IDisposable
 
     public string Read(string relative) => File.ReadAllText(PathOf(relative));
 
-    /// <summary>Writes a class library with these tests. It references the PerfCI that is already built, which keeps its build quick.</summary>
+    /// <summary>
+    /// Writes a class library with these tests. It references the PerfCI that is already built, which keeps its build
+    /// quick.
+    /// </summary>
     public void WriteSuite(string source, string folder = ".")
     {
-        Write($"{folder}/Suite.csproj", $"""
+        Write(
+            $"{folder}/Suite.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><RunAnalyzers>false</RunAnalyzers></PropertyGroup>
               <ItemGroup><Reference Include="{Path.Combine(AppContext.BaseDirectory, "PerfCI.dll")}" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         Write($"{folder}/Tests.cs", source);
         Write(".gitignore", "bin/\nobj/\n.perfci/\nperfci-results/\n");
     }
@@ -64,8 +85,20 @@ public sealed class Scratch : IDisposable
 
     public Process Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => ForeignPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))).ToList())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    ForeignPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+                )
+                .ToList()
+        )
             start.Environment.Remove(name);
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
@@ -82,7 +115,9 @@ public sealed class Scratch : IDisposable
         if (!process.WaitForExit(TimeSpan.FromMinutes(8)))
         {
             process.Kill(entireProcessTree: true);
-            throw new TimeoutException($"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)} did not end.");
+            throw new TimeoutException(
+                $"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)} did not end."
+            );
         }
 
         return new(process.ExitCode, output.Result, error.Result);

@@ -13,5 +13,6 @@ public class PerfTests
     }
 
     [Fact]
-    public void What_a_delegate_throws_reaches_the_caller() => Assert.Throws<IOException>(() => Perf.Time(() => throw new IOException()));
+    public void What_a_delegate_throws_reaches_the_caller() =>
+        Assert.Throws<IOException>(() => Perf.Time(() => throw new IOException()));
 }

@@ -15,31 +15,66 @@ internal sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyL
         var window = Math.Max(0, build - BaselineBuilds.Window)..build;
         var history = new Timeline(
             [.. timeline.Builds.Take(window)],
-            timeline.Tests.ToDictionary(test => test.Key, test => new TestSeries(test.Value.Seconds[window], test.Value.Bytes[window]) { Standings = test.Value.Standings[window] }),
-            timeline.Acceptances);
-        var gate = new GateCase { Results = new() { Tests = [] }, Build = timeline.Builds[build], History = history, BaseName = "" };
+            timeline.Tests.ToDictionary(
+                test => test.Key,
+                test => new TestSeries(test.Value.Seconds[window], test.Value.Bytes[window])
+                {
+                    Standings = test.Value.Standings[window],
+                }
+            ),
+            timeline.Acceptances
+        );
+        var gate = new GateCase
+        {
+            Results = new() { Tests = [] },
+            Build = timeline.Builds[build],
+            History = history,
+            BaseName = "",
+        };
         List<Candidate> candidates =
         [
-            .. timeline.Tests.Where(test => !double.IsNaN(test.Value.Seconds[build]))
-                .Select(test => new Candidate(test.Key, rules[test.Key], test.Value.Seconds[build], test.Value.Bytes[build] is >= 0 and var bytes ? bytes : null)),
+            .. timeline
+                .Tests.Where(test => !double.IsNaN(test.Value.Seconds[build]))
+                .Select(test => new Candidate(
+                    test.Key,
+                    rules[test.Key],
+                    test.Value.Seconds[build],
+                    test.Value.Bytes[build] is >= 0 and var bytes ? bytes : null
+                )),
         ];
 
         var (times, allocations) = (Comparison.OfTimes(gate, candidates), Comparison.OfBytes(gate, candidates));
-        var trials = times.Entries.Select((entry, test) => new Trial(
-            entry.Test.Name,
-            times.Suite.Tests[test].Forecast.Noise,
-            times.Suite.Tests[test].Limit,
-            [.. Planted.Select(slowdown => entry.History.Alike && times.Suite.Read(test, 1 + slowdown).Up)]));
+        var trials = times.Entries.Select(
+            (entry, test) =>
+                new Trial(
+                    entry.Test.Name,
+                    times.Suite.Tests[test].Forecast.Noise,
+                    times.Suite.Tests[test].Limit,
+                    [.. Planted.Select(slowdown => entry.History.Alike && times.Suite.Read(test, 1 + slowdown).Up)]
+                )
+        );
         return new(
             build,
-            [.. AlarmsOf(times, times.Suite, allocation: false), .. AlarmsOf(allocations, allocations.Suite, allocation: true)],
+            [
+                .. AlarmsOf(times, times.Suite, allocation: false),
+                .. AlarmsOf(allocations, allocations.Suite, allocation: true),
+            ],
             [.. trials],
-            AlarmsOf(times, times.Suite.Scaled(1 + PlantedInAll, Gauge.Time), allocation: false).Any());
+            AlarmsOf(times, times.Suite.Scaled(1 + PlantedInAll, Gauge.Time), allocation: false).Any()
+        );
     }
 
-    private static IEnumerable<Alarm> AlarmsOf(Comparison comparison, SuiteReading suite, bool allocation) => comparison.Entries.Zip(suite.Tests)
-        .Where(test => test.Second.Up && test.First is { History.Alike: true, Test.Rule.ReportOnly: false })
-        .Select(test => new Alarm(test.First.Test.Name, allocation, Scale.Change(test.Second.Level, test.First.Seen.Figure), test.Second.Level, test.First.Seen.Figure));
+    private static IEnumerable<Alarm> AlarmsOf(Comparison comparison, SuiteReading suite, bool allocation) =>
+        comparison
+            .Entries.Zip(suite.Tests)
+            .Where(test => test.Second.Up && test.First is { History.Alike: true, Test.Rule.ReportOnly: false })
+            .Select(test => new Alarm(
+                test.First.Test.Name,
+                allocation,
+                Scale.Change(test.Second.Level, test.First.Seen.Figure),
+                test.Second.Level,
+                test.First.Seen.Figure
+            ));
 }
 
 /// <summary>A test that would have failed a build, by its time or by its allocation.</summary>

@@ -1,12 +1,17 @@
 namespace PerfCI.Analysis;
 
-/// <summary>A lasting change. <paramref name="Build"/> is the first build at the new level, <paramref name="Previous"/> the last at the old.</summary>
+/// <summary>
+/// A lasting change. <paramref name="Build"/> is the first build at the new level, <paramref name="Previous"/> the last
+/// at the old.
+/// </summary>
 internal sealed record Step(int Build, int Previous, double Before, double After)
 {
     public double? Change => Scale.Change(Before, After);
 }
 
-/// <summary>A build far from the level that holds on both sides of it, or the newest build, of which it is too early to say.</summary>
+/// <summary>
+/// A build far from the level that holds on both sides of it, or the newest build, of which it is too early to say.
+/// </summary>
 internal sealed record Spike(int Build, double Level, double Value)
 {
     public double? Change => Scale.Change(Level, Value);
@@ -14,7 +19,10 @@ internal sealed record Spike(int Build, double Level, double Value)
 
 internal sealed record SeriesChanges(IReadOnlyList<Step> Steps, IReadOnlyList<Spike> Spikes);
 
-/// <summary>Finds where a test's history changed, with hindsight: seeded binary segmentation of the logarithms, once spikes are set aside.</summary>
+/// <summary>
+/// Finds where a test's history changed, with hindsight: seeded binary segmentation of the logarithms, once spikes are
+/// set aside.
+/// </summary>
 internal static class ChangePoints
 {
     private const int ShortestLevel = 2;
@@ -23,7 +31,8 @@ internal static class ChangePoints
     /// <summary>How many builds on each side give a step's size.</summary>
     private const int Reach = 30;
 
-    public static SeriesChanges Find(TestSeries series, double threshold = TestRule.DefaultThreshold) => Find(series.Seconds, Scale.OfSeconds(series.Seconds), threshold);
+    public static SeriesChanges Find(TestSeries series, double threshold = TestRule.DefaultThreshold) =>
+        Find(series.Seconds, Scale.OfSeconds(series.Seconds), threshold);
 
     /// <summary>The figures have NaN where a build has none. Indexes in the answer are theirs.</summary>
     public static SeriesChanges Find(double[] figures, Scale scale, double threshold)
@@ -53,30 +62,44 @@ internal static class ChangePoints
             }
         }
 
-        var steps = Enumerable.Range(1, cuts.Count - 2).Select(cut => new Step(builds[cuts[cut]], builds[cuts[cut] - 1],
-            scale.Figure(Robust.Median(Before(calm, cuts, cut))), scale.Figure(Robust.Median(After(calm, cuts, cut)))));
-        var spikes = cuts.Zip(cuts.Skip(1)).SelectMany(level => Spikes(logs, calm, level.First, level.Second, jitter))
+        var steps = Enumerable
+            .Range(1, cuts.Count - 2)
+            .Select(cut => new Step(
+                builds[cuts[cut]],
+                builds[cuts[cut] - 1],
+                scale.Figure(Robust.Median(Before(calm, cuts, cut))),
+                scale.Figure(Robust.Median(After(calm, cuts, cut)))
+            ));
+        var spikes = cuts.Zip(cuts.Skip(1))
+            .SelectMany(level => Spikes(logs, calm, level.First, level.Second, jitter))
             .Select(at => new Spike(builds[at], scale.Figure(calm[at]), figures[builds[at]]));
         return new([.. steps], [.. spikes]);
     }
 
-    private static ReadOnlySpan<double> Before(double[] logs, List<int> cuts, int cut) => logs.AsSpan(Math.Max(cuts[cut - 1], cuts[cut] - Reach)..cuts[cut]);
+    private static ReadOnlySpan<double> Before(double[] logs, List<int> cuts, int cut) =>
+        logs.AsSpan(Math.Max(cuts[cut - 1], cuts[cut] - Reach)..cuts[cut]);
 
-    private static ReadOnlySpan<double> After(double[] logs, List<int> cuts, int cut) => logs.AsSpan(cuts[cut]..Math.Min(cuts[cut + 1], cuts[cut] + Reach));
+    private static ReadOnlySpan<double> After(double[] logs, List<int> cuts, int cut) =>
+        logs.AsSpan(cuts[cut]..Math.Min(cuts[cut + 1], cuts[cut] + Reach));
 
     // Noise changes over the years, so a step must also stand out from the builds around it.
     private static bool Stands(ReadOnlySpan<double> before, ReadOnlySpan<double> after, double least, double evidence)
     {
         var size = Math.Abs(Robust.Median(after) - Robust.Median(before));
         var jitter = Robust.Jitter([.. before, .. after]);
-        return size > least && size * size * before.Length * after.Length / (before.Length + after.Length) > evidence * jitter * jitter
+        return size > least
+            && size * size * before.Length * after.Length / (before.Length + after.Length) > evidence * jitter * jitter
             && LineGain(before, after) < 2 * jitter * jitter;
     }
 
-    /// <summary>By how much a straight line fits better than a step, in squared error. It does where a test drifts.</summary>
+    /// <summary>
+    /// By how much a straight line fits better than a step, in squared error. It does where a test drifts.
+    /// </summary>
     private static double LineGain(ReadOnlySpan<double> before, ReadOnlySpan<double> after)
     {
-        double count = before.Length + after.Length, slope = 0, step = 0;
+        double count = before.Length + after.Length,
+            slope = 0,
+            step = 0;
         for (var at = 0; at < count; at++)
         {
             var log = at < before.Length ? before[at] : after[at - before.Length];
@@ -84,7 +107,8 @@ internal static class ChangePoints
             step += at < before.Length ? -log / before.Length : log / after.Length;
         }
 
-        return (slope * slope * 12 / (count * ((count * count) - 1))) - (step * step * before.Length * after.Length / count);
+        return (slope * slope * 12 / (count * ((count * count) - 1)))
+            - (step * step * before.Length * after.Length / count);
     }
 
     private static IEnumerable<int> Spikes(double[] logs, double[] calm, int from, int to, double jitter)
@@ -105,7 +129,8 @@ internal static class ChangePoints
                 var end = start + length;
                 for (var cut = start + ShortestLevel; cut <= end - ShortestLevel; cut++)
                 {
-                    double left = cut - start, right = end - cut;
+                    double left = cut - start,
+                        right = end - cut;
                     var lean = ((sums[cut] - sums[start]) * right) - ((sums[end] - sums[cut]) * left);
                     if (lean * lean > bestGain * left * right * length)
                         (bestCut, bestGain) = (cut, lean * lean / (left * right * length));

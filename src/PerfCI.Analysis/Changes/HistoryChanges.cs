@@ -15,29 +15,71 @@ internal sealed record Movement(Build Previous, Build Build, bool Slower, IReadO
 /// <param name="Spikes">Builds that were far off and recovered.</param>
 /// <param name="Recent">Tests that are far off in their newest build, of which it is too early to say.</param>
 /// <param name="Drifts">Tests that are creeping upwards.</param>
-internal sealed record HistoryChanges(IReadOnlyList<Movement> Steps, IReadOnlyList<Movement> Spikes, IReadOnlyList<Movement> Recent, IReadOnlyList<DriftingTest> Drifts)
+internal sealed record HistoryChanges(
+    IReadOnlyList<Movement> Steps,
+    IReadOnlyList<Movement> Spikes,
+    IReadOnlyList<Movement> Recent,
+    IReadOnlyList<DriftingTest> Drifts
+)
 {
-    private enum Kind { Step, Spike, Recent }
+    private enum Kind
+    {
+        Step,
+        Spike,
+        Recent,
+    }
 
     public static HistoryChanges Of(Timeline timeline, Func<string, TestRule> rules)
     {
-        var tests = timeline.Tests.Select(test => new Subject(test.Key, test.Value, rules(test.Key).Threshold)).ToList();
-        var moves = tests.AsParallel().SelectMany(test => MovesOf(timeline, test, allocation: false).Concat(MovesOf(timeline, test, allocation: true))).ToLookup(move => move.Kind);
-        var drifts = tests.Select(test => Drift.Of(test.Series.Seconds, Scale.OfSeconds(test.Series.Seconds), test.Threshold) is { } change ? new DriftingTest(test.Name, change) : null);
-        return new(Grouped(Kind.Step), Grouped(Kind.Spike), Grouped(Kind.Recent), [.. drifts.OfType<DriftingTest>().OrderByDescending(test => test.Change)]);
+        var tests = timeline
+            .Tests.Select(test => new Subject(test.Key, test.Value, rules(test.Key).Threshold))
+            .ToList();
+        var moves = tests
+            .AsParallel()
+            .SelectMany(test =>
+                MovesOf(timeline, test, allocation: false).Concat(MovesOf(timeline, test, allocation: true))
+            )
+            .ToLookup(move => move.Kind);
+        var drifts = tests.Select(test =>
+            Drift.Of(test.Series.Seconds, Scale.OfSeconds(test.Series.Seconds), test.Threshold) is { } change
+                ? new DriftingTest(test.Name, change)
+                : null
+        );
+        return new(
+            Grouped(Kind.Step),
+            Grouped(Kind.Spike),
+            Grouped(Kind.Recent),
+            [.. drifts.OfType<DriftingTest>().OrderByDescending(test => test.Change)]
+        );
 
         List<Movement> Grouped(Kind kind) =>
-        [
-            .. moves[kind].GroupBy(move => (move.Build, move.Previous, Slower: move.Test.After > move.Test.Before)).OrderBy(group => group.Key)
-                .Select(group => new Movement(timeline.Builds[group.Key.Previous], timeline.Builds[group.Key.Build], group.Key.Slower,
-                    [.. group.Select(move => move.Test).OrderBy(test => test.Allocation).ThenByDescending(test => Math.Abs(test.Change ?? double.MaxValue)).ThenBy(test => test.Name, StringComparer.Ordinal)])),
-        ];
+            [
+                .. moves[kind]
+                    .GroupBy(move => (move.Build, move.Previous, Slower: move.Test.After > move.Test.Before))
+                    .OrderBy(group => group.Key)
+                    .Select(group => new Movement(
+                        timeline.Builds[group.Key.Previous],
+                        timeline.Builds[group.Key.Build],
+                        group.Key.Slower,
+                        [
+                            .. group
+                                .Select(move => move.Test)
+                                .OrderBy(test => test.Allocation)
+                                .ThenByDescending(test => Math.Abs(test.Change ?? double.MaxValue))
+                                .ThenBy(test => test.Name, StringComparer.Ordinal),
+                        ]
+                    )),
+            ];
     }
 
     private static IEnumerable<Move> MovesOf(Timeline timeline, Subject test, bool allocation)
     {
         var figures = allocation ? test.Series.Bytes : test.Series.Seconds;
-        var (steps, spikes) = ChangePoints.Find(figures, allocation ? Scale.Bytes : Scale.OfSeconds(figures), test.Threshold);
+        var (steps, spikes) = ChangePoints.Find(
+            figures,
+            allocation ? Scale.Bytes : Scale.OfSeconds(figures),
+            test.Threshold
+        );
         foreach (var step in steps)
             yield return StepOf(step);
 
@@ -48,15 +90,36 @@ internal sealed record HistoryChanges(IReadOnlyList<Movement> Steps, IReadOnlyLi
 
             // A first build that differs from all after it has no level to have left, so it is the old level.
             yield return previous < 0
-                ? StepOf(new(Array.FindIndex(figures, spike.Build + 1, double.IsFinite), spike.Build, spike.Value, spike.Level))
-                : new(spike.Build == newest ? Kind.Recent : Kind.Spike, previous, spike.Build, new(test.Name, allocation, spike.Level, spike.Value));
+                ? StepOf(
+                    new(
+                        Array.FindIndex(figures, spike.Build + 1, double.IsFinite),
+                        spike.Build,
+                        spike.Value,
+                        spike.Level
+                    )
+                )
+                : new(
+                    spike.Build == newest ? Kind.Recent : Kind.Spike,
+                    previous,
+                    spike.Build,
+                    new(test.Name, allocation, spike.Level, spike.Value)
+                );
         }
 
         Move StepOf(Step step)
         {
-            var end = steps.FirstOrDefault(later => later.Build > step.Build) is { } next ? timeline.Builds[next.Build].Time : DateTimeOffset.MaxValue;
-            var accepted = timeline.Acceptances.FirstOrDefault(entry => entry.Test == test.Name && entry.Since > timeline.Builds[step.Previous].Time && entry.Since < end);
-            return new(Kind.Step, step.Previous, step.Build, new(test.Name, allocation, step.Before, step.After, step.After > step.Before ? accepted?.Reason : null));
+            var end = steps.FirstOrDefault(later => later.Build > step.Build) is { } next
+                ? timeline.Builds[next.Build].Time
+                : DateTimeOffset.MaxValue;
+            var accepted = timeline.Acceptances.FirstOrDefault(entry =>
+                entry.Test == test.Name && entry.Since > timeline.Builds[step.Previous].Time && entry.Since < end
+            );
+            return new(
+                Kind.Step,
+                step.Previous,
+                step.Build,
+                new(test.Name, allocation, step.Before, step.After, step.After > step.Before ? accepted?.Reason : null)
+            );
         }
     }
 

@@ -6,7 +6,9 @@ internal sealed record NoiseBand(double Low, double Level, double High)
     /// <summary>How many builds on each side give the level and the noise.</summary>
     private const int Reach = 15;
 
-    /// <summary>A band for each build, or null where the build has no figure. It follows drift, and breaks at each step.</summary>
+    /// <summary>
+    /// A band for each build, or null where the build has no figure. It follows drift, and breaks at each step.
+    /// </summary>
     public static NoiseBand?[] Of(TestSeries series, IReadOnlyList<Step> steps)
     {
         var scale = Scale.OfSeconds(series.Seconds);

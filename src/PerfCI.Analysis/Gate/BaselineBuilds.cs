@@ -13,12 +13,16 @@ internal static class BaselineBuilds
     public static List<Build> Before(Build build, IEnumerable<Build> builds) =>
         [.. builds.TakeWhile(other => (other.Job, other.Id, other.Branch) != (build.Job, build.Id, build.Branch))];
 
-    /// <summary>Leaves out the builds of commits that the build does not contain. Null where it contains none of them.</summary>
+    /// <summary>
+    /// Leaves out the builds of commits that the build does not contain. Null where it contains none of them.
+    /// </summary>
     public static List<Build>? Ancestors(List<Build> builds, Func<string, bool> isAncestor)
     {
         // Builds before the oldest known ancestor stay: a shallow checkout cannot see that far.
         var oldest = builds.FindIndex(build => build.Commit is { } commit && isAncestor(commit));
-        return oldest < 0 ? null : [.. builds.Where((build, at) => at <= oldest || build.Commit is not { } commit || isAncestor(commit))];
+        return oldest < 0
+            ? null
+            : [.. builds.Where((build, at) => at <= oldest || build.Commit is not { } commit || isAncestor(commit))];
     }
 
     /// <summary>The newest builds, and older ones where the build's kind of machine is rare among them.</summary>
@@ -31,17 +35,36 @@ internal static class BaselineBuilds
     /// <summary>The indexes of the builds that measured any of these tests.</summary>
     public static List<int> Measuring(Timeline timeline, ResultSet results)
     {
-        var known = results.Tests.Select(test => timeline.Tests.GetValueOrDefault(test.Name)).OfType<TestSeries>().ToList();
-        return [.. Enumerable.Range(0, timeline.Builds.Count).Where(build => known.Exists(test => !double.IsNaN(test.Seconds[build])))];
+        var known = results
+            .Tests.Select(test => timeline.Tests.GetValueOrDefault(test.Name))
+            .OfType<TestSeries>()
+            .ToList();
+        return
+        [
+            .. Enumerable
+                .Range(0, timeline.Builds.Count)
+                .Where(build => known.Exists(test => !double.IsNaN(test.Seconds[build]))),
+        ];
     }
 
-    /// <summary>Whether older builds are needed: few of these ran the suite, or a test has failed for so long that its good builds lie before them.</summary>
-    public static bool IsTooShort(Timeline timeline, ResultSet results, bool ownBranch) => Measuring(timeline, results).Count < Enough
-        || (ownBranch && timeline.Tests.Values.Any(test =>
-            FailsThroughout(test.Seconds, test.Standings, Standing.Slower) || FailsThroughout(test.Bytes, test.Standings, Standing.Heavier)));
+    /// <summary>
+    /// Whether older builds are needed: few of these ran the suite, or a test has failed for so long that its good
+    /// builds lie before them.
+    /// </summary>
+    public static bool IsTooShort(Timeline timeline, ResultSet results, bool ownBranch) =>
+        Measuring(timeline, results).Count < Enough
+        || (
+            ownBranch
+            && timeline.Tests.Values.Any(test =>
+                FailsThroughout(test.Seconds, test.Standings, Standing.Slower)
+                || FailsThroughout(test.Bytes, test.Standings, Standing.Heavier)
+            )
+        );
 
     private static bool FailsThroughout(double[] figures, Standing[] standings, Standing failure) =>
-        Array.FindLastIndex(figures, double.IsFinite) is >= 0 and var newest && (standings[newest] & failure) != 0
+        Array.FindLastIndex(figures, double.IsFinite) is >= 0 and var newest
+        && (standings[newest] & failure) != 0
         && Array.FindIndex(figures, double.IsFinite) < Enough
-        && standings.Where((standing, build) => double.IsFinite(figures[build]) && (standing & failure) == 0).Count() < Enough;
+        && standings.Where((standing, build) => double.IsFinite(figures[build]) && (standing & failure) == 0).Count()
+            < Enough;
 }

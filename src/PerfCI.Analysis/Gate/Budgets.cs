@@ -1,14 +1,23 @@
 namespace PerfCI.Analysis;
 
-/// <summary>The last step of every verdict, whether from history or from pairs: budgets, and whether the test fails the build.</summary>
+/// <summary>
+/// The last step of every verdict, whether from history or from pairs: budgets, and whether the test fails the build.
+/// </summary>
 internal static class Budgets
 {
     /// <summary>Sets <see cref="TestVerdict.BrokenBudgets"/> and <see cref="TestVerdict.Blocks"/>.</summary>
     public static TestVerdict Apply(TestVerdict verdict, TestResult test, TestRule rule)
     {
         List<string> broken = [];
-        if (test.Valid && rule.MaxSeconds is { } mostSeconds && rule.Statistic.Of(test) is { } seconds && Exceeds(seconds, mostSeconds))
-            broken.Add($"Its {rule.Statistic} of {Units.Time(seconds)} is over the budget of {Units.Time(mostSeconds)}.");
+        if (
+            test.Valid
+            && rule.MaxSeconds is { } mostSeconds
+            && rule.Statistic.Of(test) is { } seconds
+            && Exceeds(seconds, mostSeconds)
+        )
+            broken.Add(
+                $"Its {rule.Statistic} of {Units.Time(seconds)} is over the budget of {Units.Time(mostSeconds)}."
+            );
 
         var notes = verdict.Notes;
         if (test.Valid && rule.MaxBytes is { } mostBytes)
@@ -24,11 +33,15 @@ internal static class Budgets
         {
             BrokenBudgets = broken,
             Blocks = regressed && !rule.ReportOnly,
-            Notes = regressed && rule.ReportOnly ? [.. notes, "It is set to report only, so it does not fail the build."] : notes,
+            Notes =
+                regressed && rule.ReportOnly
+                    ? [.. notes, "It is set to report only, so it does not fail the build."]
+                    : notes,
         };
     }
 
-    public static bool IsWorse(TestVerdict verdict) => verdict.Verdict == Verdict.Slower || verdict.AllocationVerdict == AllocationVerdict.More;
+    public static bool IsWorse(TestVerdict verdict) =>
+        verdict.Verdict == Verdict.Slower || verdict.AllocationVerdict == AllocationVerdict.More;
 
     // A figure that equals its budget must not break it by being converted from another unit.
     private static bool Exceeds(double figure, double budget) => figure > budget * (1 + 1e-12);

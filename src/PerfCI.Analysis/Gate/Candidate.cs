@@ -8,16 +8,22 @@ internal sealed record Candidate(string Name, TestRule Rule, double Seconds, dou
 
     public double BytesError { get; init; }
 
-    public static Candidate? Of(TestResult test, TestRule rule) => Unmeasured.VerdictOf(test) is null && rule.Statistic.Of(test) is { } seconds
-        ? new(test.Name, rule, seconds, test.Summary.AllocatedBytes)
-        {
-            Error = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime)),
-            BytesError = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.AllocatedBytes)),
-        }
-        : null;
+    public static Candidate? Of(TestResult test, TestRule rule) =>
+        Unmeasured.VerdictOf(test) is null && rule.Statistic.Of(test) is { } seconds
+            ? new(test.Name, rule, seconds, test.Summary.AllocatedBytes)
+            {
+                Error = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime)),
+                BytesError = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.AllocatedBytes)),
+            }
+            : null;
 
-    // From the quartiles, so that a few interrupted samples do not count. For normal samples, a median's error is 0.93 of their distance over √n.
-    private static double ErrorOf(double[] sorted) => sorted.Length >= 4 && SampleSummary.Quantile(sorted, 0.5) is > 0 and var median
-        ? 0.93 * (SampleSummary.Quantile(sorted, 0.75) - SampleSummary.Quantile(sorted, 0.25)) / median / Math.Sqrt(sorted.Length)
-        : 0;
+    // From the quartiles, so that a few interrupted samples do not count. For normal samples, a median's error is 0.93
+    // of their distance over √n.
+    private static double ErrorOf(double[] sorted) =>
+        sorted.Length >= 4 && SampleSummary.Quantile(sorted, 0.5) is > 0 and var median
+            ? 0.93
+                * (SampleSummary.Quantile(sorted, 0.75) - SampleSummary.Quantile(sorted, 0.25))
+                / median
+                / Math.Sqrt(sorted.Length)
+            : 0;
 }

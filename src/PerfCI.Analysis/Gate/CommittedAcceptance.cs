@@ -25,13 +25,23 @@ internal sealed record CommittedAcceptance
         var excess = verdict switch
         {
             { Verdict: Verdict.Slower } when Slower is null => "no slowdown",
-            { Verdict: Verdict.Slower } when (verdict.ChangeInterval?.Low ?? verdict.Change) > Slower + 1e-9 => $"a slowdown of {Units.Percent(Slower.Value)}",
+            { Verdict: Verdict.Slower } when (verdict.ChangeInterval?.Low ?? verdict.Change) > Slower + 1e-9 =>
+                $"a slowdown of {Units.Percent(Slower.Value)}",
             { AllocationVerdict: AllocationVerdict.More } when Bytes is null => "no more allocation",
-            { AllocationVerdict: AllocationVerdict.More } when verdict.Bytes > (Bytes * (1 + TestRule.DefaultThreshold)) + Scale.Bytes.Tick => $"{Units.Bytes(Bytes.Value)} a call",
+            { AllocationVerdict: AllocationVerdict.More }
+                when verdict.Bytes > (Bytes * (1 + TestRule.DefaultThreshold)) + Scale.Bytes.Tick =>
+                $"{Units.Bytes(Bytes.Value)} a call",
             _ => null,
         };
         return excess is null
-            ? verdict with { Accepted = Reason, Blocks = verdict.Blocks && verdict.BrokenBudgets.Count > 0 }
-            : verdict with { Notes = [.. verdict.Notes, $"Its committed acceptance allows {excess}, and this is more."] };
+            ? verdict with
+            {
+                Accepted = Reason,
+                Blocks = verdict.Blocks && verdict.BrokenBudgets.Count > 0,
+            }
+            : verdict with
+            {
+                Notes = [.. verdict.Notes, $"Its committed acceptance allows {excess}, and this is more."],
+            };
     }
 }

@@ -9,12 +9,17 @@ internal static class Drift
 
     private static readonly int[] Spans = [64, 31, 15];
 
-    /// <summary>The largest rise, as a fraction, that goes on through every fifth of its builds with no one step making half of it.</summary>
+    /// <summary>
+    /// The largest rise, as a fraction, that goes on through every fifth of its builds with no one step making half of
+    /// it.
+    /// </summary>
     public static double? Of(ReadOnlySpan<double> figures, Scale scale, double threshold)
     {
         var logs = Array.ConvertAll(Array.FindAll(figures.ToArray(), figure => !double.IsNaN(figure)), scale.Log);
         var least = Math.Log(1 + Math.Max(threshold, LeastChange));
-        return logs.Length < Spans[^1] ? null : Spans.Select(span => Over(logs.AsSpan(Math.Max(0, logs.Length - span)), least)).Max();
+        return logs.Length < Spans[^1]
+            ? null
+            : Spans.Select(span => Over(logs.AsSpan(Math.Max(0, logs.Length - span)), least)).Max();
     }
 
     private static double? Over(ReadOnlySpan<double> logs, double least)
@@ -34,6 +39,8 @@ internal static class Drift
         // The outer medians lie half a part inside the ends.
         var rise = levels[^1] - levels[0];
         var whole = rise * (logs.Length - 1) / (logs.Length - part);
-        return largestStep < rise / 2 && whole > Math.Max(least, Deviations * Robust.Jitter(logs)) ? Math.Exp(whole) - 1 : null;
+        return largestStep < rise / 2 && whole > Math.Max(least, Deviations * Robust.Jitter(logs))
+            ? Math.Exp(whole) - 1
+            : null;
     }
 }

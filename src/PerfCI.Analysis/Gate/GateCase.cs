@@ -15,7 +15,9 @@ internal sealed record GateCase
 
     public BaselineKind Kind { get; init; } = BaselineKind.History;
 
-    /// <summary>Whether the build continues this history, and so answers for a slowdown in it. A pull request does not.</summary>
+    /// <summary>
+    /// Whether the build continues this history, and so answers for a slowdown in it. A pull request does not.
+    /// </summary>
     public bool OwnBranch { get; init; }
 
     public Func<string, TestRule> Rules { get; init; } = _ => new();

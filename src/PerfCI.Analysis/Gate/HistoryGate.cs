@@ -1,6 +1,8 @@
 namespace PerfCI.Analysis;
 
-/// <param name="Suspects">The tests that are worth measuring again in pairs: all slower ones, then the likeliest of the rest.</param>
+/// <param name="Suspects">
+/// The tests that are worth measuring again in pairs: all slower ones, then the likeliest of the rest.
+/// </param>
 internal sealed record GateRuling(Judgement Judgement, IReadOnlyList<string> Suspects);
 
 /// <summary>Judges a build against the builds before it.</summary>
@@ -15,17 +17,43 @@ internal static class HistoryGate
         var rules = gate.Results.Tests.Select(test => gate.Rules(test.Name)).ToList();
         var candidates = gate.Results.Tests.Zip(rules, Candidate.Of).ToList();
         var allocations = Task.Run(() => Comparison.OfBytes(gate, candidates.OfType<Candidate>()));
-        var (times, bytes) = (Comparison.OfTimes(gate, candidates.OfType<Candidate>()), allocations.GetAwaiter().GetResult());
-        List<TestVerdict> verdicts = [.. gate.Results.Tests.Select((test, at) => candidates[at] is { } candidate
-            ? Budgets.Apply(WithAllocation(VerdictOf(gate, candidate, times), candidate, bytes), test, candidate.Rule)
-            : Unmeasured.VerdictOf(test) ?? new() { Name = test.Name, Verdict = Verdict.Invalid })];
+        var (times, bytes) = (
+            Comparison.OfTimes(gate, candidates.OfType<Candidate>()),
+            allocations.GetAwaiter().GetResult()
+        );
+        List<TestVerdict> verdicts =
+        [
+            .. gate.Results.Tests.Select(
+                (test, at) =>
+                    candidates[at] is { } candidate
+                        ? Budgets.Apply(
+                            WithAllocation(VerdictOf(gate, candidate, times), candidate, bytes),
+                            test,
+                            candidate.Rule
+                        )
+                        : Unmeasured.VerdictOf(test) ?? new() { Name = test.Name, Verdict = Verdict.Invalid }
+            ),
+        ];
 
         // Another job may record another suite on the same branch, and its tests are not missing here.
-        var relevant = BaselineBuilds.Measuring(gate.History, gate.Results) is [_, ..] some ? some : [.. Enumerable.Range(0, gate.History.Builds.Count)];
+        var relevant = BaselineBuilds.Measuring(gate.History, gate.Results) is [_, ..] some
+            ? some
+            : [.. Enumerable.Range(0, gate.History.Builds.Count)];
         var builds = relevant.ConvertAll(build => gate.History.Builds[build]);
-        var newest = gate.History.Tests.Where(test => builds.Count > 0 && !double.IsNaN(test.Value.Seconds[relevant[^1]])).Select(test => test.Key);
-        verdicts.AddRange(Unmeasured.Missing(newest, gate.Results).Order(StringComparer.Ordinal)
-            .Select(name => new TestVerdict { Name = name, Verdict = Verdict.Missing, BaselineSeconds = gate.History.Tests[name].Seconds[relevant[^1]] }));
+        var newest = gate
+            .History.Tests.Where(test => builds.Count > 0 && !double.IsNaN(test.Value.Seconds[relevant[^1]]))
+            .Select(test => test.Key);
+        verdicts.AddRange(
+            Unmeasured
+                .Missing(newest, gate.Results)
+                .Order(StringComparer.Ordinal)
+                .Select(name => new TestVerdict
+                {
+                    Name = name,
+                    Verdict = Verdict.Missing,
+                    BaselineSeconds = gate.History.Tests[name].Seconds[relevant[^1]],
+                })
+        );
         var judgement = new Judgement
         {
             Baseline = new()
@@ -42,15 +70,19 @@ internal static class HistoryGate
         return new(judgement, Suspects(verdicts, times));
     }
 
-    private static TestVerdict VerdictOf(GateCase gate, Candidate test, Comparison times) => times.Find(test.Name) is var (history, reading)
-        ? TimeVerdict.Of(gate, test, history, reading)
-        : new()
-        {
-            Name = test.Name,
-            Verdict = Verdict.New,
-            Seconds = test.Seconds,
-            Notes = gate.History.Acceptances.LastOrDefault(acceptance => acceptance.Test == test.Name) is { } accepted ? [$"Its baseline starts anew, as accepted: {accepted.Reason}"] : [],
-        };
+    private static TestVerdict VerdictOf(GateCase gate, Candidate test, Comparison times) =>
+        times.Find(test.Name) is var (history, reading)
+            ? TimeVerdict.Of(gate, test, history, reading)
+            : new()
+            {
+                Name = test.Name,
+                Verdict = Verdict.New,
+                Seconds = test.Seconds,
+                Notes = gate.History.Acceptances.LastOrDefault(acceptance => acceptance.Test == test.Name)
+                    is { } accepted
+                    ? [$"Its baseline starts anew, as accepted: {accepted.Reason}"]
+                    : [],
+            };
 
     private static TestVerdict WithAllocation(TestVerdict verdict, Candidate test, Comparison bytes)
     {
@@ -60,8 +92,21 @@ internal static class HistoryGate
 
         verdict = verdict with { BaselineBytes = Math.Round(reading.Level, 3) };
         return reading.Up && !history.Alike && reading.Forecast.Track.Held.Count == 0
-            ? verdict with { Notes = [.. verdict.Notes, $"It allocates {Units.Bytes(test.Bytes ?? 0)} instead of {Units.Bytes(reading.Level)}, but the runtime differs from the baseline's."] }
-            : verdict with { AllocationVerdict = reading.Up ? AllocationVerdict.More : reading.Down ? AllocationVerdict.Less : AllocationVerdict.Same };
+            ? verdict with
+            {
+                Notes =
+                [
+                    .. verdict.Notes,
+                    $"It allocates {Units.Bytes(test.Bytes ?? 0)} instead of {Units.Bytes(reading.Level)}, but the runtime differs from the baseline's.",
+                ],
+            }
+            : verdict with
+            {
+                AllocationVerdict =
+                    reading.Up ? AllocationVerdict.More
+                    : reading.Down ? AllocationVerdict.Less
+                    : AllocationVerdict.Same,
+            };
     }
 
     private static IEnumerable<string> Notes(GateCase gate, Comparison times, List<TestVerdict> verdicts)
@@ -89,11 +134,19 @@ internal static class HistoryGate
 
     private static List<string> Suspects(List<TestVerdict> verdicts, Comparison times)
     {
-        var doubtful = verdicts.Where(verdict => verdict.Verdict is Verdict.Same or Verdict.Inconclusive)
+        var doubtful = verdicts
+            .Where(verdict => verdict.Verdict is Verdict.Same or Verdict.Inconclusive)
             .Select(verdict => (verdict.Name, times.Find(verdict.Name)?.Reading))
-            .Where(test => test.Reading is { } reading && (reading.Excess > SuspectExcess || reading.Rise > Math.Max(SuspectRise, 2 * reading.Forecast.Noise)))
+            .Where(test =>
+                test.Reading is { } reading
+                && (reading.Excess > SuspectExcess || reading.Rise > Math.Max(SuspectRise, 2 * reading.Forecast.Noise))
+            )
             .OrderByDescending(test => test.Reading?.Excess)
             .Take(MostDoubtfulSuspects);
-        return [.. verdicts.Where(verdict => verdict.Verdict == Verdict.Slower).Select(verdict => verdict.Name), .. doubtful.Select(test => test.Name)];
+        return
+        [
+            .. verdicts.Where(verdict => verdict.Verdict == Verdict.Slower).Select(verdict => verdict.Name),
+            .. doubtful.Select(test => test.Name),
+        ];
     }
 }

@@ -3,19 +3,30 @@ namespace PerfCI.Analysis;
 /// <summary>Which builds ran on the same kind of machine. What is not known is taken to be the same.</summary>
 internal static class Machines
 {
-    public static bool AreAlike(Build one, Build other) => Agree(one.CpuModel, other.CpuModel) && ShareRuntime(one, other);
+    public static bool AreAlike(Build one, Build other) =>
+        Agree(one.CpuModel, other.CpuModel) && ShareRuntime(one, other);
 
     public static bool ShareRuntime(Build one, Build other) => Agree(one.Runtime, other.Runtime);
 
-    public static string Describe(Build build) => string.Join(", ", new[] { build.CpuModel, build.Runtime }.OfType<string>());
+    public static string Describe(Build build) =>
+        string.Join(", ", new[] { build.CpuModel, build.Runtime }.OfType<string>());
 
-    /// <summary>The factor by which a test changed on the newest kind of machine since it last ran on one like <paramref name="build"/>'s.</summary>
+    /// <summary>
+    /// The factor by which a test changed on the newest kind of machine since it last ran on one like
+    /// <paramref name="build"/>'s.
+    /// </summary>
     public static double ChangeElsewhere(Build build, IReadOnlyList<Build> builds, double[] figures)
     {
         int[] measured = [.. Enumerable.Range(0, builds.Count).Where(at => !double.IsNaN(figures[at]))];
         var lastAlike = measured.LastOrDefault(at => AreAlike(build, builds[at]));
-        var elsewhere = measured.Where(at => AreAlike(builds[measured[^1]], builds[at])).ToLookup(at => at > lastAlike, at => figures[at]);
-        return elsewhere.Count == 2 && Scale.Change(Robust.Median([.. elsewhere[false].TakeLast(5)]), elsewhere[true].Last()) is { } change ? 1 + change : 1;
+        var elsewhere = measured
+            .Where(at => AreAlike(builds[measured[^1]], builds[at]))
+            .ToLookup(at => at > lastAlike, at => figures[at]);
+        return
+            elsewhere.Count == 2
+            && Scale.Change(Robust.Median([.. elsewhere[false].TakeLast(5)]), elsewhere[true].Last()) is { } change
+            ? 1 + change
+            : 1;
     }
 
     private static bool Agree(string? one, string? other) => one is null || other is null || one == other;

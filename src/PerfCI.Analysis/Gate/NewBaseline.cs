@@ -5,7 +5,9 @@ internal static class NewBaseline
 {
     private const int RecentBuilds = 10;
 
-    /// <summary>The test's newest build if that shows a slowdown; null if the slowdown has yet to be recorded.</summary>
+    /// <summary>
+    /// The test's newest build if that shows a slowdown; null if the slowdown has yet to be recorded.
+    /// </summary>
     public static Build? FirstBuild(Timeline timeline, string test)
     {
         var series = timeline.Tests[test];
@@ -15,9 +17,11 @@ internal static class NewBaseline
 
         // Accepting twice must not excuse the next build too.
         var build = timeline.Builds[newest];
-        return (series.Standings[newest] & (Standing.Slower | Standing.Heavier)) != 0
+        return
+            (series.Standings[newest] & (Standing.Slower | Standing.Heavier)) != 0
             || timeline.Acceptances.Any(accepted => accepted.Test == test && accepted.Since == build.Time)
-            || HasRisen(series.Seconds, Scale.OfSeconds(series.Seconds), Gauge.Time) || HasRisen(series.Bytes, Scale.Bytes, Gauge.Allocation)
+            || HasRisen(series.Seconds, Scale.OfSeconds(series.Seconds), Gauge.Time)
+            || HasRisen(series.Bytes, Scale.Bytes, Gauge.Allocation)
             ? build
             : null;
 
@@ -27,9 +31,15 @@ internal static class NewBaseline
             var start = timeline.Builds.TakeWhile(earlier => earlier.Time < since).Count();
 
             // An old rise that the gate let through is not what the user means.
-            Role[] roles = [.. series.Standings.Select((standing, at) => at == start ? Role.Accepted
-                : standing == Standing.None || at > newest - RecentBuilds ? Role.Unjudged
-                : Role.Counts)];
+            Role[] roles =
+            [
+                .. series.Standings.Select(
+                    (standing, at) =>
+                        at == start ? Role.Accepted
+                        : standing == Standing.None || at > newest - RecentBuilds ? Role.Unjudged
+                        : Role.Counts
+                ),
+            ];
             return new Track(new(figures, roles, scale), gauge, timeline.Tests.Count).Held.Count > 0;
         }
     }

@@ -3,9 +3,15 @@ namespace PerfCI.Analysis;
 /// <summary>What the history keeps of a judgement.</summary>
 internal static class Standings
 {
-    public static IReadOnlyDictionary<string, Standing> Of(Judgement judgement) => judgement.Tests.DistinctBy(test => test.Name).ToDictionary(test => test.Name, Of);
+    public static IReadOnlyDictionary<string, Standing> Of(Judgement judgement) =>
+        judgement.Tests.DistinctBy(test => test.Name).ToDictionary(test => test.Name, Of);
 
-    public static Standing Of(TestVerdict test) => Standing.Judged
+    public static Standing Of(TestVerdict test) =>
+        Standing.Judged
         | (test is { Blocks: true, Accepted: null, Verdict: Verdict.Slower } ? Standing.Slower : Standing.None)
-        | (test is { Blocks: true, Accepted: null, AllocationVerdict: AllocationVerdict.More } ? Standing.Heavier : Standing.None);
+        | (
+            test is { Blocks: true, Accepted: null, AllocationVerdict: AllocationVerdict.More }
+                ? Standing.Heavier
+                : Standing.None
+        );
 }

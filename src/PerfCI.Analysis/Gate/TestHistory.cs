@@ -7,14 +7,22 @@ internal sealed record TestHistory(Past Past, bool Alike, int Start)
 {
     /// <summary>Null where the test has no figure since it was last accepted.</summary>
     /// <param name="failure">The standing of a build that failed by this kind of figure.</param>
-    public static TestHistory? Of(GateCase gate, string test, double[] figures, bool[] alike, Standing failure, Scale scale)
+    public static TestHistory? Of(
+        GateCase gate,
+        string test,
+        double[] figures,
+        bool[] alike,
+        Standing failure,
+        Scale scale
+    )
     {
         // A pull request takes its base as it is, but for failed trials of changes that were never committed there.
         var standings = gate.History.Tests[test].Standings;
         var roles = new Role[standings.Length];
         for (var build = 0; build < roles.Length; build++)
         {
-            roles[build] = (standings[build] & failure) != 0 && (gate.OwnBranch || gate.History.Builds[build].Dirty) ? Role.Failed
+            roles[build] =
+                (standings[build] & failure) != 0 && (gate.OwnBranch || gate.History.Builds[build].Dirty) ? Role.Failed
                 : standings[build] == Standing.None && gate.OwnBranch ? Role.Unjudged
                 : Role.Counts;
         }
@@ -27,7 +35,8 @@ internal sealed record TestHistory(Past Past, bool Alike, int Start)
                 start = Math.Max(start, first);
         }
 
-        bool any = false, anyAlike = false;
+        bool any = false,
+            anyAlike = false;
         for (var build = start; build < figures.Length; build++)
         {
             if (!double.IsNaN(figures[build]))

@@ -3,14 +3,17 @@ namespace PerfCI.Analysis;
 /// <summary>The verdicts on tests that have no figure to compare.</summary>
 internal static class Unmeasured
 {
-    /// <summary>The verdict on a test that failed, was filtered out or has no time; null for a test that can be judged.</summary>
-    public static TestVerdict? VerdictOf(TestResult test) => test.Status switch
-    {
-        TestStatus.Failed => new() { Name = test.Name, Verdict = Verdict.Failed },
-        TestStatus.Filtered => new() { Name = test.Name, Verdict = Verdict.Filtered },
-        TestStatus.Passed when Statistic.Median.Of(test) is not null => null,
-        _ => new() { Name = test.Name, Verdict = Verdict.Invalid },
-    };
+    /// <summary>
+    /// The verdict on a test that failed, was filtered out or has no time; null for a test that can be judged.
+    /// </summary>
+    public static TestVerdict? VerdictOf(TestResult test) =>
+        test.Status switch
+        {
+            TestStatus.Failed => new() { Name = test.Name, Verdict = Verdict.Failed },
+            TestStatus.Filtered => new() { Name = test.Name, Verdict = Verdict.Filtered },
+            TestStatus.Passed when Statistic.Median.Of(test) is not null => null,
+            _ => new() { Name = test.Name, Verdict = Verdict.Invalid },
+        };
 
     /// <summary>The names in the baseline that the results neither hold nor account for.</summary>
     public static IEnumerable<string> Missing(IEnumerable<string> baseline, ResultSet results)
@@ -20,10 +23,17 @@ internal static class Unmeasured
 
         // A test that was left out or ended early answers for its labelled regions too.
         var present = results.Tests.Select(test => test.Name).ToHashSet();
-        var excused = results.Tests.Where(test => !test.Valid).Select(test => test.Name).Concat(results.Deselected).Select(WithoutLabel).ToHashSet();
+        var excused = results
+            .Tests.Where(test => !test.Valid)
+            .Select(test => test.Name)
+            .Concat(results.Deselected)
+            .Select(WithoutLabel)
+            .ToHashSet();
         return baseline.Where(name => !present.Contains(name) && !excused.Contains(WithoutLabel(name)));
     }
 
     private static string WithoutLabel(string name) =>
-        name.EndsWith('>') && name.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label ? name[..label] : name;
+        name.EndsWith('>') && name.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label
+            ? name[..label]
+            : name;
 }

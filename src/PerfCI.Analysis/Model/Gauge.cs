@@ -18,13 +18,21 @@ internal sealed record Gauge(double FirstLimit, double LeastNoise, bool FollowsM
     public static Gauge Allocation { get; } = new(0.08, 0.001, false);
 
     /// <summary>No limit is below this, which is quick to work out.</summary>
-    public static double LeastLimit(double assumed, double noise) => Math.Min(assumed, Deviations * Math.Min(noise, TypicalNoise));
+    public static double LeastLimit(double assumed, double noise) =>
+        Math.Min(assumed, Deviations * Math.Min(noise, TypicalNoise));
 
-    /// <summary>The unit of limits. It grows more slowly than the noise, because a steady test strays further, for its noise, than a jumpy one.</summary>
+    /// <summary>
+    /// The unit of limits. It grows more slowly than the noise, because a steady test strays further, for its noise,
+    /// than a jumpy one.
+    /// </summary>
     public static double Spread(double noise) => TypicalNoise * Math.Pow(noise / TypicalNoise, NoiseExponent);
 
-    /// <summary>How many spreads make a limit: more where many tests each have a chance to stray, and where the noise rests on few builds.</summary>
-    public static double Multiple(int tests, int residuals) => Deviations * Math.Pow(tests, SuiteExponent) * (1 + (2.0 / (residuals + 2)));
+    /// <summary>
+    /// How many spreads make a limit: more where many tests each have a chance to stray, and where the noise rests on
+    /// few builds.
+    /// </summary>
+    public static double Multiple(int tests, int residuals) =>
+        Deviations * Math.Pow(tests, SuiteExponent) * (1 + (2.0 / (residuals + 2)));
 
     /// <summary>Passes from the assumed limit to the learnt one over the first ten builds.</summary>
     public static double Blend(double assumed, double learnt, int residuals)

@@ -11,7 +11,9 @@ internal static class Robust
         return SampleSummary.Quantile(sorted, 0.5);
     }
 
-    /// <summary>Each value replaced by the median of the five around it, which removes runs of one or two and keeps steps sharp.</summary>
+    /// <summary>
+    /// Each value replaced by the median of the five around it, which removes runs of one or two and keeps steps sharp.
+    /// </summary>
     public static double[] Smooth(double[] values)
     {
         if (values.Length < 3)
@@ -25,7 +27,10 @@ internal static class Robust
         return smooth;
     }
 
-    /// <summary>A standard deviation from the differences between neighbours, without the largest tenth, which holds the steps and spikes.</summary>
+    /// <summary>
+    /// A standard deviation from the differences between neighbours, without the largest tenth, which holds the steps
+    /// and spikes.
+    /// </summary>
     public static double Jitter(ReadOnlySpan<double> values)
     {
         if (values.Length < 3)

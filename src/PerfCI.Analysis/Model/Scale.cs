@@ -1,8 +1,12 @@
 namespace PerfCI.Analysis;
 
-/// <summary>Turns figures into logarithms, on which a slowdown has the same size for a fast test and a slow one.</summary>
+/// <summary>
+/// Turns figures into logarithms, on which a slowdown has the same size for a fast test and a slow one.
+/// </summary>
 /// <param name="Offset">Added first, so that zero has a logarithm.</param>
-/// <param name="Tick">The coarsest unit in which all the figures are whole, or 0. One tick's difference may be rounding alone.</param>
+/// <param name="Tick">
+/// The coarsest unit in which all the figures are whole, or 0. One tick's difference may be rounding alone.
+/// </param>
 /// <param name="Grain">A difference that the measuring itself can make, such as by subtracting its overhead.</param>
 internal readonly record struct Scale(double Offset, double Tick, double Grain = 0)
 {
@@ -11,7 +15,9 @@ internal readonly record struct Scale(double Offset, double Tick, double Grain =
 
     private static readonly double[] ClockUnits = [Millisecond, 1e-6, Nanosecond];
 
-    /// <summary>The smallest object takes 24 bytes. The offset keeps the odd stray byte from looking like a large change.</summary>
+    /// <summary>
+    /// The smallest object takes 24 bytes. The offset keeps the odd stray byte from looking like a large change.
+    /// </summary>
     public static Scale Bytes { get; } = new(64, 8);
 
     public static Scale OfSeconds(ReadOnlySpan<double> seconds, double candidate = double.NaN)
@@ -27,12 +33,13 @@ internal readonly record struct Scale(double Offset, double Tick, double Grain =
     }
 
     /// <summary>The increase as a fraction: 100 to 230 is 1.3. A rise from zero has none.</summary>
-    public static double? Change(double? from, double? to) => (from, to) switch
-    {
-        ( > 0, { } now) when double.IsFinite(now / from.Value) => (now / from) - 1,
-        (0, 0) => 0,
-        _ => null,
-    };
+    public static double? Change(double? from, double? to) =>
+        (from, to) switch
+        {
+            (> 0, { } now) when double.IsFinite(now / from.Value) => (now / from) - 1,
+            (0, 0) => 0,
+            _ => null,
+        };
 
     public double Log(double figure) => Math.Log(figure + Offset);
 
@@ -47,7 +54,8 @@ internal readonly record struct Scale(double Offset, double Tick, double Grain =
     {
         var figure = Figure(level);
 
-        // A round figure such as 1 µs does not prove a coarse clock, and must not hide a doubling. Many whole milliseconds do.
+        // A round figure such as 1 µs does not prove a coarse clock, and must not hide a doubling. Many whole
+        // milliseconds do.
         var tick = Offset > 0 || (Tick == Millisecond && builds >= 5) ? Tick : Math.Min(Tick, 0.8 * figure);
         return Log(figure + Math.Max(1.01 * tick, Grain / 10)) - level;
     }

@@ -16,38 +16,65 @@ internal sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double Share
     public static SuiteForecast Of(IReadOnlyList<Past> pasts, Gauge gauge)
     {
         Track[] tracks = [.. pasts.Select(past => new Track(past, gauge, pasts.Count))];
-        Peers[] builds = [.. Enumerable.Range(0, pasts.Count > 0 ? pasts[0].Figures.Length : 0)
-            .Select(build => new Peers(gauge.FollowsMachine ? Array.ConvertAll(tracks, track => track.Residuals[build]) : []))];
+        Peers[] builds =
+        [
+            .. Enumerable
+                .Range(0, pasts.Count > 0 ? pasts[0].Figures.Length : 0)
+                .Select(build => new Peers(
+                    gauge.FollowsMachine ? Array.ConvertAll(tracks, track => track.Residuals[build]) : []
+                )),
+        ];
         var shared = Array.ConvertAll(builds, build => build.Median);
         var (sharedNoise, sharedCount) = (Noise.Of(shared, gauge), Noise.Count(shared));
 
         var worst = new double[builds.Length];
         var fits = Array.ConvertAll(tracks, track => Fit(track.Residuals, builds, sharedNoise, gauge, worst));
 
-        // Some suites have a wild test in most builds, and others never do. Their own bad builds say how far chance goes.
+        // Some suites have a wild test in most builds, and others never do. Their own bad builds say how far chance
+        // goes.
         var badBuild = BadBuildMargin * BadBuild(worst, tracks);
-        var tests = tracks.Select((track, test) =>
-        {
-            var (past, fit, residuals) = (pasts[test], fits[test], Noise.Count(track.Residuals));
-            var multiple = Math.Max(Gauge.Multiple(tracks.Length, residuals), badBuild);
-            var assumed = Math.Max(past.FirstLimit ?? gauge.FirstLimit, past.Scale.Blur(track.Level));
-            return new Forecast
+        var tests = tracks.Select(
+            (track, test) =>
             {
-                Track = track,
-                Scale = past.Scale,
-                Builds = Noise.Count(past.Figures) - track.Held.Count,
-                Noise = fit.Noise,
-                Loading = fit.Loading,
-                OwnLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.OwnNoise), residuals),
-                PlainLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.Noise), residuals),
-            };
-        });
-        var firstShared = FirstSharedMargin * pasts.Select(past => past.FirstLimit ?? gauge.FirstLimit).DefaultIfEmpty().Min();
-        return new([.. tests], sharedNoise, Gauge.Blend(firstShared, SharedMargin * Gauge.Multiple(1, sharedCount) * Gauge.Spread(sharedNoise), sharedCount));
+                var (past, fit, residuals) = (pasts[test], fits[test], Noise.Count(track.Residuals));
+                var multiple = Math.Max(Gauge.Multiple(tracks.Length, residuals), badBuild);
+                var assumed = Math.Max(past.FirstLimit ?? gauge.FirstLimit, past.Scale.Blur(track.Level));
+                return new Forecast
+                {
+                    Track = track,
+                    Scale = past.Scale,
+                    Builds = Noise.Count(past.Figures) - track.Held.Count,
+                    Noise = fit.Noise,
+                    Loading = fit.Loading,
+                    OwnLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.OwnNoise), residuals),
+                    PlainLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.Noise), residuals),
+                };
+            }
+        );
+        var firstShared =
+            FirstSharedMargin * pasts.Select(past => past.FirstLimit ?? gauge.FirstLimit).DefaultIfEmpty().Min();
+        return new(
+            [.. tests],
+            sharedNoise,
+            Gauge.Blend(
+                firstShared,
+                SharedMargin * Gauge.Multiple(1, sharedCount) * Gauge.Spread(sharedNoise),
+                sharedCount
+            )
+        );
     }
 
-    /// <summary>Splits a test's noise into the machine's part and its own, and raises each build's worst rise, in spreads, to this test's.</summary>
-    private static (double Noise, double Loading, double OwnNoise) Fit(double[] residuals, Peers[] builds, double sharedNoise, Gauge gauge, double[] worst)
+    /// <summary>
+    /// Splits a test's noise into the machine's part and its own, and raises each build's worst rise, in spreads, to
+    /// this test's.
+    /// </summary>
+    private static (double Noise, double Loading, double OwnNoise) Fit(
+        double[] residuals,
+        Peers[] builds,
+        double sharedNoise,
+        Gauge gauge,
+        double[] worst
+    )
     {
         var noise = Noise.Of(residuals, gauge);
         var (others, own) = (new double[builds.Length], new double[builds.Length]);
@@ -68,10 +95,14 @@ internal sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double Share
         return (noise, loading, ownNoise);
     }
 
-    // The worst build is left out, and the next too if it is extreme, so that slowdowns that were reverted at once cannot blind the gate.
+    // The worst build is left out, and the next too if it is extreme, so that slowdowns that were reverted at once
+    // cannot blind the gate.
     private static double BadBuild(double[] worst, Track[] tracks)
     {
-        double[] sorted = [.. worst.Where((_, build) => Array.Exists(tracks, track => !double.IsNaN(track.Residuals[build]))).Order()];
+        double[] sorted =
+        [
+            .. worst.Where((_, build) => Array.Exists(tracks, track => !double.IsNaN(track.Residuals[build]))).Order(),
+        ];
         var most = sorted switch
         {
             [.., <= MostBadBuild and var second, _] => second,

@@ -19,7 +19,9 @@ internal sealed class SuiteReading
     private readonly double[] rises;
     private readonly Peers peers;
 
-    /// <param name="forgivesBase">Whether a slowdown in the newest build of the history is someone else's, as it is for a pull request.</param>
+    /// <param name="forgivesBase">
+    /// Whether a slowdown in the newest build of the history is someone else's, as it is for a pull request.
+    /// </param>
     public SuiteReading(SuiteForecast suite, IReadOnlyList<Observation> observed, Gauge gauge, bool forgivesBase)
     {
         (this.suite, this.observed, this.forgivesBase) = (suite, observed, forgivesBase);
@@ -47,7 +49,8 @@ internal sealed class SuiteReading
     public double Unrest { get; }
 
     /// <summary>The reading of the same build with every figure multiplied.</summary>
-    public SuiteReading Scaled(double factor, Gauge gauge) => new(suite, [.. observed.Select(seen => seen with { Figure = seen.Figure * factor })], gauge, forgivesBase);
+    public SuiteReading Scaled(double factor, Gauge gauge) =>
+        new(suite, [.. observed.Select(seen => seen with { Figure = seen.Figure * factor })], gauge, forgivesBase);
 
     /// <summary>One test's reading, had its figure alone been multiplied by <paramref name="factor"/>.</summary>
     public Reading Read(int test, double factor = 1)
@@ -61,7 +64,8 @@ internal sealed class SuiteReading
         var excess = Excess(rise, rise - machine, peers.MajorityRise);
 
         // A slowdown that has failed is not cleared by coming out a little lower by chance.
-        var stillHeld = forecast.Track.HeldLevel is { } held && excess > 0.5 && rise > Math.Max(least, (held - level) / 2);
+        var stillHeld =
+            forecast.Track.HeldLevel is { } held && excess > 0.5 && rise > Math.Max(least, (held - level) / 2);
         return new(forecast, forecast.Scale.Figure(level), rise, Math.Max(limit + Math.Max(machine, 0), least), excess)
         {
             Up = excess > 1 || stillHeld,
@@ -70,32 +74,46 @@ internal sealed class SuiteReading
         };
 
         // A test moved by itself, or along with most of the suite.
-        double Excess(double whole, double alone, double majority) => Math.Min(
-            whole / (least * (1 + 1e-9)),
-            Math.Max(alone / limit, Math.Min(majority / suite.SharedLimit, whole / Math.Max(forecast.Noise, majority / 2))));
+        double Excess(double whole, double alone, double majority) =>
+            Math.Min(
+                whole / (least * (1 + 1e-9)),
+                Math.Max(
+                    alone / limit,
+                    Math.Min(majority / suite.SharedLimit, whole / Math.Max(forecast.Noise, majority / 2))
+                )
+            );
     }
 
     private double LevelFor(Track track, double log) =>
-        forgivesBase && track.Risen is { } risen && risen > track.Level && log > (track.Level + risen) / 2 ? risen : track.Level;
+        forgivesBase && track.Risen is { } risen && risen > track.Level && log > (track.Level + risen) / 2
+            ? risen
+            : track.Level;
 
     private double MachinesPart(int test) =>
-        suite.Tests[test].Loading * Math.Clamp(peers.Without(rises[test]), -MachineShare * suite.SharedLimit, MachineShare * suite.SharedLimit);
+        suite.Tests[test].Loading
+        * Math.Clamp(peers.Without(rises[test]), -MachineShare * suite.SharedLimit, MachineShare * suite.SharedLimit);
 
-    // The others may have been made faster, and then say nothing of the machine. Nor can one or two others be trusted far.
-    private double LeastBesideFasterTests(int test) => peers.Without(rises[test]) switch
-    {
-        var others when others < -FastMachineDeviations * suite.SharedNoise => suite.Tests[test].PlainLimit,
-        < 0 when peers.Count <= FewTests => FewTestsShare * suite.Tests[test].PlainLimit,
-        _ => 0,
-    };
+    // The others may have been made faster, and then say nothing of the machine. Nor can one or two others be trusted
+    // far.
+    private double LeastBesideFasterTests(int test) =>
+        peers.Without(rises[test]) switch
+        {
+            var others when others < -FastMachineDeviations * suite.SharedNoise => suite.Tests[test].PlainLimit,
+            < 0 when peers.Count <= FewTests => FewTestsShare * suite.Tests[test].PlainLimit,
+            _ => 0,
+        };
 
     // Chance scatters both ways and a change of code seldom does, so the narrower side counts.
     // A young history cannot tell which tests are the noisy ones, and they show only in the tails.
     private double FindUnrest()
     {
-        var shares = new Peers([.. suite.Tests.Select((forecast, test) => (rises[test] - MachinesPart(test)) / forecast.OwnLimit)]);
+        var shares = new Peers([
+            .. suite.Tests.Select((forecast, test) => (rises[test] - MachinesPart(test)) / forecast.OwnLimit),
+        ]);
         var tail = suite.Tests.All(test => test.Builds < YoungBuilds) ? Math.Max(0.02, 4.0 / shares.Count) : 0.25;
-        var deviation = Math.Min(shares.Median - shares.Quantile(tail), shares.Quantile(1 - tail) - shares.Median) / -Normal.InvCDF(0, 1, tail);
+        var deviation =
+            Math.Min(shares.Median - shares.Quantile(tail), shares.Quantile(1 - tail) - shares.Median)
+            / -Normal.InvCDF(0, 1, tail);
         return Math.Clamp(deviation * -Normal.InvCDF(0, 1, 0.0002 / shares.Count), 1, MostUnrest);
     }
 }

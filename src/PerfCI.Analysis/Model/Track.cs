@@ -1,6 +1,8 @@
 namespace PerfCI.Analysis;
 
-/// <summary>Follows one test through its builds as the gate met them, without hindsight. All values are logarithms.</summary>
+/// <summary>
+/// Follows one test through its builds as the gate met them, without hindsight. All values are logarithms.
+/// </summary>
 internal sealed class Track
 {
     private const int LevelBuilds = 8;
@@ -14,11 +16,13 @@ internal sealed class Track
     private readonly double firstLimit;
     private readonly double leastNoise;
     private readonly int tests;
-    private double squares, weights;
+    private double squares,
+        weights;
     private int seen;
 
     // How many of the newest builds lie on one side of the level: clearly, and beyond the limit. Negative below it.
-    private int clearRun, farRun;
+    private int clearRun,
+        farRun;
 
     public Track(Past past, Gauge gauge, int tests)
     {
@@ -35,7 +39,9 @@ internal sealed class Track
         }
     }
 
-    /// <summary>How far each build lay from the level before it. Steps and lasting slowdowns are not noise, and are left out.</summary>
+    /// <summary>
+    /// How far each build lay from the level before it. Steps and lasting slowdowns are not noise, and are left out.
+    /// </summary>
     public double[] Residuals { get; }
 
     /// <summary>The mean of the middle half of the last eight builds that count; NaN where there are none.</summary>
@@ -49,7 +55,9 @@ internal sealed class Track
 
     public double? HeldLevel => held.Count > 0 ? MiddleOf(held) : null;
 
-    /// <summary>The newest figure, where it is beyond the limit and it is too early to tell a step from a spike.</summary>
+    /// <summary>
+    /// The newest figure, where it is beyond the limit and it is too early to tell a step from a spike.
+    /// </summary>
     public double? Risen => farRun > 0 ? logs[counted[^1]] : null;
 
     private void Meet(int build, Role role, Scale scale)
@@ -64,8 +72,17 @@ internal sealed class Track
         var noise = Math.Sqrt((weights > 0 ? squares / weights : 0) + (leastNoise * leastNoise));
         var limit = Gauge.LeastLimit(firstLimit, noise);
         if (Math.Abs(residual) > limit || held.Count > 0)
-            limit = Math.Max(Gauge.Blend(firstLimit, Gauge.Multiple(tests, seen) * Gauge.Spread(noise), seen), scale.Rounding(Level, seen + 1));
-        if (role == Role.Failed || (role == Role.Unjudged && (residual > limit || residual > Math.Max(limit, (HeldLevel - Level) ?? double.MaxValue) / 2)))
+            limit = Math.Max(
+                Gauge.Blend(firstLimit, Gauge.Multiple(tests, seen) * Gauge.Spread(noise), seen),
+                scale.Rounding(Level, seen + 1)
+            );
+        if (
+            role == Role.Failed
+            || (
+                role == Role.Unjudged
+                && (residual > limit || residual > Math.Max(limit, (HeldLevel - Level) ?? double.MaxValue) / 2)
+            )
+        )
         {
             held.Add(build);
             return;
@@ -80,7 +97,11 @@ internal sealed class Track
         noise = Gauge.Blend(firstLimit / 4, noise, seen);
         clearRun = Extend(clearRun, residual, StepDeviations * noise);
         farRun = Extend(farRun, residual, limit);
-        (squares, weights, seen) = ((squares * Memory) + Math.Min(residual * residual, 9 * noise * noise), (weights * Memory) + 1, seen + 1);
+        (squares, weights, seen) = (
+            (squares * Memory) + Math.Min(residual * residual, 9 * noise * noise),
+            (weights * Memory) + 1,
+            seen + 1
+        );
         Count(build);
 
         if (Math.Abs(clearRun) >= StepBuilds)
@@ -89,7 +110,10 @@ internal sealed class Track
             Step(2);
     }
 
-    private static int Extend(int run, double residual, double bound) => residual > bound ? Math.Max(run, 0) + 1 : residual < -bound ? Math.Min(run, 0) - 1 : 0;
+    private static int Extend(int run, double residual, double bound) =>
+        residual > bound ? Math.Max(run, 0) + 1
+        : residual < -bound ? Math.Min(run, 0) - 1
+        : 0;
 
     private void Count(int build)
     {

@@ -1,8 +1,16 @@
 namespace PerfCI.Analysis;
 
-internal enum CommitState { Good, Bad, Unknown }
+internal enum CommitState
+{
+    Good,
+    Bad,
+    Unknown,
+}
 
-/// <summary>A binary search over a line of commits that steps over those which cannot be judged. The first is good and the last is bad.</summary>
+/// <summary>
+/// A binary search over a line of commits that steps over those which cannot be judged. The first is good and the last
+/// is bad.
+/// </summary>
 internal sealed class Bisection(int commits)
 {
     private readonly HashSet<int> unknown = [];
@@ -14,7 +22,8 @@ internal sealed class Bisection(int commits)
     /// <summary>The commit to judge next, or null when nothing more can be learnt.</summary>
     public int? Next()
     {
-        // Commits that do not build come in runs, so the search tries the middle of the longest stretch without a known one.
+        // Commits that do not build come in runs, so the search tries the middle of the longest stretch without a known
+        // one.
         int[] marks = [LastGood, .. unknown.Where(commit => commit > LastGood && commit < FirstBad).Order(), FirstBad];
         var (from, to) = marks.Zip(marks.Skip(1)).MaxBy(stretch => stretch.Second - stretch.First);
         return to - from > 1 ? (from + to) / 2 : null;
@@ -33,13 +42,17 @@ internal sealed class Bisection(int commits)
     /// <summary>The change that is halfway between the two ends.</summary>
     public static double Halfway(double slowdown) => Math.Sqrt(1 + slowdown) - 1;
 
-    /// <summary>A commit belongs to the end that it is nearer to, provided that its interval rules out the other end.</summary>
+    /// <summary>
+    /// A commit belongs to the end that it is nearer to, provided that its interval rules out the other end.
+    /// </summary>
     /// <param name="verdict">The commit against the good end.</param>
     /// <param name="slowdown">The bad end against the good end.</param>
-    public static CommitState Place(TestVerdict verdict, double slowdown) => verdict switch
-    {
-        { Change: { } change, ChangeInterval.Low: > 0 } when change >= Halfway(slowdown) => CommitState.Bad,
-        { Change: { } change, ChangeInterval.High: var high } when change < Halfway(slowdown) && high < slowdown => CommitState.Good,
-        _ => CommitState.Unknown,
-    };
+    public static CommitState Place(TestVerdict verdict, double slowdown) =>
+        verdict switch
+        {
+            { Change: { } change, ChangeInterval.Low: > 0 } when change >= Halfway(slowdown) => CommitState.Bad,
+            { Change: { } change, ChangeInterval.High: var high } when change < Halfway(slowdown) && high < slowdown =>
+                CommitState.Good,
+            _ => CommitState.Unknown,
+        };
 }

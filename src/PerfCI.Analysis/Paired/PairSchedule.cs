@@ -15,9 +15,10 @@ internal interface IPairedTest
 }
 
 /// <summary>
-/// Chooses the test that gets the next pair of processes. Tests take turns, so a burst of other work spoils few pairs of each,
-/// and the time that clear tests leave goes to those in doubt. A test gets pairs in proportion to the chance that it has changed.
-/// That is no further look: it shifts time among the tests, and the last look still comes when the suite's budget ends.
+/// Chooses the test that gets the next pair of processes. Tests take turns, so a burst of other work spoils few pairs
+/// of each, and the time that clear tests leave goes to those in doubt. A test gets pairs in proportion to the chance
+/// that it has changed. That is no further look: it shifts time among the tests, and the last look still comes when the
+/// suite's budget ends.
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
 /// <param name="secondsEach">The time budget of one test.</param>
@@ -60,7 +61,9 @@ internal sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach
             }
 
             yield return test;
-            left -= owed ? Math.Min(test.SecondsSpent, secondsEach) - Math.Min(spent, secondsEach) : test.SecondsSpent - spent;
+            left -= owed
+                ? Math.Min(test.SecondsSpent, secondsEach) - Math.Min(spent, secondsEach)
+                : test.SecondsSpent - spent;
             Requeue(test);
         }
 
@@ -81,8 +84,12 @@ internal sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach
 
     private static double Share(T test) => Math.Max(LeastShare, test.Evidence.Max(evidence => evidence.Suspicion));
 
-    private bool Needs(T test) => test.CanGoOn && test.Pairs < MostPairs && !test.Evidence.All(evidence => evidence.IsClear(Comparisons));
+    private bool Needs(T test) =>
+        test.CanGoOn && test.Pairs < MostPairs && !test.Evidence.All(evidence => evidence.IsClear(Comparisons));
 
-    /// <summary>Such a pair is taken whatever it costs, and costs the others nothing beyond the test's own budget.</summary>
-    private bool IsOwedPair(T test) => test.Pairs < FewestPairs || test.Evidence.Any(evidence => evidence.AwaitsProof(Comparisons));
+    /// <summary>
+    /// Such a pair is taken whatever it costs, and costs the others nothing beyond the test's own budget.
+    /// </summary>
+    private bool IsOwedPair(T test) =>
+        test.Pairs < FewestPairs || test.Evidence.Any(evidence => evidence.AwaitsProof(Comparisons));
 }

@@ -10,15 +10,30 @@ internal static class SecondOpinion
     public static TestVerdict Merge(TestVerdict suspected, TestVerdict paired, string commit)
     {
         if (paired is not { Change: { } change, ChangeInterval: { } interval })
-            return Standing(suspected, $"It could not be measured against commit {commit} ({paired.Verdict.ToString().ToLowerInvariant()})");
+            return Standing(
+                suspected,
+                $"It could not be measured against commit {commit} ({paired.Verdict.ToString().ToLowerInvariant()})"
+            );
 
         var measured = $"Measured again in {Units.Count(paired.Evidence, "pair")} against commit {commit}";
         var bytes = paired.AllocationVerdict is null ? suspected : paired;
-        var merged = suspected with { AllocationVerdict = bytes.AllocationVerdict, BaselineBytes = bytes.BaselineBytes, Bytes = bytes.Bytes };
+        var merged = suspected with
+        {
+            AllocationVerdict = bytes.AllocationVerdict,
+            BaselineBytes = bytes.BaselineBytes,
+            Bytes = bytes.Bytes,
+        };
 
         // Pairs that cannot settle a change of the threshold's size may still rule out the one that was suspected.
-        if (paired.Verdict == Verdict.Inconclusive && suspected.Verdict == Verdict.Slower && !(interval.High < suspected.Change && interval.Low <= 0))
-            return Standing(merged, $"{measured}, it differs by {Units.Change(interval.Low)} to {Units.Change(interval.High)}");
+        if (
+            paired.Verdict == Verdict.Inconclusive
+            && suspected.Verdict == Verdict.Slower
+            && !(interval.High < suspected.Change && interval.Low <= 0)
+        )
+            return Standing(
+                merged,
+                $"{measured}, it differs by {Units.Change(interval.Low)} to {Units.Change(interval.High)}"
+            );
 
         var finding = Budgets.IsWorse(paired) ? "which confirms it" : "which does not confirm it";
         var suspicion = suspected.Change is { } seen ? $"The history saw {Units.Change(seen)} in time. " : "";
@@ -35,5 +50,9 @@ internal static class SecondOpinion
     }
 
     /// <summary>The history's verdict, with why no second opinion overrules it.</summary>
-    public static TestVerdict Standing(TestVerdict suspected, string why) => suspected with { Notes = [.. suspected.Notes, $"{why}, so the history's verdict stands."] };
+    public static TestVerdict Standing(TestVerdict suspected, string why) =>
+        suspected with
+        {
+            Notes = [.. suspected.Notes, $"{why}, so the history's verdict stands."],
+        };
 }

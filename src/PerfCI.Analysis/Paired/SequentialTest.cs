@@ -3,31 +3,46 @@ using MathNet.Numerics;
 namespace PerfCI.Analysis;
 
 /// <summary>What the differences between the two sides show.</summary>
-internal enum Shift { Unclear, None, Up, Down }
+internal enum Shift
+{
+    Unclear,
+    None,
+    Up,
+    Down,
+}
 
 /// <summary>
 /// Decides from one difference for each pair of processes, and may be asked again after every pair.
-/// Its chance of a false alarm is split among the suite's tests, and each test's part among its looks, so the parts add up to at most the whole.
+/// Its chance of a false alarm is split among the suite's tests, and each test's part among its looks, so the parts add
+/// up to at most the whole.
 /// </summary>
 /// <param name="Comparisons">How many results of the suite are being compared.</param>
 /// <param name="SuiteRisk">The chance that any of them is shifted up although nothing changed.</param>
 internal sealed record SequentialTest(int Comparisons, double SuiteRisk = SequentialTest.TimeRisk)
 {
-    // An unchanged suite may fail 1% of the time. The rest of that is a reserve, as Student's t holds only roughly so far out.
+    // An unchanged suite may fail 1% of the time. The rest of that is a reserve, as Student's t holds only roughly so
+    // far out.
     public const double TimeRisk = 0.007;
     public const double AllocationRisk = 0.001;
 
     /// <summary>No test stops early with fewer pairs.</summary>
     public const int FewestToStop = 5;
 
-    /// <summary>The part of a test's risk that is kept for the look at the end of its time, where the doubtful cases are decided.</summary>
+    /// <summary>
+    /// The part of a test's risk that is kept for the look at the end of its time, where the doubtful cases are
+    /// decided.
+    /// </summary>
     private const double LastLookShare = 0.75;
 
-    // The one-sided risks of ruling out a change of just the threshold. They need no split by suite: each concerns a test that did change.
+    // The one-sided risks of ruling out a change of just the threshold. They need no split by suite: each concerns a
+    // test that did change.
     private const double EarlyMissRisk = 0.005;
     private const double LastMissRisk = 0.025;
 
-    /// <summary>Where launches fall on two levels, at most this share of pairs has the candidate on the upper and the base on the lower.</summary>
+    /// <summary>
+    /// Where launches fall on two levels, at most this share of pairs has the candidate on the upper and the base on
+    /// the lower.
+    /// </summary>
     private const double UnluckyPair = 0.25;
 
     public double LastLookRisk => SuiteRisk / Comparisons * LastLookShare;
@@ -35,7 +50,9 @@ internal sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequen
     /// <summary>With fewer pairs, even their full agreement could be luck in the launches.</summary>
     public int FewestToConvict => (int)Math.Ceiling(Math.Log(LastLookRisk) / Math.Log(UnluckyPair));
 
-    /// <param name="differences">Candidate minus base. With nothing changed, they are independent and symmetric about zero.</param>
+    /// <param name="differences">
+    /// Candidate minus base. With nothing changed, they are independent and symmetric about zero.
+    /// </param>
     /// <param name="threshold">The smallest difference that matters.</param>
     /// <param name="last">Whether no more pairs will come. Only one look may claim this.</param>
     public Shift Decide(IReadOnlyList<double> differences, double threshold, bool last)
@@ -46,23 +63,36 @@ internal sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequen
         var mean = TrimmedMean.Of(differences);
         var size = Math.Abs(mean.Value);
         if (size < threshold)
-            return mean.ChanceOfErring(threshold - size) <= (last ? LastMissRisk : EarlyMissRisk) ? Shift.None : Shift.Unclear;
+            return mean.ChanceOfErring(threshold - size) <= (last ? LastMissRisk : EarlyMissRisk)
+                ? Shift.None
+                : Shift.Unclear;
 
         // An estimate that wanders about the threshold must not be caught on its first step over it.
         if (differences.Count < FewestToConvict || (!last && size - mean.StandardError < threshold))
             return Shift.Unclear;
 
         var risk = last ? LastLookRisk : EarlyLookRisk(differences.Count);
-        return mean.ChanceOfErring(size) > risk || ChanceOfAgreement(differences, mean.Value) > risk ? Shift.Unclear : mean.Value > 0 ? Shift.Up : Shift.Down;
+        return mean.ChanceOfErring(size) > risk || ChanceOfAgreement(differences, mean.Value) > risk ? Shift.Unclear
+            : mean.Value > 0 ? Shift.Up
+            : Shift.Down;
     }
 
     // The shares first / (n (n + 1)) add up to 1 over all n from the first on.
-    private double EarlyLookRisk(int pairs) => SuiteRisk / Comparisons * (1 - LastLookShare) * Math.Max(FewestToStop, FewestToConvict) / (pairs * (pairs + 1.0));
+    private double EarlyLookRisk(int pairs) =>
+        SuiteRisk
+        / Comparisons
+        * (1 - LastLookShare)
+        * Math.Max(FewestToStop, FewestToConvict)
+        / (pairs * (pairs + 1.0));
 
-    /// <summary>Student's t is fooled by a run of unlucky pairs, which agree closely. This is the binomial chance of such a run.</summary>
+    /// <summary>
+    /// Student's t is fooled by a run of unlucky pairs, which agree closely. This is the binomial chance of such a run.
+    /// </summary>
     private static double ChanceOfAgreement(IReadOnlyList<double> differences, double estimate)
     {
         var agreeing = differences.Count(difference => difference / estimate > 0.5);
-        return agreeing == 0 ? 1 : SpecialFunctions.BetaRegularized(agreeing, differences.Count - agreeing + 1, UnluckyPair);
+        return agreeing == 0
+            ? 1
+            : SpecialFunctions.BetaRegularized(agreeing, differences.Count - agreeing + 1, UnluckyPair);
     }
 }

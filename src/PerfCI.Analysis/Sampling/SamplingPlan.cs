@@ -55,10 +55,12 @@ internal sealed record SamplingPlan
         var fault = settings switch
         {
             { Warmups: < 0 } => "Warmups cannot be negative.",
-            { Samples: < 1 } or { MinSamples: < 1 } or { MaxSamples: < 1 } or { Launches: < 1 } => "Samples and launches must number at least 1.",
+            { Samples: < 1 } or { MinSamples: < 1 } or { MaxSamples: < 1 } or { Launches: < 1 } =>
+                "Samples and launches must number at least 1.",
             { Margin: not (null or (> 0 and <= 1)) } => "Margin is a fraction above 0: 0.05 is 5%.",
             { Confidence: not (null or (> 0 and < 1)) } => "Confidence is a fraction between 0 and 1: 0.95 is 95%.",
-            { Timeout.Ticks: <= 0 } or { TimeLimit.Ticks: < 0 } or { WarmupTime.Ticks: < 0 } => "Times must be above zero.",
+            { Timeout.Ticks: <= 0 } or { TimeLimit.Ticks: < 0 } or { WarmupTime.Ticks: < 0 } =>
+                "Times must be above zero.",
             _ => null,
         };
         if (fault is not null)

@@ -1,13 +1,15 @@
 namespace PerfCI.Analysis;
 
 /// <summary>
-/// Says how many samples one test takes, and in how many processes. The first launch finds how many it needs for its share of
-/// the margin and the others take as many, so that no process outweighs another.
+/// Says how many samples one test takes, and in how many processes. The first launch finds how many it needs for its
+/// share of the margin and the others take as many, so that no process outweighs another.
 /// </summary>
 internal sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
 {
     private readonly Dictionary<string, List<double>> regions = [];
-    private int launches, inLaunch, inFirstLaunch;
+    private int launches,
+        inLaunch,
+        inFirstLaunch;
     private long? lastTick;
     private TimeSpan spent;
 
@@ -18,12 +20,16 @@ internal sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
 
     public bool WantsLaunch => plan.Cold ? NeedsMore(shares: 1) : launches < plan.Launches;
 
-    public bool WantsSample => plan.Cold ? inLaunch == 0
+    public bool WantsSample =>
+        plan.Cold ? inLaunch == 0
         : plan.Fixed ? inLaunch < (plan.MaxSamples - launches + plan.Launches) / plan.Launches
         : launches > 1 ? inLaunch < inFirstLaunch
         : NeedsMore(plan.Launches);
 
-    /// <summary>Call it when a launch is ready for samples. The time limit counts from here, and for a cold test runs on between launches.</summary>
+    /// <summary>
+    /// Call it when a launch is ready for samples. The time limit counts from here, and for a cold test runs on between
+    /// launches.
+    /// </summary>
     public void BeginLaunch()
     {
         (launches, inLaunch) = (launches + 1, 0);
@@ -49,17 +55,28 @@ internal sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
     /// <summary>A warning where a region's margin was asked for and not reached.</summary>
     public string? Doubt(string? label)
     {
-        if (plan.Fixed || !regions.TryGetValue(label ?? "", out var seconds) || MarginOf(label ?? "") is var margin && margin <= plan.Margin)
+        if (
+            plan.Fixed
+            || !regions.TryGetValue(label ?? "", out var seconds)
+            || MarginOf(label ?? "") is var margin && margin <= plan.Margin
+        )
             return null;
 
         var reached = double.IsFinite(margin) ? $"is ±{Units.Percent(margin)}" : "is not known";
-        var remedy = Samples >= plan.MaxSamples ? "Raise --max-samples" : plan is { Cold: false, Launches: > 1 } ? "Raise --launches" : "Raise --time-limit";
+        var remedy =
+            Samples >= plan.MaxSamples ? "Raise --max-samples"
+            : plan is { Cold: false, Launches: > 1 } ? "Raise --launches"
+            : "Raise --time-limit";
         return $"The margin of error {reached} after {Units.Count(seconds.Count, "sample")}, and ±{Units.Percent(plan.Margin)} was asked for. "
             + $"{remedy}, allow a wider --margin, or make the test or the machine steadier.";
     }
 
     private double MarginOf(string label) => MarginOfError.Of(regions[label], plan.Confidence);
 
-    private bool NeedsMore(int shares) => Samples < plan.MaxSamples / shares
-        && (Samples * shares < plan.MinSamples || (spent * shares < plan.TimeLimit && Margin > plan.Margin * Math.Sqrt(shares)));
+    private bool NeedsMore(int shares) =>
+        Samples < plan.MaxSamples / shares
+        && (
+            Samples * shares < plan.MinSamples
+            || (spent * shares < plan.TimeLimit && Margin > plan.Margin * Math.Sqrt(shares))
+        );
 }

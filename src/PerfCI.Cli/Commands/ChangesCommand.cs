@@ -5,10 +5,19 @@ namespace PerfCI.Cli;
 
 internal sealed class ChangesCommand : PerfCommand
 {
-    private static readonly Option<string> Last = new("--last") { HelpName = "N", Description = "Only the newest builds. Default: all." };
+    private static readonly Option<string> Last = new("--last")
+    {
+        HelpName = "N",
+        Description = "Only the newest builds. Default: all.",
+    };
 
     public ChangesCommand()
-        : base("changes", "Find the builds at which tests became slower or faster.", "perfci changes --branch main", "perfci changes \"Shop.CartTests/*\" --last 200")
+        : base(
+            "changes",
+            "Find the builds at which tests became slower or faster.",
+            "perfci changes --branch main",
+            "perfci changes \"Shop.CartTests/*\" --last 200"
+        )
     {
         Arguments.Add(BranchHistory.Test);
         Accept([Last, TestRules.Threshold, TestRules.Statistic, .. BranchHistory.Options]);

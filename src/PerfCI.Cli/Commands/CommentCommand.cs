@@ -6,13 +6,19 @@ namespace PerfCI.Cli;
 internal sealed class CommentCommand : PerfCommand
 {
     public CommentCommand()
-        : base("comment", "In GitHub Actions, put the verdict in the output folder on the pull request. Needs GITHUB_TOKEN.", "perfci comment", "perfci comment --comment changes") =>
-        Accept([CommonOptions.Out, BuildIdentity.Testbed, .. PullRequestComment.Options]);
+        : base(
+            "comment",
+            "In GitHub Actions, put the verdict in the output folder on the pull request. Needs GITHUB_TOKEN.",
+            "perfci comment",
+            "perfci comment --comment changes"
+        ) => Accept([CommonOptions.Out, BuildIdentity.Testbed, .. PullRequestComment.Options]);
 
     public override async Task<int> RunAsync(Invocation call)
     {
         if (!GitHubJob.IsRunning(call.Host))
-            throw new PerfCIException("perfci comment works in a job of GitHub Actions. Elsewhere, post summary.md from the output folder.");
+            throw new PerfCIException(
+                "perfci comment works in a job of GitHub Actions. Elsewhere, post summary.md from the output folder."
+            );
 
         var job = GitHubJob.Read(call.Host);
         if (job.PullRequest is null)

@@ -18,12 +18,17 @@ internal sealed class InitCommand : PerfCommand
     private static readonly Option<string> Source = new("--package-source")
     {
         HelpName = "FOLDER|URL",
-        Description = $"Where PerfCI's packages are. A folder's are copied to {PackageSource.OwnFolder}; a NuGet feed is only named. Default: the folder that this tool was packed into.",
+        Description =
+            $"Where PerfCI's packages are. A folder's are copied to {PackageSource.OwnFolder}; a NuGet feed is only named. Default: the folder that this tool was packed into.",
     };
 
     public InitCommand()
-        : base("init", "Set up a repository: a starter suite, perfci.json and a CI job. Nothing is overwritten.",
-            "perfci init github", "perfci init jenkins --package-source ../perfci/artifacts/packages")
+        : base(
+            "init",
+            "Set up a repository: a starter suite, perfci.json and a CI job. Nothing is overwritten.",
+            "perfci init github",
+            "perfci init jenkins --package-source ../perfci/artifacts/packages"
+        )
     {
         Arguments.Add(Service);
         Accept(Source, CommonOptions.Json);
@@ -39,7 +44,9 @@ internal sealed class InitCommand : PerfCommand
             null => [],
             GitHub => ServiceFiles.GitHub(source, repository.DefaultBranch),
             Jenkins => [ServiceFiles.Jenkins(source, repository.JenkinsfileName)],
-            _ => throw new PerfCIException($"There is no template for \"{call.Get(Service)}\". Name {GitHub} or {Jenkins}, or nothing for just a suite."),
+            _ => throw new PerfCIException(
+                $"There is no template for \"{call.Get(Service)}\". Name {GitHub} or {Jenkins}, or nothing for just a suite."
+            ),
         };
         NewFile[] files =
         [
@@ -52,29 +59,53 @@ internal sealed class InitCommand : PerfCommand
         List<string> created = [.. files.Where(file => file.TryCreate(repository.Root)).Select(file => file.Name)];
         List<string> kept = [.. files.Select(file => file.Name).Except(created)];
         if (call.Json)
-            Printer.Json(call, new { root = repository.Root, created, kept });
+            Printer.Json(
+                call,
+                new
+                {
+                    root = repository.Root,
+                    created,
+                    kept,
+                }
+            );
         else
             Describe(call, repository, service, created, kept);
 
         if (source.Lacking)
-            call.Warn($"PerfCI's packages were not found, and nothing builds without them. Pack version {source.Version} with PerfCI's scripts/build, then run: perfci init --package-source FOLDER");
+            call.Warn(
+                $"PerfCI's packages were not found, and nothing builds without them. Pack version {source.Version} with PerfCI's scripts/build, then run: perfci init --package-source FOLDER"
+            );
         foreach (var obstacle in repository.Obstacles(created))
             call.Warn(obstacle);
         return Task.FromResult(ExitCode.Passed);
     }
 
-    private static void Describe(Invocation call, RepositoryLayout repository, string? service, List<string> created, List<string> kept)
+    private static void Describe(
+        Invocation call,
+        RepositoryLayout repository,
+        string? service,
+        List<string> created,
+        List<string> kept
+    )
     {
         Printer.Line(call, $"In {repository.Root}:");
         created.ForEach(name => Printer.Line(call, $"  created  {name}"));
         kept.ForEach(name => Printer.Line(call, $"  kept     {name}"));
         Printer.Line(call, "");
-        Printer.Line(call, $"Try the suite: perfci run {SafeText.Argument(Path.GetRelativePath(".", Path.Combine(repository.Root, StarterFiles.SuiteFolder)))}");
-        Printer.Line(call, service switch
-        {
-            GitHub => $"Then commit and push. A push to {repository.DefaultBranch} is recorded, and a pull request is compared with its base.",
-            Jenkins => $"Then commit, push and add a Multibranch Pipeline job whose script path is {repository.JenkinsfileName}.",
-            _ => $"To add a CI job: perfci init {GitHub}, or perfci init {Jenkins}",
-        });
+        Printer.Line(
+            call,
+            $"Try the suite: perfci run {SafeText.Argument(Path.GetRelativePath(".", Path.Combine(repository.Root, StarterFiles.SuiteFolder)))}"
+        );
+        Printer.Line(
+            call,
+            service switch
+            {
+                GitHub =>
+                    $"Then commit and push. A push to {repository.DefaultBranch} is recorded, and a pull request is compared with its base.",
+                Jenkins =>
+                    $"Then commit, push and add a Multibranch Pipeline job whose script path is {repository.JenkinsfileName}.",
+                _ => $"To add a CI job: perfci init {GitHub}, or perfci init {Jenkins}",
+            }
+        );
     }
 }

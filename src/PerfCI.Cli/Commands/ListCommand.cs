@@ -18,7 +18,19 @@ internal sealed class ListCommand : PerfCommand
 
         if (call.Json)
         {
-            Printer.Json(call, new { Tests = tests.Select(test => new { test.Name, test.Tags, test.Parameters, test.Source }) });
+            Printer.Json(
+                call,
+                new
+                {
+                    Tests = tests.Select(test => new
+                    {
+                        test.Name,
+                        test.Tags,
+                        test.Parameters,
+                        test.Source,
+                    }),
+                }
+            );
         }
         else
         {

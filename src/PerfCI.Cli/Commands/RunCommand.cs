@@ -14,12 +14,24 @@ internal sealed class RunCommand : PerfCommand
     };
 
     public RunCommand()
-        : base("run", "Measure a suite, export the results, judge them against the history, record them and write the report.",
-            "perfci run", "perfci run perf --filter \"*Total*\" --confirm", "perfci run --command \"python3 app.py\"", "perfci run --results benchmarks.json")
+        : base(
+            "run",
+            "Measure a suite, export the results, judge them against the history, record them and write the report.",
+            "perfci run",
+            "perfci run perf --filter \"*Total*\" --confirm",
+            "perfci run --command \"python3 app.py\"",
+            "perfci run --results benchmarks.json"
+        )
     {
         Arguments.Add(SuiteOptions.Targets);
         Accept([Results, .. CommandOptions.Options, .. SuiteOptions.Options, .. ExperimentOptions.Options]);
-        Accept([.. Gating.Options, .. Confirmation.Options, Recording.Skip, .. ResultInput.Options, .. Publisher.Options]);
+        Accept([
+            .. Gating.Options,
+            .. Confirmation.Options,
+            Recording.Skip,
+            .. ResultInput.Options,
+            .. Publisher.Options,
+        ]);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -39,13 +51,25 @@ internal sealed class RunCommand : PerfCommand
             if (results is null)
             {
                 suite = await SuiteOptions.LoadAsync(call, progress);
-                results = await ExperimentOptions.MeasureAsync(call, suite, progress) with { Shard = SuiteOptions.ShardOf(call) };
-                identity = identity with { Build = identity.Build with { CpuModel = results.CpuModel, Runtime = results.Runtime } };
+                results = await ExperimentOptions.MeasureAsync(call, suite, progress) with
+                {
+                    Shard = SuiteOptions.ShardOf(call),
+                };
+                identity = identity with
+                {
+                    Build = identity.Build with { CpuModel = results.CpuModel, Runtime = results.Runtime },
+                };
             }
 
-            outcome = Publisher.Attempt(new() { Results = results with { Build = identity.Build } }, () => gated = Gating.Judge(call, results, identity));
+            outcome = Publisher.Attempt(new() { Results = results with { Build = identity.Build } }, () =>
+                gated = Gating.Judge(call, results, identity)
+            );
             if (gated is not null)
-                outcome = outcome with { Judgement = await Confirmation.ApplyAsync(call, suite, results, gated, progress), BaselineTests = gated.BaselineTests };
+                outcome = outcome with
+                {
+                    Judgement = await Confirmation.ApplyAsync(call, suite, results, gated, progress),
+                    BaselineTests = gated.BaselineTests,
+                };
         }
 
         return await Publisher.FinishAsync(call, Recording.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
@@ -57,7 +81,11 @@ internal sealed class RunCommand : PerfCommand
             return null;
 
         Option[] forMeasuring = [.. CommandOptions.Options, .. SuiteOptions.Options, .. ExperimentOptions.Options];
-        var clash = SuiteOptions.TargetsOf(call) is [var target, ..] ? target : Array.Find(forMeasuring, option => call.Arguments.GetResult(option) is { Implicit: false })?.Name;
-        return clash is null ? ResultInput.Read(call, files) : throw new PerfCIException($"{clash} does not go with {Results.Name}, which measures nothing.");
+        var clash = SuiteOptions.TargetsOf(call) is [var target, ..]
+            ? target
+            : Array.Find(forMeasuring, option => call.Arguments.GetResult(option) is { Implicit: false })?.Name;
+        return clash is null
+            ? ResultInput.Read(call, files)
+            : throw new PerfCIException($"{clash} does not go with {Results.Name}, which measures nothing.");
     }
 }

@@ -9,7 +9,12 @@ internal sealed class SummaryCommand : PerfCommand
     private readonly Argument<string[]> files = ResultInput.Files();
 
     public SummaryCommand()
-        : base("summary", "Print the statistics of each test in result files.", "perfci summary perfci-results", "perfci summary load-test.jtl --max-error-rate 1% --json")
+        : base(
+            "summary",
+            "Print the statistics of each test in result files.",
+            "perfci summary perfci-results",
+            "perfci summary load-test.jtl --max-error-rate 1% --json"
+        )
     {
         Arguments.Add(files);
         Accept([.. ResultInput.Options, CommonOptions.Json]);

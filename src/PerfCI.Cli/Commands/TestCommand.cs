@@ -6,10 +6,21 @@ namespace PerfCI.Cli;
 internal sealed class TestCommand : PerfCommand
 {
     public TestCommand()
-        : base("test", "Run each test once without measuring it, and write junit.xml.", "perfci test", "perfci test perf --tag fast --isolation none")
+        : base(
+            "test",
+            "Run each test once without measuring it, and write junit.xml.",
+            "perfci test",
+            "perfci test perf --tag fast --isolation none"
+        )
     {
         Arguments.Add(SuiteOptions.Targets);
-        Accept([.. CommandOptions.Options, .. SuiteOptions.Options, .. ExperimentOptions.Untimed, CommonOptions.Out, CommonOptions.Json]);
+        Accept([
+            .. CommandOptions.Options,
+            .. SuiteOptions.Options,
+            .. ExperimentOptions.Untimed,
+            CommonOptions.Out,
+            CommonOptions.Json,
+        ]);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -17,7 +28,14 @@ internal sealed class TestCommand : PerfCommand
         var folder = OutputFolder.Prepare(call);
         Outcome outcome;
         using (var progress = new ProgressDisplay(call))
-            outcome = new() { Results = await ExperimentOptions.RunOnceAsync(call, await SuiteOptions.LoadAsync(call, progress), progress) };
+            outcome = new()
+            {
+                Results = await ExperimentOptions.RunOnceAsync(
+                    call,
+                    await SuiteOptions.LoadAsync(call, progress),
+                    progress
+                ),
+            };
 
         try
         {

@@ -19,7 +19,9 @@ internal sealed class CommitTrials(Invocation call, CommitBuilder builder, TestS
         (var name, label) = names.Contains(pattern) ? (pattern, null) : TestFilter.SplitLabel(pattern);
         test = TestName.One(name, names, $"the bad commit, {Repository.Short(bad)}");
         if (!(await TestsAtAsync(good, "good")).Contains(test))
-            throw new PerfCIException($"The good commit, {Repository.Short(good)}, has no test {test}. Choose a later one.");
+            throw new PerfCIException(
+                $"The good commit, {Repository.Short(good)}, has no test {test}. Choose a later one."
+            );
     }
 
     public async Task<CommitTrial> MeasureAsync(string earlier, string later, double? threshold)
@@ -29,8 +31,20 @@ internal sealed class CommitTrials(Invocation call, CommitBuilder builder, TestS
             return new(null, candidate.Error is null ? "it lacks the test" : "it does not build");
 
         using var baseline = await Side.AtAsync(builder, earlier, commands, call.Stopping);
-        var run = new PairedRun(threshold is { } least ? settings with { RuleOf = name => settings.RuleOf(name) with { Threshold = least } } : settings);
-        var outcome = await run.RunAsync(baseline.Suite.Where(IsChosen), candidate.Suite.Where(IsChosen), new() { Kind = BaselineKind.Paired, Name = earlier }, call.Stopping);
+        var run = new PairedRun(
+            threshold is { } least
+                ? settings with
+                {
+                    RuleOf = name => settings.RuleOf(name) with { Threshold = least },
+                }
+                : settings
+        );
+        var outcome = await run.RunAsync(
+            baseline.Suite.Where(IsChosen),
+            candidate.Suite.Where(IsChosen),
+            new() { Kind = BaselineKind.Paired, Name = earlier },
+            call.Stopping
+        );
         call.Stopping.ThrowIfCancellationRequested();
         return Pick(outcome);
     }
@@ -40,22 +54,36 @@ internal sealed class CommitTrials(Invocation call, CommitBuilder builder, TestS
     private CommitTrial Pick(Outcome outcome)
     {
         if (outcome.Results.Tests.FirstOrDefault(result => !result.Valid) is { } broken)
-            return new(null, $"the test does not pass ({broken.Problems.Select(problem => problem.Reason).FirstOrDefault()?.TrimEnd('.')})");
+            return new(
+                null,
+                $"the test does not pass ({broken.Problems.Select(problem => problem.Reason).FirstOrDefault()?.TrimEnd('.')})"
+            );
 
         var verdicts = outcome.Judgement?.Tests.Where(verdict => verdict.Verdict != Verdict.Missing).ToList() ?? [];
-        var verdict = label is null && verdicts is [var only] ? only : verdicts.Find(verdict => verdict.Name == (label is null ? test : $"{test} <{label}>"));
+        var verdict =
+            label is null && verdicts is [var only]
+                ? only
+                : verdicts.Find(verdict => verdict.Name == (label is null ? test : $"{test} <{label}>"));
         if (verdict is null)
-            return new(null, $"the test's results are {string.Join(" and ", verdicts.Select(other => $"\"{other.Name}\""))}; name one of them");
+            return new(
+                null,
+                $"the test's results are {string.Join(" and ", verdicts.Select(other => $"\"{other.Name}\""))}; name one of them"
+            );
 
         // The search goes on with the region that the ends were compared by.
         label = verdict.Name == test ? null : verdict.Name[(test.Length + 2)..^1];
-        return verdict.ChangeInterval is null ? new(null, verdict.Notes is [.., var why] ? why : "the earlier commit lacks the region") : new(verdict);
+        return verdict.ChangeInterval is null
+            ? new(null, verdict.Notes is [.., var why] ? why : "the earlier commit lacks the region")
+            : new(verdict);
     }
 
     private async Task<List<string>> TestsAtAsync(string commit, string end)
     {
         using var side = await Side.AtAsync(builder, commit, commands, call.Stopping);
-        return side.Error is null ? [.. side.Suite.Tests.Select(each => each.Name)]
-            : throw new PerfCIException($"The {end} commit, {Repository.Short(commit)}, cannot be measured. {side.Error}");
+        return side.Error is null
+            ? [.. side.Suite.Tests.Select(each => each.Name)]
+            : throw new PerfCIException(
+                $"The {end} commit, {Repository.Short(commit)}, cannot be measured. {side.Error}"
+            );
     }
 }

@@ -2,17 +2,24 @@ using PerfCI.Runner;
 
 namespace PerfCI.Cli;
 
-/// <summary>Finds the two sides that a call of <c>perfci compare</c> means, and measures them against each other.</summary>
+/// <summary>
+/// Finds the two sides that a call of <c>perfci compare</c> means, and measures them against each other.
+/// </summary>
 internal sealed class Comparison(Invocation call, IProgress<RunProgress> progress)
 {
-    public static readonly Setting<bool?> AllowBrokenBase = new("--allow-broken-base", "Treat a base that does not build as one without tests.", Values.Switch);
+    public static readonly Setting<bool?> AllowBrokenBase = new(
+        "--allow-broken-base",
+        "Treat a base that does not build as one without tests.",
+        Values.Switch
+    );
 
-    public Task<Outcome> RunAsync(string? baseline) => baseline switch
-    {
-        null => OfCommandsAsync(),
-        _ when Path.GetExtension(baseline).ToUpperInvariant() is ".DLL" or ".EXE" => OfAssembliesAsync(baseline),
-        _ => OfWorkingTreeAsync(baseline),
-    };
+    public Task<Outcome> RunAsync(string? baseline) =>
+        baseline switch
+        {
+            null => OfCommandsAsync(),
+            _ when Path.GetExtension(baseline).ToUpperInvariant() is ".DLL" or ".EXE" => OfAssembliesAsync(baseline),
+            _ => OfWorkingTreeAsync(baseline),
+        };
 
     private async Task<Outcome> OfWorkingTreeAsync(string revision)
     {
@@ -25,19 +32,42 @@ internal sealed class Comparison(Invocation call, IProgress<RunProgress> progres
 
         var subject = $"The base, {revision} at {Repository.Short(commit)},";
         if (baseline.Error is { } error && call.Get(AllowBrokenBase) != true)
-            throw new PerfCIException($"{subject} cannot be measured. {error}{Environment.NewLine}If this change mends it, pass {AllowBrokenBase.Name}.");
+            throw new PerfCIException(
+                $"{subject} cannot be measured. {error}{Environment.NewLine}If this change mends it, pass {AllowBrokenBase.Name}."
+            );
 
         var absent = baseline.Suite.Tests.Count == 0;
-        var outcome = await MeasureAsync(baseline.Suite, suite, new() { Kind = absent ? BaselineKind.None : BaselineKind.Paired, Name = revision, LastCommit = commit });
-        string[] notes = absent ? [$"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."] : [];
-        return outcome.Judgement is { } judgement ? outcome with { Judgement = CommittedAcceptances.Apply(judgement with { Notes = notes }, commit) } : outcome;
+        var outcome = await MeasureAsync(
+            baseline.Suite,
+            suite,
+            new()
+            {
+                Kind = absent ? BaselineKind.None : BaselineKind.Paired,
+                Name = revision,
+                LastCommit = commit,
+            }
+        );
+        string[] notes = absent
+            ? [$"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."]
+            : [];
+        return outcome.Judgement is { } judgement
+            ? outcome with
+            {
+                Judgement = CommittedAcceptances.Apply(judgement with { Notes = notes }, commit),
+            }
+            : outcome;
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)
     {
         if (SuiteOptions.TargetsOf(call).Count == 0)
-            throw new PerfCIException($"{assembly} is the base. Name the candidate too: perfci compare OLD.dll NEW.dll");
-        var original = await TestSuite.LoadAsync(await SuiteBuilder.BuildAsync([assembly], new(), progress, call.Stopping), call.Stopping);
+            throw new PerfCIException(
+                $"{assembly} is the base. Name the candidate too: perfci compare OLD.dll NEW.dll"
+            );
+        var original = await TestSuite.LoadAsync(
+            await SuiteBuilder.BuildAsync([assembly], new(), progress, call.Stopping),
+            call.Stopping
+        );
         if (original.Tests.Count == 0)
             throw new PerfCIException($"There are no tests in {assembly}.");
 
@@ -49,22 +79,38 @@ internal sealed class Comparison(Invocation call, IProgress<RunProgress> progres
     private Task<Outcome> OfCommandsAsync()
     {
         if (CommandOptions.Commands(call) is not [var before, var after])
-            throw new PerfCIException($"Name what to compare with, as in perfci compare main, or give {CommandOptions.Command.Name} twice: the base, then the candidate.");
+            throw new PerfCIException(
+                $"Name what to compare with, as in perfci compare main, or give {CommandOptions.Command.Name} twice: the base, then the candidate."
+            );
 
         TemporaryFolder.RemoveAbandoned();
         var baseline = TestSuite.Of([before with { Name = after.Name ?? after.Line }]);
-        return MeasureAsync(baseline, TestSuite.Of([after]), new() { Kind = BaselineKind.Paired, Name = before.Name ?? before.Line });
+        return MeasureAsync(
+            baseline,
+            TestSuite.Of([after]),
+            new() { Kind = BaselineKind.Paired, Name = before.Name ?? before.Line }
+        );
     }
 
     private async Task<Outcome> MeasureAsync(TestSuite baseline, TestSuite suite, Baseline against)
     {
         // A test that the candidate selects keeps its partner even if, say, its tags were different on the base.
         var selected = suite.Tests.Select(test => test.Name).ToHashSet();
-        selected.UnionWith(SuiteOptions.Filter(call, baseline).Tests.Select(test => test.Name).Except(suite.Deselected));
+        selected.UnionWith(
+            SuiteOptions.Filter(call, baseline).Tests.Select(test => test.Name).Except(suite.Deselected)
+        );
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping);
-        var outcome = await new PairedRun(PairingOptions.Of(call, progress)).RunAsync(baseline.Where(test => selected.Contains(test.Name)), candidate.Suite, against, call.Stopping);
+        var outcome = await new PairedRun(PairingOptions.Of(call, progress)).RunAsync(
+            baseline.Where(test => selected.Contains(test.Name)),
+            candidate.Suite,
+            against,
+            call.Stopping
+        );
         outcome = await Profiling.AddAsync(call, outcome, candidate.Suite, baseline, progress);
-        return outcome with { Results = outcome.Results with { Deselected = suite.Deselected, Shard = SuiteOptions.ShardOf(call) } };
+        return outcome with
+        {
+            Results = outcome.Results with { Deselected = suite.Deselected, Shard = SuiteOptions.ShardOf(call) },
+        };
     }
 }

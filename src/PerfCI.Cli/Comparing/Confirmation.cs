@@ -4,20 +4,35 @@ using PerfCI.Runner;
 
 namespace PerfCI.Cli;
 
-/// <summary>Measures the history's suspects again, paired against a commit of their baseline, before they fail the build.</summary>
+/// <summary>
+/// Measures the history's suspects again, paired against a commit of their baseline, before they fail the build.
+/// </summary>
 internal static class Confirmation
 {
-    public static readonly Setting<bool?> Confirm = new("--confirm", "Measure the suspects again, paired against the baseline's commit, before failing the build.", Values.Switch);
+    public static readonly Setting<bool?> Confirm = new(
+        "--confirm",
+        "Measure the suspects again, paired against the baseline's commit, before failing the build.",
+        Values.Switch
+    );
 
     public static IEnumerable<Option> Options => [Confirm, .. PairingOptions.Options];
 
-    /// <summary>The judgement after confirmation, or as it was without <c>--confirm</c>. Where a suspect cannot be paired, its verdict stands and says why.</summary>
+    /// <summary>
+    /// The judgement after confirmation, or as it was without <c>--confirm</c>. Where a suspect cannot be paired, its
+    /// verdict stands and says why.
+    /// </summary>
     /// <param name="call">The call that measured the suite.</param>
     /// <param name="suite">Null where the results were measured elsewhere.</param>
     /// <param name="results">What was judged.</param>
     /// <param name="gated">The history's judgement.</param>
     /// <param name="progress">Told of builds and pairs.</param>
-    public static async Task<Judgement> ApplyAsync(Invocation call, TestSuite? suite, ResultSet results, Gated gated, IProgress<RunProgress>? progress)
+    public static async Task<Judgement> ApplyAsync(
+        Invocation call,
+        TestSuite? suite,
+        ResultSet results,
+        Gated gated,
+        IProgress<RunProgress>? progress
+    )
     {
         if (call.Get(Confirm) != true || gated.Suspects.Count == 0 || results.Interrupted)
             return gated.Judgement;
@@ -37,31 +52,62 @@ internal static class Confirmation
         }
 
         // A suspect that only the pairs found slower has not met the committed acceptances yet.
-        var judgement = CommittedAcceptances.Apply(gated.Judgement with { Tests = [.. verdicts.Values] }, CommittedAcceptances.NotIn(gated.Timeline));
-        return judgement with { Tests = [.. judgement.Tests.Select(test => test with { Notes = [.. test.Notes.Distinct()] })] };
+        var judgement = CommittedAcceptances.Apply(
+            gated.Judgement with
+            {
+                Tests = [.. verdicts.Values],
+            },
+            CommittedAcceptances.NotIn(gated.Timeline)
+        );
+        return judgement with
+        {
+            Tests = [.. judgement.Tests.Select(test => test with { Notes = [.. test.Notes.Distinct()] })],
+        };
     }
 
     private static async Task<(IReadOnlyList<TestVerdict> Verdicts, string Obstacle)> PairAsync(
-        Invocation call, TestSuite? suite, string? commit, IReadOnlyList<string> suspects, IProgress<RunProgress>? progress)
+        Invocation call,
+        TestSuite? suite,
+        string? commit,
+        IReadOnlyList<string> suspects,
+        IProgress<RunProgress>? progress
+    )
     {
         if (suite is null || commit is null)
-            return ([], suite is null ? "its results were measured elsewhere" : "the baseline names no commit to build");
+            return (
+                [],
+                suite is null ? "its results were measured elsewhere" : "the baseline names no commit to build"
+            );
 
         // Pairs are warm, and so say nothing about a first call.
-        bool IsSuspect(TestInfo test) => suspects.Any(name => test.Name == name || test.Name == TestFilter.SplitLabel(name).Test) && !ExperimentOptions.SettingsFor(call, test).Cold;
+        bool IsSuspect(TestInfo test) =>
+            suspects.Any(name => test.Name == name || test.Name == TestFilter.SplitLabel(name).Test)
+            && !ExperimentOptions.SettingsFor(call, test).Cold;
         if (!suite.Tests.Any(IsSuspect))
             return ([], "cold tests are not paired");
         try
         {
             var repository = Repository.Of(SuiteOptions.TargetsOf(call), progress);
-            using var baseline = await Side.AtAsync(PairingOptions.BuilderFor(call, repository, progress), repository.Commit(commit), suite, call.Stopping);
+            using var baseline = await Side.AtAsync(
+                PairingOptions.BuilderFor(call, repository, progress),
+                repository.Commit(commit),
+                suite,
+                call.Stopping
+            );
             if (baseline.Error is not null)
                 return ([], $"commit {Repository.Short(commit)} does not build");
 
             using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping);
             var against = new Baseline { Kind = BaselineKind.Paired, Name = commit };
-            var outcome = await new PairedRun(PairingOptions.Of(call, progress)).RunAsync(baseline.Suite.Where(IsSuspect), candidate.Suite, against, call.Stopping);
-            return outcome.Results.Interrupted ? ([], "the run was stopped") : (outcome.Judgement?.Tests ?? [], "cold tests are not paired");
+            var outcome = await new PairedRun(PairingOptions.Of(call, progress)).RunAsync(
+                baseline.Suite.Where(IsSuspect),
+                candidate.Suite,
+                against,
+                call.Stopping
+            );
+            return outcome.Results.Interrupted
+                ? ([], "the run was stopped")
+                : (outcome.Judgement?.Tests ?? [], "cold tests are not paired");
         }
         catch (PerfCIException error)
         {

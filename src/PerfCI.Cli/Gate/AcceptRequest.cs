@@ -15,5 +15,13 @@ internal sealed record AcceptRequest(IReadOnlyList<string> Patterns, string Reas
     public bool Selects(string test) => Patterns.Any(pattern => BranchHistory.Selects(pattern, test));
 }
 
-/// <summary>One test's acceptance: in a file with its size, or in the history from a build on, or from the next.</summary>
-internal sealed record AcceptedTest(string Name, string? File = null, double? Slower = null, double? Bytes = null, string? Build = null);
+/// <summary>
+/// One test's acceptance: in a file with its size, or in the history from a build on, or from the next.
+/// </summary>
+internal sealed record AcceptedTest(
+    string Name,
+    string? File = null,
+    double? Slower = null,
+    double? Bytes = null,
+    string? Build = null
+);

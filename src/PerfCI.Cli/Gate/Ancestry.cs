@@ -11,11 +11,15 @@ internal sealed class Ancestry
 
     public Ancestry(Identity identity)
     {
-        var known = identity.Build.Commit is { } commit && WorkingCopy.RootOf(git.Folder) is not null
-            ? git.Ask("rev-list", $"--max-count={MostCommits}", "--end-of-options", commit, "--")?.Split('\n') ?? []
-            : [];
+        var known =
+            identity.Build.Commit is { } commit && WorkingCopy.RootOf(git.Folder) is not null
+                ? git.Ask("rev-list", $"--max-count={MostCommits}", "--end-of-options", commit, "--")?.Split('\n') ?? []
+                : [];
         IsKnown = known.Length is > 0 and < MostCommits;
-        commits = known.Append(identity.BaseCommit).OfType<string>().Where(name => name.Length >= ShortestName)
+        commits = known
+            .Append(identity.BaseCommit)
+            .OfType<string>()
+            .Where(name => name.Length >= ShortestName)
             .ToLookup(name => name[..ShortestName], StringComparer.OrdinalIgnoreCase);
     }
 
@@ -24,8 +28,16 @@ internal sealed class Ancestry
     private bool IsKnown { get; }
 
     public bool Contains(string commit) =>
-        commit.Length >= ShortestName && commits[commit[..ShortestName]].Any(name => name.StartsWith(commit, StringComparison.OrdinalIgnoreCase));
+        commit.Length >= ShortestName
+        && commits[commit[..ShortestName]].Any(name => name.StartsWith(commit, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Whether a commit is surely outside the build. One that is on no branch was amended or rebased, and may live on under another name.</summary>
-    public bool Lacks(string commit) => IsKnown && !Contains(commit) && !IsShallow && git.Ask("for-each-ref", "--count=1", $"--contains={commit}") is { Length: > 0 };
+    /// <summary>
+    /// Whether a commit is surely outside the build. One that is on no branch was amended or rebased, and may live on
+    /// under another name.
+    /// </summary>
+    public bool Lacks(string commit) =>
+        IsKnown
+        && !Contains(commit)
+        && !IsShallow
+        && git.Ask("for-each-ref", "--count=1", $"--contains={commit}") is { Length: > 0 };
 }

@@ -6,20 +6,39 @@ namespace PerfCI.Cli;
 /// <param name="Timeline">The builds that it was judged against.</param>
 /// <param name="BaselineTests">The results of the newest of them.</param>
 /// <param name="Suspects">The tests that are worth measuring again in pairs.</param>
-internal sealed record Gated(Judgement Judgement, Timeline Timeline, IReadOnlyList<TestResult> BaselineTests, IReadOnlyList<string> Suspects)
+internal sealed record Gated(
+    Judgement Judgement,
+    Timeline Timeline,
+    IReadOnlyList<TestResult> BaselineTests,
+    IReadOnlyList<string> Suspects
+)
 {
-    /// <summary>The commit to measure a suspect against. The baseline's newest would hide a slowdown that it already holds.</summary>
-    public string? GoodCommit(string test) => Judgement.Tests.FirstOrDefault(verdict => verdict.Name == test)?.GoodCommit ?? Judgement.Baseline.LastCommit;
+    /// <summary>
+    /// The commit to measure a suspect against. The baseline's newest would hide a slowdown that it already holds.
+    /// </summary>
+    public string? GoodCommit(string test) =>
+        Judgement.Tests.FirstOrDefault(verdict => verdict.Name == test)?.GoodCommit ?? Judgement.Baseline.LastCommit;
 }
 
-/// <summary>The gate as a stage: fetches a build's baseline, judges it, and applies the committed acceptances.</summary>
+/// <summary>
+/// The gate as a stage: fetches a build's baseline, judges it, and applies the committed acceptances.
+/// </summary>
 internal static class Gating
 {
-    public static readonly Option<string> BaselineFile = new("--baseline") { HelpName = "FILE", Description = "Judge against the results in this file instead of the history." };
+    public static readonly Option<string> BaselineFile = new("--baseline")
+    {
+        HelpName = "FILE",
+        Description = "Judge against the results in this file instead of the history.",
+    };
 
-    public static readonly Setting<bool?> RequireBaseline = new("--require-baseline", "Make it an error that there is nothing to judge against.", Values.Switch);
+    public static readonly Setting<bool?> RequireBaseline = new(
+        "--require-baseline",
+        "Make it an error that there is nothing to judge against.",
+        Values.Switch
+    );
 
-    public static IEnumerable<Option> Options => [BaselineFile, RequireBaseline, .. TestRules.Options, .. HistoryOptions.Options, .. BuildIdentity.Options];
+    public static IEnumerable<Option> Options =>
+        [BaselineFile, RequireBaseline, .. TestRules.Options, .. HistoryOptions.Options, .. BuildIdentity.Options];
 
     /// <summary>Refuses a faulty baseline file or acceptance now, and not after the measuring.</summary>
     public static void Check(Invocation call)
@@ -29,33 +48,47 @@ internal static class Gating
             FileBaseline.ResultsIn(call, file);
     }
 
-    /// <summary>Without <paramref name="samples"/>, which only the output folder needs, a history's baseline tests are not fetched.</summary>
+    /// <summary>
+    /// Without <paramref name="samples"/>, which only the output folder needs, a history's baseline tests are not
+    /// fetched.
+    /// </summary>
     public static Gated Judge(Invocation call, ResultSet results, Identity identity, bool samples = true)
     {
         var rules = call.Rules();
         var file = call.Get(BaselineFile);
-        var baseline = file is null ? HistoryBaseline.Fetch(call, results, identity, samples) : FileBaseline.Read(call, file, identity, rules);
-        var (judgement, suspects) = HistoryGate.Judge(new()
-        {
-            Results = results,
-            Build = identity.Build,
-            History = baseline.Timeline,
-            BaseName = baseline.Name,
-            Kind = baseline.Kind,
-            OwnBranch = file is null && identity.BaseBranch == identity.Build.Branch,
-            Rules = rules,
+        var baseline = file is null
+            ? HistoryBaseline.Fetch(call, results, identity, samples)
+            : FileBaseline.Read(call, file, identity, rules);
+        var (judgement, suspects) = HistoryGate.Judge(
+            new()
+            {
+                Results = results,
+                Build = identity.Build,
+                History = baseline.Timeline,
+                BaseName = baseline.Name,
+                Kind = baseline.Kind,
+                OwnBranch = file is null && identity.BaseBranch == identity.Build.Branch,
+                Rules = rules,
 
-            // A file never gains the builds from which noise is learnt, so the user may state it.
-            StatedLimit = test => file is null ? null : TestRules.Threshold.For(call, test),
-        });
+                // A file never gains the builds from which noise is learnt, so the user may state it.
+                StatedLimit = test => file is null ? null : TestRules.Threshold.For(call, test),
+            }
+        );
 
-        var unrelated = judgement.Tests.Any(test => test.Verdict == Verdict.New) && !results.Tests.Any(test => baseline.Timeline.Tests.ContainsKey(test.Name));
-        var note = unrelated && baseline.Kind != BaselineKind.None ? $"There is no baseline for these tests: {baseline.Name} has none of them." : baseline.Note;
+        var unrelated =
+            judgement.Tests.Any(test => test.Verdict == Verdict.New)
+            && !results.Tests.Any(test => baseline.Timeline.Tests.ContainsKey(test.Name));
+        var note =
+            unrelated && baseline.Kind != BaselineKind.None
+                ? $"There is no baseline for these tests: {baseline.Name} has none of them."
+                : baseline.Note;
         if ((unrelated || baseline.Kind == BaselineKind.None) && call.Get(RequireBaseline) == true)
             throw new PerfCIException($"{note} That is an error because of {RequireBaseline.Name}.");
 
         judgement = judgement with { Notes = note is null ? judgement.Notes : [note, .. judgement.Notes] };
-        var fresh = file is null ? CommittedAcceptances.NotIn(baseline.Timeline) : CommittedAcceptances.NewerThan(baseline.Timeline.Builds[0]);
+        var fresh = file is null
+            ? CommittedAcceptances.NotIn(baseline.Timeline)
+            : CommittedAcceptances.NewerThan(baseline.Timeline.Builds[0]);
         return new(CommittedAcceptances.Apply(judgement, fresh), baseline.Timeline, baseline.Newest, suspects);
     }
 
@@ -63,19 +96,26 @@ internal static class Gating
     /// <param name="stored">The build as the history has stored it.</param>
     /// <param name="passed">Whether the build has a figure of the test that did not fail.</param>
     public static IReadOnlyList<Acceptance> Acceptances(Build stored, Func<string, bool> passed) =>
-    [
-        .. CommittedAcceptances.All().Where(accepted => passed(accepted.Test)).Select(accepted => new Acceptance
-        {
-            Test = accepted.Test,
-            Reason = accepted.Reason,
-            Time = accepted.Time,
-            Testbed = stored.Testbed,
-            Branch = stored.Branch ?? "",
-            Since = stored.Time,
-        }),
-    ];
+        [
+            .. CommittedAcceptances
+                .All()
+                .Where(accepted => passed(accepted.Test))
+                .Select(accepted => new Acceptance
+                {
+                    Test = accepted.Test,
+                    Reason = accepted.Reason,
+                    Time = accepted.Time,
+                    Testbed = stored.Testbed,
+                    Branch = stored.Branch ?? "",
+                    Since = stored.Time,
+                }),
+        ];
 
     /// <inheritdoc cref="Acceptances(Build, Func{string, bool})"/>
     public static IReadOnlyList<Acceptance> Acceptances(Judgement judgement, Build stored) =>
-        Acceptances(stored, name => judgement.Tests.Any(test => test.Name == name && test.Seconds is not null && Standings.Of(test) == Standing.Judged));
+        Acceptances(stored, name =>
+            judgement.Tests.Any(test =>
+                test.Name == name && test.Seconds is not null && Standings.Of(test) == Standing.Judged
+            )
+        );
 }

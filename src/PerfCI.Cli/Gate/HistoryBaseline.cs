@@ -13,7 +13,11 @@ internal static class HistoryBaseline
     public static FetchedBaseline Fetch(Invocation call, ResultSet results, Identity identity, bool samples)
     {
         using var history = HistoryOptions.Open(call);
-        var (build, query, rules) = (identity.Build, new BuildQuery(identity.Build.Testbed, identity.BaseBranch), call.Rules());
+        var (build, query, rules) = (
+            identity.Build,
+            new BuildQuery(identity.Build.Testbed, identity.BaseBranch),
+            call.Rules()
+        );
         var (ownBranch, name) = (identity.BaseBranch == build.Branch, NameOf(identity.BaseBranch));
         var ancestry = new Lazy<Ancestry>(() => new(identity));
 
@@ -32,9 +36,17 @@ internal static class HistoryBaseline
             for (; isLastTry || window <= builds.Count; window *= 2)
             {
                 var chosen = BaselineBuilds.Recent(build, builds, window).ToHashSet();
-                var timeline = history.Timeline(query with { Where = chosen.Contains, Last = chosen.Count }, test => rules(test).Statistic);
+                var timeline = history.Timeline(query with { Where = chosen.Contains, Last = chosen.Count }, test =>
+                    rules(test).Statistic
+                );
                 if ((isLastTry && window >= builds.Count) || !BaselineBuilds.IsTooShort(timeline, results, ownBranch))
-                    return new(name, BaselineKind.History, timeline, (samples ? history.Results(builds[^1])?.Tests : null) ?? [], note);
+                    return new(
+                        name,
+                        BaselineKind.History,
+                        timeline,
+                        (samples ? history.Results(builds[^1])?.Tests : null) ?? [],
+                        note
+                    );
             }
         }
     }
@@ -44,9 +56,16 @@ internal static class HistoryBaseline
     /// <summary>Says that a branch has no builds, and where there are some.</summary>
     public static string Absence(HistoryStore history, BuildQuery query)
     {
-        var others = history.Builds(BuildQuery.All with { Last = 200 }).Reverse()
-            .Select(build => (build.Branch, build.Testbed)).Distinct().Where(place => place != (query.Branch, query.Testbed))
-            .OrderBy(place => place.Branch != query.Branch).Take(MostHints).Select(place => $"{NameOf(place.Branch)} on {place.Testbed}").ToList();
+        var others = history
+            .Builds(BuildQuery.All with { Last = 200 })
+            .Reverse()
+            .Select(build => (build.Branch, build.Testbed))
+            .Distinct()
+            .Where(place => place != (query.Branch, query.Testbed))
+            .OrderBy(place => place.Branch != query.Branch)
+            .Take(MostHints)
+            .Select(place => $"{NameOf(place.Branch)} on {place.Testbed}")
+            .ToList();
         return $"{history.Name} holds no earlier build of {NameOf(query.Branch)} on testbed {query.Testbed}."
             + (others.Count > 0 ? $" It has builds of {string.Join(", ", others)}." : "");
     }
@@ -54,7 +73,12 @@ internal static class HistoryBaseline
     private static string WhyNone(HistoryStore history, BuildQuery query) =>
         $"There is no baseline: {Absence(history, query)} Record builds there, or choose others with --base and --testbed.";
 
-    private static (List<Build> Builds, string? Note) Related(Lazy<Ancestry> git, List<Build> builds, bool ownBranch, string name)
+    private static (List<Build> Builds, string? Note) Related(
+        Lazy<Ancestry> git,
+        List<Build> builds,
+        bool ownBranch,
+        string name
+    )
     {
         if (builds.Find(build => build.Commit is not null)?.Commit is not { } oldest)
             return (builds, null);
@@ -63,11 +87,25 @@ internal static class HistoryBaseline
         if (BaselineBuilds.Ancestors(builds, ancestry.Contains) is { } ancestors)
         {
             var newer = builds.Count - 1 - builds.LastIndexOf(ancestors[^1]);
-            return (ancestors, newer > 0 ? $"The baseline leaves out the newest {Units.Count(newer, "build")} of {name}, whose commits this build does not contain." : null);
+            return (
+                ancestors,
+                newer > 0
+                    ? $"The baseline leaves out the newest {Units.Count(newer, "build")} of {name}, whose commits this build does not contain."
+                    : null
+            );
         }
 
         return ownBranch ? (builds, null)
-            : ancestry.Lacks(oldest) ? ([], $"There is no baseline: every build of {name} is of a commit that this build does not contain. Merge or rebase on {name}, or use perfci compare.")
-            : (builds, ancestry.IsShallow ? $"The checkout is too shallow to show where this build left {name}, so the newest builds are the baseline." : null);
+            : ancestry.Lacks(oldest)
+                ? (
+                    [],
+                    $"There is no baseline: every build of {name} is of a commit that this build does not contain. Merge or rebase on {name}, or use perfci compare."
+                )
+            : (
+                builds,
+                ancestry.IsShallow
+                    ? $"The checkout is too shallow to show where this build left {name}, so the newest builds are the baseline."
+                    : null
+            );
     }
 }

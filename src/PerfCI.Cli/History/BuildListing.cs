@@ -13,12 +13,36 @@ internal static class BuildListing
         var rows = builds.Zip(tallies, (build, tally) => (Build: build, Tally: tally));
         if (call.Json)
         {
-            Printer.Json(call, new { Builds = rows.Select(row => Members(row.Build, ("testCount", row.Tally.Tests), ("broken", row.Tally.Broken), ("regressed", row.Tally.Regressed))) });
+            Printer.Json(
+                call,
+                new
+                {
+                    Builds = rows.Select(row =>
+                        Members(
+                            row.Build,
+                            ("testCount", row.Tally.Tests),
+                            ("broken", row.Tally.Broken),
+                            ("regressed", row.Tally.Regressed)
+                        )
+                    ),
+                }
+            );
         }
         else if (builds.Count > 0)
         {
-            Printer.Table(call, [.. BuildColumns, "Tests", "Broken", "Regressed"],
-                rows.Select(row => (string[])[.. Cells(row.Build), Number(row.Tally.Tests), Number(row.Tally.Broken), Number(row.Tally.Regressed)]));
+            Printer.Table(
+                call,
+                [.. BuildColumns, "Tests", "Broken", "Regressed"],
+                rows.Select(row =>
+                    (string[])
+                        [
+                            .. Cells(row.Build),
+                            Number(row.Tally.Tests),
+                            Number(row.Tally.Broken),
+                            Number(row.Tally.Regressed),
+                        ]
+                )
+            );
         }
     }
 
@@ -26,7 +50,15 @@ internal static class BuildListing
     {
         if (call.Json)
         {
-            Printer.Json(call, new { Builds = values.GroupBy(value => value.Build).Select(build => Members(build.Key, ("tests", build.Select(Members)))) });
+            Printer.Json(
+                call,
+                new
+                {
+                    Builds = values
+                        .GroupBy(value => value.Build)
+                        .Select(build => Members(build.Key, ("tests", build.Select(Members)))),
+                }
+            );
             return;
         }
 
@@ -40,7 +72,10 @@ internal static class BuildListing
     }
 
     public static void PrintRecorded(Invocation call, IEnumerable<(Build Build, ResultSet Results)> recorded) =>
-        Printer.Json(call, new { Builds = recorded.Select(entry => Members(entry.Build, ("testCount", entry.Results.Tests.Count))) });
+        Printer.Json(
+            call,
+            new { Builds = recorded.Select(entry => Members(entry.Build, ("testCount", entry.Results.Tests.Count))) }
+        );
 
     private static IEnumerable<string[]> Rows(IEnumerable<StoredValue> test)
     {
@@ -51,14 +86,20 @@ internal static class BuildListing
             var change = "";
             if (status == TestStatus.Passed && summary.Median is { } median)
             {
-                change = previous.GetValueOrDefault((build.Testbed, build.Branch)) is > 0 and var before ? Units.Change((median / before) - 1) : "";
+                change = previous.GetValueOrDefault((build.Testbed, build.Branch)) is > 0 and var before
+                    ? Units.Change((median / before) - 1)
+                    : "";
                 previous[(build.Testbed, build.Branch)] = median;
             }
 
             yield return
             [
-                .. Cells(build), summary.Median is { } seconds ? Units.Time(seconds) : "", change,
-                summary.AllocatedBytes is { } bytes ? Units.Bytes(bytes) : "", Number(summary.SampleSize), Note(status, standing),
+                .. Cells(build),
+                summary.Median is { } seconds ? Units.Time(seconds) : "",
+                change,
+                summary.AllocatedBytes is { } bytes ? Units.Bytes(bytes) : "",
+                Number(summary.SampleSize),
+                Note(status, standing),
             ];
         }
     }
@@ -70,10 +111,13 @@ internal static class BuildListing
         : "";
 
     private static string[] Cells(Build build) =>
-    [
-        build.Time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture), build.Id, build.Branch ?? "",
-        (build.Commit is { Length: > 8 } commit ? commit[..8] : build.Commit) + (build.Dirty ? "+changes" : ""), build.Testbed,
-    ];
+        [
+            build.Time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+            build.Id,
+            build.Branch ?? "",
+            (build.Commit is { Length: > 8 } commit ? commit[..8] : build.Commit) + (build.Dirty ? "+changes" : ""),
+            build.Testbed,
+        ];
 
     private static string Number(int count) => count.ToString(CultureInfo.InvariantCulture);
 
@@ -81,25 +125,36 @@ internal static class BuildListing
     {
         (string, object?)[] members =
         [
-            ("id", build.Id), ("job", build.Job), ("testbed", build.Testbed), ("time", build.Time), ("branch", build.Branch), ("commit", build.Commit),
-            ("dirty", build.Dirty), ("pullRequest", build.PullRequest), ("url", build.Url), ("cpuModel", build.CpuModel), ("runtime", build.Runtime), .. more,
+            ("id", build.Id),
+            ("job", build.Job),
+            ("testbed", build.Testbed),
+            ("time", build.Time),
+            ("branch", build.Branch),
+            ("commit", build.Commit),
+            ("dirty", build.Dirty),
+            ("pullRequest", build.PullRequest),
+            ("url", build.Url),
+            ("cpuModel", build.CpuModel),
+            ("runtime", build.Runtime),
+            .. more,
         ];
         return members.ToDictionary();
     }
 
-    private static object Members(StoredValue value) => new
-    {
-        value.Summary.Name,
-        Valid = value.Status == TestStatus.Passed,
-        Failed = value.Status == TestStatus.Failed,
-        value.Summary.SampleSize,
-        value.Summary.Mean,
-        value.Summary.StandardDeviation,
-        value.Summary.Min,
-        value.Summary.Median,
-        value.Summary.Max,
-        value.Summary.AllocatedBytes,
-        Slower = value.Standing.HasFlag(Standing.Slower),
-        AllocatesMore = value.Standing.HasFlag(Standing.Heavier),
-    };
+    private static object Members(StoredValue value) =>
+        new
+        {
+            value.Summary.Name,
+            Valid = value.Status == TestStatus.Passed,
+            Failed = value.Status == TestStatus.Failed,
+            value.Summary.SampleSize,
+            value.Summary.Mean,
+            value.Summary.StandardDeviation,
+            value.Summary.Min,
+            value.Summary.Median,
+            value.Summary.Max,
+            value.Summary.AllocatedBytes,
+            Slower = value.Standing.HasFlag(Standing.Slower),
+            AllocatesMore = value.Standing.HasFlag(Standing.Heavier),
+        };
 }

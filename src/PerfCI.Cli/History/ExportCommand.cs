@@ -8,7 +8,11 @@ internal sealed class ExportCommand : PerfCommand
     private static readonly Argument<string> Target = new("FILE") { Description = "The zip file to write." };
 
     public ExportCommand()
-        : base("export", "Write the whole history to one file, as a backup or to move it.", "perfci history export history.zip")
+        : base(
+            "export",
+            "Write the whole history to one file, as a backup or to move it.",
+            "perfci history export history.zip"
+        )
     {
         Arguments.Add(Target);
         Accept([.. HistoryOptions.Options, CommonOptions.Json]);

@@ -5,10 +5,18 @@ namespace PerfCI.Cli.HistoryCommands;
 
 internal sealed class ImportCommand : PerfCommand
 {
-    private static readonly Argument<string> Source = new("FILE") { Description = "A file from perfci history export, or another SQLite history." };
+    private static readonly Argument<string> Source = new("FILE")
+    {
+        Description = "A file from perfci history export, or another SQLite history.",
+    };
 
     public ImportCommand()
-        : base("import", "Merge an exported history into this one.", "perfci history import history.zip", "perfci history import history.zip --db postgresql://perfci@db.example.com/perfci")
+        : base(
+            "import",
+            "Merge an exported history into this one.",
+            "perfci history import history.zip",
+            "perfci history import history.zip --db postgresql://perfci@db.example.com/perfci"
+        )
     {
         Arguments.Add(Source);
         Accept([.. HistoryOptions.Options, CommonOptions.Json]);
@@ -21,7 +29,12 @@ internal sealed class ImportCommand : PerfCommand
         if (call.Json)
             Printer.Json(call, new { Imported = imported });
         else
-            Printer.Line(call, imported == default ? $"{history.Name} had all of it already." : $"Imported {imported} into {history.Name}.");
+            Printer.Line(
+                call,
+                imported == default
+                    ? $"{history.Name} had all of it already."
+                    : $"Imported {imported} into {history.Name}."
+            );
         return Task.FromResult(ExitCode.Passed);
     }
 }

@@ -12,10 +12,19 @@ internal sealed class PruneCommand : PerfCommand
         Description = $"Only builds older than this. Default: {DefaultDays}, unless --keep is given.",
     };
 
-    private static readonly Option<string> Keep = new("--keep") { HelpName = "N", Description = "Spare this many of the newest builds of each branch and testbed." };
+    private static readonly Option<string> Keep = new("--keep")
+    {
+        HelpName = "N",
+        Description = "Spare this many of the newest builds of each branch and testbed.",
+    };
 
     public PruneCommand()
-        : base("prune", "Discard old builds' raw samples to save space. Their statistics stay.", "perfci history prune --older-than 30", "perfci history prune --keep 100")
+        : base(
+            "prune",
+            "Discard old builds' raw samples to save space. Their statistics stay.",
+            "perfci history prune --older-than 30",
+            "perfci history prune --keep 100"
+        )
     {
         Accept([OlderThan, Keep, .. BuildFilter.Options, .. HistoryOptions.Options, CommonOptions.Json]);
     }
@@ -26,14 +35,21 @@ internal sealed class PruneCommand : PerfCommand
         var days = HistoryOptions.Count(call, OlderThan, least: 0) ?? (keep is null ? DefaultDays : null);
         var now = call.Host.Clock.GetUtcNow();
         using var history = HistoryOptions.Open(call);
-        var old = history.Builds(BuildFilter.Query(call)).GroupBy(build => (build.Testbed, build.Branch))
+        var old = history
+            .Builds(BuildFilter.Query(call))
+            .GroupBy(build => (build.Testbed, build.Branch))
             .SelectMany(branch => branch.SkipLast(keep ?? 0))
             .Where(build => days is null || (now - build.Time).TotalDays >= days);
         var pruned = history.Prune([.. old]);
         if (call.Json)
             Printer.Json(call, new { Pruned = pruned });
         else
-            Printer.Line(call, pruned == 0 ? "No build that old has raw samples." : $"Discarded the raw samples of {Units.Count(pruned, "build")}. The statistics stay.");
+            Printer.Line(
+                call,
+                pruned == 0
+                    ? "No build that old has raw samples."
+                    : $"Discarded the raw samples of {Units.Count(pruned, "build")}. The statistics stay."
+            );
         return Task.FromResult(ExitCode.Passed);
     }
 }

@@ -6,13 +6,14 @@ namespace PerfCI.Cli;
 /// <param name="Name">Its path from the repository's root, with forward slashes.</param>
 internal sealed record NewFile(string Name, Action<Stream> Write)
 {
-    public static NewFile Of(string name, string text) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n").TrimEnd('\n') + "\n")));
+    public static NewFile Of(string name, string text) =>
+        new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n").TrimEnd('\n') + "\n")));
 
     public static NewFile CopyOf(string source, string folder) => new($"{folder}/{Path.GetFileName(source)}", stream =>
-    {
-        using var original = File.OpenRead(source);
-        original.CopyTo(stream);
-    });
+        {
+            using var original = File.OpenRead(source);
+            original.CopyTo(stream);
+        });
 
     /// <summary>False if something has its name already, even a link to nothing.</summary>
     public bool TryCreate(string root)

@@ -15,28 +15,39 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     /// <summary>Whether no packages were found, so that the user has yet to supply them.</summary>
     public bool Lacking { get; private init; }
 
-    private static string OwnVersion => typeof(PackageSource).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "1.0.0";
+    private static string OwnVersion =>
+        typeof(PackageSource)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion.Split('+')[0]
+        ?? "1.0.0";
 
     /// <param name="given">Null looks in the repository, and then where the running tool was packed.</param>
     public static PackageSource Choose(string? given, string root)
     {
         if (given is null)
         {
-            return FoldersNearTool().Prepend(Path.Combine(root, OwnFolder)).Select(folder => InFolder(folder, root)).FirstOrDefault(found => found is not null)
+            return FoldersNearTool()
+                .Prepend(Path.Combine(root, OwnFolder))
+                .Select(folder => InFolder(folder, root))
+                .FirstOrDefault(found => found is not null)
                 ?? new(OwnFolder, OwnVersion, []) { Lacking = true };
         }
 
         if (!given.Contains("://", StringComparison.Ordinal))
         {
             return InFolder(Path.GetFullPath(given.Length > 0 ? given : "."), root)
-                ?? throw new PerfCIException($"--package-source: {given} is not a folder with the PerfCI and PerfCI.Tool packages. PerfCI's scripts/build packs them into artifacts/packages.");
+                ?? throw new PerfCIException(
+                    $"--package-source: {given} is not a folder with the PerfCI and PerfCI.Tool packages. PerfCI's scripts/build packs them into artifacts/packages."
+                );
         }
 
         if (!Uri.TryCreate(given, UriKind.Absolute, out var feed) || feed.Scheme is not ("https" or "http"))
             throw new PerfCIException("--package-source is neither a folder nor the web address of a NuGet feed.");
         return feed.UserInfo.Length == 0
             ? new(feed.AbsoluteUri, OwnVersion, [])
-            : throw new PerfCIException("--package-source holds a user or password, which would be committed. Leave them out, and give them to NuGet through nuget.config.");
+            : throw new PerfCIException(
+                "--package-source holds a user or password, which would be committed. Leave them out, and give them to NuGet through nuget.config."
+            );
     }
 
     private static IEnumerable<string> FoldersNearTool()
@@ -48,14 +59,35 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     private static PackageSource? InFolder(string folder, string root)
     {
         var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "PerfCI.*.nupkg") : [];
-        var versions = files.Select(file => Path.GetFileNameWithoutExtension(file)).Where(name => name.StartsWith(ToolPrefix, StringComparison.Ordinal))
-            .Select(name => name[ToolPrefix.Length..]).Where(version => File.Exists(Path.Combine(folder, $"PerfCI.{version}.nupkg")));
-        if (versions.MaxBy(version => (version == OwnVersion, System.Version.TryParse(version, out var number) ? number : new())) is not { } chosen)
+        var versions = files
+            .Select(file => Path.GetFileNameWithoutExtension(file))
+            .Where(name => name.StartsWith(ToolPrefix, StringComparison.Ordinal))
+            .Select(name => name[ToolPrefix.Length..])
+            .Where(version => File.Exists(Path.Combine(folder, $"PerfCI.{version}.nupkg")));
+        if (
+            versions.MaxBy(version =>
+                (version == OwnVersion, System.Version.TryParse(version, out var number) ? number : new())
+            )
+            is not { } chosen
+        )
             return null;
 
         // A job sees only what is committed, and the base of a comparison is built from its own commit.
         var relative = Path.GetRelativePath(root, folder).Replace('\\', '/');
-        var committed = !Path.IsPathRooted(relative) && relative.Split('/')[0] != ".." && new Git(root).Ask("check-ignore", Path.Combine(folder, $"PerfCI.{chosen}.nupkg")) is null;
-        return committed ? new(relative, chosen, []) : new(OwnFolder, chosen, [.. files.Where(file => file.EndsWith($".{chosen}.nupkg", StringComparison.Ordinal)).Order(StringComparer.Ordinal)]);
+        var committed =
+            !Path.IsPathRooted(relative)
+            && relative.Split('/')[0] != ".."
+            && new Git(root).Ask("check-ignore", Path.Combine(folder, $"PerfCI.{chosen}.nupkg")) is null;
+        return committed
+            ? new(relative, chosen, [])
+            : new(
+                OwnFolder,
+                chosen,
+                [
+                    .. files
+                        .Where(file => file.EndsWith($".{chosen}.nupkg", StringComparison.Ordinal))
+                        .Order(StringComparer.Ordinal),
+                ]
+            );
     }
 }

@@ -4,7 +4,8 @@ namespace PerfCI.Cli;
 
 /// <summary>
 /// Shows progress on standard error: one line redrawn on a terminal, a line for each milestone in a log.
-/// It draws only when told something, as an animation would compete with the test being measured. Dispose of it before printing results.
+/// It draws only when told something, as an animation would compete with the test being measured. Dispose of it before
+/// printing results.
 /// </summary>
 internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisposable
 {
@@ -20,20 +21,23 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisp
     private int drawnLength;
 
     public ProgressDisplay(Invocation call)
-        : this(call.Host)
-    {
-    }
+        : this(call.Host) { }
 
     public void Report(RunProgress value)
     {
         lock (drawing)
         {
             var silence = host.Clock.GetElapsedTime(lastShown);
-            if (!value.Milestone && (live ? value.Subject == lastSubject && silence < RedrawGap : silence < LongestSilence))
+            if (
+                !value.Milestone
+                && (live ? value.Subject == lastSubject && silence < RedrawGap : silence < LongestSilence)
+            )
                 return;
 
             (lastShown, lastSubject) = (host.Clock.GetTimestamp(), value.Subject);
-            var line = SafeText.Line($"{(value.Total > 0 ? $"[{value.Done}/{value.Total}] " : "")}{value.Subject}: {value.Step}");
+            var line = SafeText.Line(
+                $"{(value.Total > 0 ? $"[{value.Done}/{value.Total}] " : "")}{value.Subject}: {value.Step}"
+            );
             if (live && !value.Milestone)
             {
                 Draw(line);
@@ -64,5 +68,6 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisp
         drawnLength = length;
     }
 
-    private static int WideLetters(string line) => line.Count(letter => letter >= '\u2e80' && !char.IsSurrogate(letter));
+    private static int WideLetters(string line) =>
+        line.Count(letter => letter >= '\u2e80' && !char.IsSurrogate(letter));
 }

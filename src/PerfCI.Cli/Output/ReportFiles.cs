@@ -16,10 +16,15 @@ internal static class ReportFiles
         HtmlReport.Write(folder, outcome, timeline);
     }
 
-    /// <summary>Puts a profile into the report of the run whose results are in the folder, or else into a report of its own.</summary>
+    /// <summary>
+    /// Puts a profile into the report of the run whose results are in the folder, or else into a report of its own.
+    /// </summary>
     public static void AddProfile(Invocation call, string folder, TestResult result, TestProfile profile)
     {
-        var (outcome, timeline) = (new Outcome { Results = new() { Tests = [result with { Name = profile.Test }] } }, Timeline.Empty);
+        var (outcome, timeline) = (
+            new Outcome { Results = new() { Tests = [result with { Name = profile.Test }] } },
+            Timeline.Empty
+        );
         try
         {
             var file = Path.Combine(folder, ResultsJson.FileName);
@@ -35,14 +40,25 @@ internal static class ReportFiles
             call.Warn($"The report lacks some of the earlier run: {error.Message}");
         }
 
-        HtmlReport.Write(folder, outcome with { Profiles = [.. outcome.Profiles.Where(other => other.Test != profile.Test), profile] }, timeline);
+        HtmlReport.Write(
+            folder,
+            outcome with
+            {
+                Profiles = [.. outcome.Profiles.Where(other => other.Test != profile.Test), profile],
+            },
+            timeline
+        );
     }
 
     /// <summary>The builds up to an outcome's own, of the branch that it was judged against.</summary>
     public static Timeline Trends(Invocation call, HistoryStore history, Outcome outcome, int builds)
     {
         var (asked, build) = (BuildFilter.Query(call), outcome.Results.Build);
-        var judgedAgainst = outcome.Judgement?.Baseline is { Kind: BaselineKind.History } baseline && baseline.Name != HistoryBaseline.NameOf(null) ? baseline.Name : null;
+        var judgedAgainst =
+            outcome.Judgement?.Baseline is { Kind: BaselineKind.History } baseline
+            && baseline.Name != HistoryBaseline.NameOf(null)
+                ? baseline.Name
+                : null;
         var branch = call.Get(BuildIdentity.Base) ?? judgedAgainst ?? asked.Branch ?? build?.Branch;
         var query = new BuildQuery(asked.Testbed ?? build?.Testbed ?? BuildIdentity.TestbedOf(call), branch)
         {

@@ -8,7 +8,8 @@ internal static class Terminal
 {
     private const int UsualWidth = 100;
 
-    public static IScreen ScreenOf(Host host) => new TerminalScreen(host.Out, Width(host), colours: host.Variable("NO_COLOR") is null && !IsDumb(host));
+    public static IScreen ScreenOf(Host host) =>
+        new TerminalScreen(host.Out, Width(host), colours: host.Variable("NO_COLOR") is null && !IsDumb(host));
 
     public static bool IsDumb(Host host) => host.Variable("TERM") == "dumb";
 
@@ -16,7 +17,9 @@ internal static class Terminal
     {
         try
         {
-            var width = int.TryParse(host.Variable("COLUMNS"), CultureInfo.InvariantCulture, out var columns) ? columns : Console.WindowWidth;
+            var width = int.TryParse(host.Variable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
+                ? columns
+                : Console.WindowWidth;
             return width >= 20 ? width : UsualWidth;
         }
         catch (IOException)

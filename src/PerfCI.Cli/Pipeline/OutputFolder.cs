@@ -16,8 +16,14 @@ internal static class OutputFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = File.Exists(folder) ? "it is a file." : error is UnauthorizedAccessException ? "permission denied." : error.Message;
-            throw new PerfCIException($"The output folder {folder} cannot be written: {cause} Name another with {CommonOptions.Out.Name}.", error);
+            var cause =
+                File.Exists(folder) ? "it is a file."
+                : error is UnauthorizedAccessException ? "permission denied."
+                : error.Message;
+            throw new PerfCIException(
+                $"The output folder {folder} cannot be written: {cause} Name another with {CommonOptions.Out.Name}.",
+                error
+            );
         }
     }
 }

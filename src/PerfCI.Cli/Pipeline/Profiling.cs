@@ -6,31 +6,62 @@ namespace PerfCI.Cli;
 /// <summary>The profiler as a stage, for <c>profile</c> and <c>compare --profile</c>.</summary>
 internal static class Profiling
 {
-    public static readonly Setting<double?> Duration = new("--duration", "How long the profiler samples each side. Default: 3.", Values.Seconds);
+    public static readonly Setting<double?> Duration = new(
+        "--duration",
+        "How long the profiler samples each side. Default: 3.",
+        Values.Seconds
+    );
 
-    private static readonly Setting<bool?> Wanted = new("--profile", "Once the verdict stands, profile each slower test on both sides.", Values.Switch);
+    private static readonly Setting<bool?> Wanted = new(
+        "--profile",
+        "Once the verdict stands, profile each slower test on both sides.",
+        Values.Switch
+    );
 
     /// <summary>For <c>compare</c>.</summary>
     public static IEnumerable<Option> Options => [Wanted, Duration];
 
-    public static Task<ProfileRun> RunAsync(Invocation call, SuiteTest test, SuiteTest? baseline, string? label, IProgress<RunProgress> progress)
+    public static Task<ProfileRun> RunAsync(
+        Invocation call,
+        SuiteTest test,
+        SuiteTest? baseline,
+        string? label,
+        IProgress<RunProgress> progress
+    )
     {
         progress.Report(new(test.Info.Name, "profiling") { Milestone = true });
         var plan = ExperimentOptions.SettingsFor(call, test.Info);
 
         // Tracing slows the JIT down, and a profile of code that is not yet optimised would mislead.
         var warmUp = new WarmUp(plan.Warmups, 2 * plan.WarmupTime.TotalSeconds) { QuietSeconds = 0.25 };
-        return new Profiler(call.Get(Duration) ?? Profiler.DefaultSeconds, warmUp, plan.Timeout, ExperimentOptions.RunOptionsOf(call)).RunAsync(test, baseline, label, call.Stopping);
+        return new Profiler(
+            call.Get(Duration) ?? Profiler.DefaultSeconds,
+            warmUp,
+            plan.Timeout,
+            ExperimentOptions.RunOptionsOf(call)
+        ).RunAsync(test, baseline, label, call.Stopping);
     }
 
-    /// <summary>Adds profiles of the slower tests, if they were asked for. Nothing that goes wrong here changes the verdict.</summary>
-    public static async Task<Outcome> AddAsync(Invocation call, Outcome outcome, TestSuite candidate, TestSuite baseline, IProgress<RunProgress> progress)
+    /// <summary>
+    /// Adds profiles of the slower tests, if they were asked for. Nothing that goes wrong here changes the verdict.
+    /// </summary>
+    public static async Task<Outcome> AddAsync(
+        Invocation call,
+        Outcome outcome,
+        TestSuite candidate,
+        TestSuite baseline,
+        IProgress<RunProgress> progress
+    )
     {
         if (call.Get(Wanted) != true || outcome is not { Judgement: { } judgement, Results.Interrupted: false })
             return outcome;
 
         var profiles = new List<TestProfile>();
-        foreach (var slower in judgement.Tests.Where(test => test.Verdict == Verdict.Slower).OrderByDescending(test => test.Change))
+        foreach (
+            var slower in judgement
+                .Tests.Where(test => test.Verdict == Verdict.Slower)
+                .OrderByDescending(test => test.Change)
+        )
         {
             try
             {
@@ -48,18 +79,29 @@ internal static class Profiling
             }
         }
 
-        return outcome with { Profiles = profiles };
+        return outcome with
+        {
+            Profiles = profiles,
+        };
     }
 
-    /// <summary>The one test that a name, a pattern or a part of a name stands for, and the region that it names.</summary>
+    /// <summary>
+    /// The one test that a name, a pattern or a part of a name stands for, and the region that it names.
+    /// </summary>
     public static (SuiteTest Test, string? Label) Find(TestSuite suite, string wanted)
     {
-        var (name, label) = suite.Tests.Any(test => test.Name == wanted) ? (wanted, null) : TestFilter.SplitLabel(wanted);
+        var (name, label) = suite.Tests.Any(test => test.Name == wanted)
+            ? (wanted, null)
+            : TestFilter.SplitLabel(wanted);
         var found = TestName.One(name, suite.Tests.Select(test => test.Name), "the suite");
         var test = suite.Entries.Single(entry => entry.Info.Name == found);
-        return test.Command is null ? (test, label) : throw new PerfCIException("A command cannot be profiled, only a .NET test.");
+        return test.Command is null
+            ? (test, label)
+            : throw new PerfCIException("A command cannot be profiled, only a .NET test.");
     }
 
     public static PerfCIException Failure(ProfileRun run) =>
-        new($"It did not pass{(run.OnBaseline ? " on the other side" : "")}: {(run.Result.Problems is [var first, ..] ? first.Reason : run.Result.Status.ToString())}");
+        new(
+            $"It did not pass{(run.OnBaseline ? " on the other side" : "")}: {(run.Result.Problems is [var first, ..] ? first.Reason : run.Result.Status.ToString())}"
+        );
 }

@@ -2,12 +2,18 @@ using System.CommandLine;
 
 namespace PerfCI.Cli;
 
-/// <summary>The last stage of a judging command: writes the output folder, prints the verdict and tells the CI service.</summary>
+/// <summary>
+/// The last stage of a judging command: writes the output folder, prints the verdict and tells the CI service.
+/// </summary>
 internal static class Publisher
 {
-    public static IEnumerable<Option> Options => [CommonOptions.Out, .. ResultExport.Options, .. CiPublisher.Options, CommonOptions.Json];
+    public static IEnumerable<Option> Options =>
+        [CommonOptions.Out, .. ResultExport.Options, .. CiPublisher.Options, CommonOptions.Json];
 
-    /// <summary>Returns the exit code. A step that fails does not keep the others from their turn, so the figures always reach somewhere.</summary>
+    /// <summary>
+    /// Returns the exit code. A step that fails does not keep the others from their turn, so the figures always reach
+    /// somewhere.
+    /// </summary>
     public static async Task<int> FinishAsync(Invocation call, Outcome outcome, Timeline timeline)
     {
         var folder = CommonOptions.OutputFolder(call);
@@ -37,7 +43,10 @@ internal static class Publisher
         }
         catch (Exception error) when (error is PerfCIException or IOException or UnauthorizedAccessException)
         {
-            return outcome with { Error = string.Join('\n', new[] { outcome.Error, error.Message }.OfType<string>().Distinct()) };
+            return outcome with
+            {
+                Error = string.Join('\n', new[] { outcome.Error, error.Message }.OfType<string>().Distinct()),
+            };
         }
     }
 }

@@ -7,16 +7,26 @@ internal static class Recording
 {
     public static readonly Setting<bool?> Skip = new("--no-record", "Leave the history as it is.", Values.Switch);
 
-    /// <summary>The outcome with its build as stored, or with the reason why it could not be. A build that lacks a part is not stored.</summary>
+    /// <summary>
+    /// The outcome with its build as stored, or with the reason why it could not be. A build that lacks a part is not
+    /// stored.
+    /// </summary>
     public static Outcome Add(Invocation call, Outcome outcome)
     {
-        if (call.Get(Skip) == true || outcome.Results is not { Build: { } build, Interrupted: false, Gap: null } results)
+        if (
+            call.Get(Skip) == true
+            || outcome.Results is not { Build: { } build, Interrupted: false, Gap: null } results
+        )
             return outcome;
 
         var recorded = Publisher.Attempt(outcome, () =>
         {
             using var history = HistoryOptions.Open(call);
-            build = history.Add(build, results, outcome.Judgement is null ? null : Standings.Of(outcome.Judgement).GetValueOrDefault);
+            build = history.Add(
+                build,
+                results,
+                outcome.Judgement is null ? null : Standings.Of(outcome.Judgement).GetValueOrDefault
+            );
             if (outcome.Judgement is not null)
                 history.Accept(Gating.Acceptances(outcome.Judgement, build));
         });

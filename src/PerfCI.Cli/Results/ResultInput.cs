@@ -4,7 +4,9 @@ using PerfCI.Formats;
 
 namespace PerfCI.Cli;
 
-/// <summary>Reads the result files that a command is given, with the options that settle what a file leaves open.</summary>
+/// <summary>
+/// Reads the result files that a command is given, with the options that settle what a file leaves open.
+/// </summary>
 internal static class ResultInput
 {
     private static readonly Option<string> Format = new("--format")
@@ -13,53 +15,83 @@ internal static class ResultInput
         Description = $"The input's format, if it should not be told from the content: {FormatNames}.",
     };
 
-    private static readonly Setting<TimeZoneInfo?> TimeZone = new("--time-zone", "The zone of times that name none, such as Europe/Berlin, +02:00 or local. Default: UTC.",
-        new("ZONE", "a time zone such as Europe/Berlin, +02:00 or local", ["string"], TimeZones.Find));
+    private static readonly Setting<TimeZoneInfo?> TimeZone = new(
+        "--time-zone",
+        "The zone of times that name none, such as Europe/Berlin, +02:00 or local. Default: UTC.",
+        new("ZONE", "a time zone such as Europe/Berlin, +02:00 or local", ["string"], TimeZones.Find)
+    );
 
-    private static readonly Setting<string?> DateFormat = new("--date-format", "The order of day, month and year, where dates do not show it, such as dd/MM/yyyy.",
-        new("FORMAT", "a date format such as dd/MM/yyyy", ["string"], text => DayReader.IsFormat(text) ? text : null));
+    private static readonly Setting<string?> DateFormat = new(
+        "--date-format",
+        "The order of day, month and year, where dates do not show it, such as dd/MM/yyyy.",
+        new("FORMAT", "a date format such as dd/MM/yyyy", ["string"], text => DayReader.IsFormat(text) ? text : null)
+    );
 
-    private static readonly Setting<string?> Mark = new("--decimal-mark", "The decimal mark, where numbers such as 1,234 do not show it.", Values.Word("point", "comma"));
+    private static readonly Setting<string?> Mark = new(
+        "--decimal-mark",
+        "The decimal mark, where numbers such as 1,234 do not show it.",
+        Values.Word("point", "comma")
+    );
 
-    private static readonly Setting<Encoding?> TextEncoding = new("--encoding", "The encoding of input that is not Unicode, such as windows-1251. Default: windows-1252.",
-        new("NAME", "an encoding such as windows-1251 or shift_jis", ["string"], TextEncodings.Find));
+    private static readonly Setting<Encoding?> TextEncoding = new(
+        "--encoding",
+        "The encoding of input that is not Unicode, such as windows-1251. Default: windows-1252.",
+        new("NAME", "an encoding such as windows-1251 or shift_jis", ["string"], TextEncodings.Find)
+    );
 
-    private static readonly Setting<double?> MaxErrorRate = new("--max-error-rate", "The percentage of an imported test's samples that may fail, as in a load test. Default: 0.",
-        Values.Percent(percent => percent <= 100, "from 0 to 100"))
-    { PerTest = true };
+    private static readonly Setting<double?> MaxErrorRate = new(
+        "--max-error-rate",
+        "The percentage of an imported test's samples that may fail, as in a load test. Default: 0.",
+        Values.Percent(percent => percent <= 100, "from 0 to 100")
+    )
+    {
+        PerTest = true,
+    };
 
     public static IEnumerable<Option> Options => [Format, TimeZone, DateFormat, Mark, TextEncoding, MaxErrorRate];
 
     private static string FormatNames => string.Join(", ", ResultFormat.All.Select(format => format.Name));
 
     /// <summary>A new argument for a command's result files.</summary>
-    public static Argument<string[]> Files() => new("FILE")
-    {
-        Description = "Result files, folders or globs, plain or gzipped; - is standard input. Together they make one build.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    public static Argument<string[]> Files() =>
+        new("FILE")
+        {
+            Description =
+                "Result files, folders or globs, plain or gzipped; - is standard input. Together they make one build.",
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     /// <summary>All the files as one build. Warnings about them are printed here.</summary>
-    public static ResultSet Read(Invocation call, IEnumerable<string> files) => ResultFiles.Read(InputPaths.Expand(files), OptionsOf(call));
+    public static ResultSet Read(Invocation call, IEnumerable<string> files) =>
+        ResultFiles.Read(InputPaths.Expand(files), OptionsOf(call));
 
     /// <summary>As <see cref="Read"/>, but with every build of the files that are whole histories.</summary>
-    public static InputBuilds ReadBuilds(Invocation call, IEnumerable<string> files) => ResultFiles.ReadBuilds(InputPaths.Expand(files), OptionsOf(call));
+    public static InputBuilds ReadBuilds(Invocation call, IEnumerable<string> files) =>
+        ResultFiles.ReadBuilds(InputPaths.Expand(files), OptionsOf(call));
 
-    public static ReadOptions OptionsOf(Invocation call) => new()
-    {
-        Format = call.Get(Format) is { } name ? FormatCalled(name) : null,
-        TimeZone = call.Get(TimeZone),
-        DateFormat = call.Get(DateFormat),
-        DecimalMark = call.Get(Mark) switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => null },
-        Encoding = call.Get(TextEncoding),
-        MaxErrorRate = ErrorRates(call),
-        ForExport = call.Arguments.CommandResult.Command.Options.Intersect(ResultExport.Options).Any(),
-        Warn = call.Warn,
-        Clock = call.Host.Clock,
-    };
+    public static ReadOptions OptionsOf(Invocation call) =>
+        new()
+        {
+            Format = call.Get(Format) is { } name ? FormatCalled(name) : null,
+            TimeZone = call.Get(TimeZone),
+            DateFormat = call.Get(DateFormat),
+            DecimalMark = call.Get(Mark) switch
+            {
+                "point" => DecimalMark.Point,
+                "comma" => DecimalMark.Comma,
+                _ => null,
+            },
+            Encoding = call.Get(TextEncoding),
+            MaxErrorRate = ErrorRates(call),
+            ForExport = call.Arguments.CommandResult.Command.Options.Intersect(ResultExport.Options).Any(),
+            Warn = call.Warn,
+            Clock = call.Host.Clock,
+        };
 
-    private static Func<string, double> ErrorRates(Invocation call) => MaxErrorRate.FromCall(call) is { } rate ? _ => rate : test => MaxErrorRate.For(call, test) ?? 0;
+    private static Func<string, double> ErrorRates(Invocation call) =>
+        MaxErrorRate.FromCall(call) is { } rate ? _ => rate : test => MaxErrorRate.For(call, test) ?? 0;
 
-    private static ResultFormat FormatCalled(string name) => ResultFormat.All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    private static ResultFormat FormatCalled(string name) =>
+        ResultFormat.All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new PerfCIException($"--format: \"{name}\" is not one of {FormatNames}.");
 }

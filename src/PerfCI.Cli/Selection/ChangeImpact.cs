@@ -2,7 +2,10 @@ using PerfCI.Runner;
 
 namespace PerfCI.Cli;
 
-/// <summary>Tells whether a changed path can affect a suite. It goes by projects, as reflection hides what a single class uses, and says yes when in doubt.</summary>
+/// <summary>
+/// Tells whether a changed path can affect a suite. It goes by projects, as reflection hides what a single class uses,
+/// and says yes when in doubt.
+/// </summary>
 internal static class ChangeImpact
 {
     private static readonly string[] Documents = [".md", ".rst", ".adoc"];
@@ -15,7 +18,10 @@ internal static class ChangeImpact
 
         var changed = Path.GetFullPath(path.Replace('\\', '/'));
         var folders = suite.ReferencedProjects.Append(project).Select(Path.GetDirectoryName).OfType<string>();
-        if (folders.Any(folder => Holds(folder, changed) || Holds(changed, folder)) || suite.LinkedFiles.Any(file => Holds(changed, file)))
+        if (
+            folders.Any(folder => Holds(folder, changed) || Holds(changed, folder))
+            || suite.LinkedFiles.Any(file => Holds(changed, file))
+        )
             return true;
 
         // A deleted file may have been linked by a wildcard, and any project may import a build file from any other.
@@ -26,8 +32,11 @@ internal static class ChangeImpact
         return !HasExtension(changed, Documents) && !InProject(changed);
     }
 
-    private static bool TakesAssembliesOfUnknownSource(BuiltSuite suite) => suite.LocalReferences.Select(Path.GetFileNameWithoutExtension)
-        .Except(suite.ReferencedProjects.Select(Path.GetFileNameWithoutExtension).Append(nameof(PerfCI))).Any();
+    private static bool TakesAssembliesOfUnknownSource(BuiltSuite suite) =>
+        suite
+            .LocalReferences.Select(Path.GetFileNameWithoutExtension)
+            .Except(suite.ReferencedProjects.Select(Path.GetFileNameWithoutExtension).Append(nameof(PerfCI)))
+            .Any();
 
     private static bool InProject(string path)
     {
@@ -44,5 +53,6 @@ internal static class ChangeImpact
 
     private static bool Holds(string folder, string path) => Paths.Below(folder, path) is not null;
 
-    private static bool HasExtension(string path, string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 }

@@ -2,11 +2,16 @@ using System.Globalization;
 
 namespace PerfCI.Cli;
 
-/// <summary>Splits a suite over parallel jobs. The split depends on the tests alone, so every job makes the same one.</summary>
+/// <summary>
+/// Splits a suite over parallel jobs. The split depends on the tests alone, so every job makes the same one.
+/// </summary>
 internal static class Sharding
 {
     public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second] && Whole(first) is >= 1 and var index && Whole(second) is { } count && index <= count
+        text.Split('/') is [var first, var second]
+        && Whole(first) is >= 1 and var index
+        && Whole(second) is { } count
+        && index <= count
             ? new(index, count)
             : throw new PerfCIException($"--shard: \"{text}\" is not a part such as 2/4. Parts are counted from 1.");
 
@@ -15,10 +20,16 @@ internal static class Sharding
     {
         var groups = Groups(tests);
         if (shard.Count > groups.Count)
-            throw new PerfCIException($"--shard: the selected tests make only {Units.Count(groups.Count, "part")}, as those that share a fixture or a reference stay together. Use fewer shards.");
+            throw new PerfCIException(
+                $"--shard: the selected tests make only {Units.Count(groups.Count, "part")}, as those that share a fixture or a reference stay together. Use fewer shards."
+            );
 
         var shards = Enumerable.Range(0, shard.Count).Select(_ => new HashSet<string>()).ToList();
-        foreach (var group in groups.OrderByDescending(group => group.Count).ThenBy(group => group.Min(StringComparer.Ordinal), StringComparer.Ordinal))
+        foreach (
+            var group in groups
+                .OrderByDescending(group => group.Count)
+                .ThenBy(group => group.Min(StringComparer.Ordinal), StringComparer.Ordinal)
+        )
             shards.OrderBy(taken => taken.Count).First().UnionWith(group);
         return shards[shard.Index - 1];
     }
@@ -29,7 +40,10 @@ internal static class Sharding
         var groups = new List<(HashSet<string> Ties, HashSet<string> Tests)>();
         foreach (var test in tests)
         {
-            var joined = (Ties: test.SharedFixtures.Append(test.Reference ?? test.Name).ToHashSet(), Tests: new HashSet<string> { test.Name });
+            var joined = (
+                Ties: test.SharedFixtures.Append(test.Reference ?? test.Name).ToHashSet(),
+                Tests: new HashSet<string> { test.Name }
+            );
             foreach (var tied in groups.FindAll(group => group.Ties.Overlaps(joined.Ties)))
             {
                 joined.Ties.UnionWith(tied.Ties);
@@ -43,5 +57,6 @@ internal static class Sharding
         return groups.ConvertAll(group => group.Tests);
     }
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

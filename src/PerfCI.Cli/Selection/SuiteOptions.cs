@@ -12,9 +12,21 @@ internal static class SuiteOptions
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private static readonly Setting<bool?> NoSubfolders = new("--no-subfolders", "Look for suites in a folder itself, not below it.", Values.Switch);
-    private static readonly Setting<bool?> ReferencedProjects = new("--referenced-projects", "Take the suites among a project's references too.", Values.Switch);
-    private static readonly Setting<InvalidTests?> OnInvalid = new("--invalid-tests", "What to do about a class or method that is not a valid test. Default: warn.", Values.Choice<InvalidTests>());
+    private static readonly Setting<bool?> NoSubfolders = new(
+        "--no-subfolders",
+        "Look for suites in a folder itself, not below it.",
+        Values.Switch
+    );
+    private static readonly Setting<bool?> ReferencedProjects = new(
+        "--referenced-projects",
+        "Take the suites among a project's references too.",
+        Values.Switch
+    );
+    private static readonly Setting<InvalidTests?> OnInvalid = new(
+        "--invalid-tests",
+        "What to do about a class or method that is not a valid test. Default: warn.",
+        Values.Choice<InvalidTests>()
+    );
 
     private static readonly Option<string[]> DependsOn = new("--depends-on")
     {
@@ -23,9 +35,17 @@ internal static class SuiteOptions
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private static readonly Option<string> Part = new("--shard") { HelpName = "I/N", Description = "Only part I of N, for parallel jobs. Every job splits the suite the same way." };
+    private static readonly Option<string> Part = new("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Only part I of N, for parallel jobs. Every job splits the suite the same way.",
+    };
 
-    private enum InvalidTests { Warn, Error }
+    private enum InvalidTests
+    {
+        Warn,
+        Error,
+    }
 
     /// <summary>For commands that are about one test.</summary>
     public static IEnumerable<Option> Building => [NoSubfolders, ReferencedProjects];
@@ -34,25 +54,36 @@ internal static class SuiteOptions
 
     public static IReadOnlyList<string> TargetsOf(Invocation call) => call.Get(Targets) ?? [];
 
-    public static BuildOptions BuildOptionsOf(Invocation call) => new() { Subfolders = call.Get(NoSubfolders) != true, ReferencedProjects = call.Get(ReferencedProjects) == true };
+    public static BuildOptions BuildOptionsOf(Invocation call) =>
+        new()
+        {
+            Subfolders = call.Get(NoSubfolders) != true,
+            ReferencedProjects = call.Get(ReferencedProjects) == true,
+        };
 
     public static Shard? ShardOf(Invocation call) => call.Get(Part) is { } text ? Sharding.Parse(text) : null;
 
-    /// <summary>Builds the targets, or takes the commands, and selects. A selection with no tests is an error.</summary>
+    /// <summary>
+    /// Builds the targets, or takes the commands, and selects. A selection with no tests is an error.
+    /// </summary>
     public static async Task<TestSuite> LoadAsync(Invocation call, IProgress<RunProgress>? progress)
     {
         TemporaryFolder.RemoveAbandoned();
         var shard = ShardOf(call);
         var commands = CommandOptions.Suite(call);
         if (commands is not null && TargetsOf(call) is [var target, ..])
-            throw new PerfCIException($"{target} is a target, which does not go with {CommandOptions.Command.Name}. A command with spaces needs quotes.");
+            throw new PerfCIException(
+                $"{target} is a target, which does not go with {CommandOptions.Command.Name}. A command with spaces needs quotes."
+            );
 
         var all = commands ?? await TestSuite.LoadAsync(await BuildAsync(call, progress), call.Stopping);
         Report(call, all);
         var selected = Filter(call, all);
         if (selected.Tests.Count == 0)
             throw NoTests(call, all);
-        return shard is not null && Sharding.Take(selected.Tests, shard) is var names ? selected.Where(test => names.Contains(test.Name)) : selected;
+        return shard is not null && Sharding.Take(selected.Tests, shard) is var names
+            ? selected.Where(test => names.Contains(test.Name))
+            : selected;
     }
 
     public static Task<IReadOnlyList<BuiltSuite>> BuildAsync(Invocation call, IProgress<RunProgress>? progress) =>
@@ -65,7 +96,9 @@ internal static class SuiteOptions
         if (call.Get(DependsOn) is not { Length: > 0 } paths)
             return filtered;
 
-        var affected = filtered.Entries.GroupBy(test => test.Suite).Where(tests => tests.Key is null || paths.Any(path => ChangeImpact.Affects(path, tests.Key)));
+        var affected = filtered
+            .Entries.GroupBy(test => test.Suite)
+            .Where(tests => tests.Key is null || paths.Any(path => ChangeImpact.Affects(path, tests.Key)));
         var names = affected.SelectMany(tests => tests).Select(test => test.Info.Name).ToHashSet();
         return filtered.Where(test => names.Contains(test.Name));
     }
@@ -73,7 +106,11 @@ internal static class SuiteOptions
     /// <summary>Tells what was passed over while the tests were found.</summary>
     public static void Report(Invocation call, TestSuite suite)
     {
-        var invalid = suite.Invalid.Select(test => $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name} is not a valid test: {test.Reason}").ToList();
+        var invalid = suite
+            .Invalid.Select(test =>
+                $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name} is not a valid test: {test.Reason}"
+            )
+            .ToList();
         if (invalid.Count > 0 && call.Get(OnInvalid) == InvalidTests.Error)
             throw new PerfCIException(string.Join('\n', invalid));
         foreach (var warning in suite.Warnings.Concat(invalid))
@@ -84,11 +121,21 @@ internal static class SuiteOptions
     public static PerfCIException NoTests(Invocation call, TestSuite all)
     {
         if (all.Tests.Count == 0)
-            return new($"There are no tests in {string.Join(", ", TargetsOf(call).DefaultIfEmpty("this folder"))}. A test is a public method with [PerfTest] or [Benchmark].");
+            return new(
+                $"There are no tests in {string.Join(", ", TargetsOf(call).DefaultIfEmpty("this folder"))}. A test is a public method with [PerfTest] or [Benchmark]."
+            );
 
         var flags = TestFilter.Describe(call).Concat(call.Get(DependsOn) is { Length: > 0 } ? [DependsOn.Name] : []);
-        var part = call.Get(TestFilter.Name)?.FirstOrDefault(pattern => !all.Tests.Any(test => TestFilter.HasName(pattern, test.Name)) && all.Filter($"*{pattern}*").Tests.Count > 0);
-        var advice = part is null ? "To see their names: perfci list" : $"A pattern must match a whole name: try \"*{part.Trim('*')}*\".";
-        return new($"No test matches {string.Join(' ', flags)}, of {Units.Count(all.Tests.Count, "test")} in all. {advice}");
+        var part = call.Get(TestFilter.Name)
+            ?.FirstOrDefault(pattern =>
+                !all.Tests.Any(test => TestFilter.HasName(pattern, test.Name))
+                && all.Filter($"*{pattern}*").Tests.Count > 0
+            );
+        var advice = part is null
+            ? "To see their names: perfci list"
+            : $"A pattern must match a whole name: try \"*{part.Trim('*')}*\".";
+        return new(
+            $"No test matches {string.Join(' ', flags)}, of {Units.Count(all.Tests.Count, "test")} in all. {advice}"
+        );
     }
 }

@@ -14,15 +14,24 @@ internal static class TestName
             return wanted;
 
         string[] patterns = [wanted, $"*/{wanted}", $"*{wanted}*"];
-        return patterns.Select(pattern => names.FindAll(name => NamePattern.Matches(pattern, name))).FirstOrDefault(found => found.Count > 0) switch
+        return patterns
+            .Select(pattern => names.FindAll(name => NamePattern.Matches(pattern, name)))
+            .FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,
-            { } several => throw new PerfCIException($"\"{wanted}\" fits {Units.Count(several.Count, "test")}. Name one:{Listed(several)}"),
-            null when Spelling.Nearest(wanted, names) is { } nearest => throw new PerfCIException($"There is no test \"{wanted}\" in {place}. Did you mean \"{nearest}\"?"),
-            null => throw new PerfCIException($"There is no test \"{wanted}\" in {place}.{(names.Count > 0 ? " It has:" : "")}{Listed(names)}"),
+            { } several => throw new PerfCIException(
+                $"\"{wanted}\" fits {Units.Count(several.Count, "test")}. Name one:{Listed(several)}"
+            ),
+            null when Spelling.Nearest(wanted, names) is { } nearest => throw new PerfCIException(
+                $"There is no test \"{wanted}\" in {place}. Did you mean \"{nearest}\"?"
+            ),
+            null => throw new PerfCIException(
+                $"There is no test \"{wanted}\" in {place}.{(names.Count > 0 ? " It has:" : "")}{Listed(names)}"
+            ),
         };
     }
 
     private static string Listed(List<string> names) =>
-        string.Concat(names.Take(MostListed).Select(name => $"\n  {name}")) + (names.Count > MostListed ? $"\n  and {names.Count - MostListed} more" : "");
+        string.Concat(names.Take(MostListed).Select(name => $"\n  {name}"))
+        + (names.Count > MostListed ? $"\n  and {names.Count - MostListed} more" : "");
 }

@@ -3,21 +3,29 @@ using System.CommandLine;
 namespace PerfCI.Cli;
 
 /// <summary>The settings in perfci.json: those at its top, and those for tests that match a pattern.</summary>
-internal sealed class SettingsFile(string? folder, IReadOnlyDictionary<string, SettingText> general, IReadOnlyList<PatternSettings> patterns)
+internal sealed class SettingsFile(
+    string? folder,
+    IReadOnlyDictionary<string, SettingText> general,
+    IReadOnlyList<PatternSettings> patterns
+)
 {
     public const string FileName = "perfci.json";
 
     /// <summary>The folder that relative paths in the file start from.</summary>
     public string? Folder => folder;
 
-    /// <summary>Reads the nearest perfci.json, from <paramref name="start"/> up to the root of its git repository.</summary>
+    /// <summary>
+    /// Reads the nearest perfci.json, from <paramref name="start"/> up to the root of its git repository.
+    /// </summary>
     public static SettingsFile Find(string start, Func<Command> commands)
     {
         for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
         {
             var path = Path.Combine(folder, FileName);
             if (File.Exists(path))
-                return new SettingsParser(Path.GetRelativePath(start, path), folder, Setting.AllOf(commands())).Parse(path);
+                return new SettingsParser(Path.GetRelativePath(start, path), folder, Setting.AllOf(commands())).Parse(
+                    path
+                );
             if (Path.Exists(Path.Combine(folder, ".git")))
                 break;
         }
@@ -31,7 +39,10 @@ internal sealed class SettingsFile(string? folder, IReadOnlyDictionary<string, S
     {
         for (var index = patterns.Count - 1; index >= 0; index--)
         {
-            if (patterns[index].Values.TryGetValue(key, out var value) && NamePattern.Selects(patterns[index].Match, test))
+            if (
+                patterns[index].Values.TryGetValue(key, out var value)
+                && NamePattern.Selects(patterns[index].Match, test)
+            )
                 return value;
         }
 

@@ -19,7 +19,10 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
     public SettingsFile Parse(string path)
     {
         json = ReadAsUtf8(path);
-        var reader = new Utf8JsonReader(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            json,
+            new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         try
         {
             if (json.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
@@ -33,7 +36,10 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         }
         catch (JsonException error)
         {
-            throw new PerfCIException($"{shownPath}, line {error.LineNumber + 1}: this is not valid JSON. {error.Message.Split(" LineNumber:")[0]}", error);
+            throw new PerfCIException(
+                $"{shownPath}, line {error.LineNumber + 1}: this is not valid JSON. {error.Message.Split(" LineNumber:")[0]}",
+                error
+            );
         }
     }
 
@@ -59,7 +65,12 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
     private Dictionary<string, SettingText> ReadObject(ref Utf8JsonReader reader, bool inTests)
     {
         if (reader.TokenType != JsonTokenType.StartObject)
-            throw Fault(reader, inTests ? "each entry of \"tests\" must be an object, such as { \"match\": \"Shop.*\", \"threshold\": \"5%\" }." : "the settings must be one object in { }.");
+            throw Fault(
+                reader,
+                inTests
+                    ? "each entry of \"tests\" must be an object, such as { \"match\": \"Shop.*\", \"threshold\": \"5%\" }."
+                    : "the settings must be one object in { }."
+            );
 
         var values = new Dictionary<string, SettingText>();
         var seen = new HashSet<string>();
@@ -89,13 +100,19 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
     private void ReadPatterns(ref Utf8JsonReader reader)
     {
         if (reader.TokenType != JsonTokenType.StartArray)
-            throw Fault(reader, "\"tests\" must be a list, such as [{ \"match\": \"Shop.*\", \"threshold\": \"5%\" }].");
+            throw Fault(
+                reader,
+                "\"tests\" must be a list, such as [{ \"match\": \"Shop.*\", \"threshold\": \"5%\" }]."
+            );
 
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             var start = Place(reader);
             var values = ReadObject(ref reader, inTests: true);
-            var match = values.GetValueOrDefault(MatchKey) ?? throw new PerfCIException($"{start}: this entry of \"tests\" needs \"match\", a pattern for the tests' names.");
+            var match = values.GetValueOrDefault(MatchKey)
+                ?? throw new PerfCIException(
+                    $"{start}: this entry of \"tests\" needs \"match\", a pattern for the tests' names."
+                );
             patterns.Add(new(match.Text, values));
         }
     }
@@ -103,10 +120,18 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
     private Setting SettingFor(string key, bool inTests, in Utf8JsonReader reader)
     {
         if (known.FirstOrDefault(setting => setting.Key == key) is { } found)
-            return !inTests || found.PerTest ? found : throw Fault(reader, $"\"{key}\" applies to all tests at once. Move it out of \"tests\".");
+            return !inTests || found.PerTest
+                ? found
+                : throw Fault(reader, $"\"{key}\" applies to all tests at once. Move it out of \"tests\".");
 
-        var keys = known.Where(setting => !inTests || setting.PerTest).Select(setting => setting.Key).Append(inTests ? MatchKey : TestsKey).ToList();
-        var hint = Spelling.Nearest(key, keys) is { } nearest ? $"Did you mean \"{nearest}\"?" : $"The settings are: {string.Join(", ", keys)}.";
+        var keys = known
+            .Where(setting => !inTests || setting.PerTest)
+            .Select(setting => setting.Key)
+            .Append(inTests ? MatchKey : TestsKey)
+            .ToList();
+        var hint = Spelling.Nearest(key, keys) is { } nearest
+            ? $"Did you mean \"{nearest}\"?"
+            : $"The settings are: {string.Join(", ", keys)}.";
         throw Fault(reader, $"\"{key}\" is not a setting. {hint}");
     }
 
@@ -117,7 +142,10 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             return reader.TokenType switch
             {
                 JsonTokenType.String or JsonTokenType.PropertyName => reader.GetString() ?? "",
-                JsonTokenType.StartArray or JsonTokenType.StartObject => throw Fault(reader, "a single value belongs here, not a list or an object."),
+                JsonTokenType.StartArray or JsonTokenType.StartObject => throw Fault(
+                    reader,
+                    "a single value belongs here, not a list or an object."
+                ),
                 _ => Encoding.UTF8.GetString(reader.ValueSpan),
             };
         }

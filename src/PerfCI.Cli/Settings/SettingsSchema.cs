@@ -5,31 +5,50 @@ using System.Text.Json.Nodes;
 
 namespace PerfCI.Cli;
 
-/// <summary>The JSON schema of perfci.json, made from the commands' own settings so that the two cannot differ.</summary>
+/// <summary>
+/// The JSON schema of perfci.json, made from the commands' own settings so that the two cannot differ.
+/// </summary>
 internal static class SettingsSchema
 {
     public static string Json(Command commands)
     {
         var settings = Setting.AllOf(commands);
-        var forPattern = ObjectOf(settings.Where(setting => setting.PerTest), new()
-        {
-            [SettingsParser.MatchKey] = new JsonObject { ["description"] = "The tests' names, with * for any text and ? for one character.", ["type"] = "string" },
-        });
+        var forPattern = ObjectOf(
+            settings.Where(setting => setting.PerTest),
+            new()
+            {
+                [SettingsParser.MatchKey] = new JsonObject
+                {
+                    ["description"] = "The tests' names, with * for any text and ? for one character.",
+                    ["type"] = "string",
+                },
+            }
+        );
         forPattern["required"] = new JsonArray(SettingsParser.MatchKey);
 
-        var schema = ObjectOf(settings, new()
-        {
-            [SettingsParser.SchemaKey] = new JsonObject { ["type"] = "string" },
-            [SettingsParser.TestsKey] = new JsonObject
+        var schema = ObjectOf(
+            settings,
+            new()
             {
-                ["description"] = "Settings for the tests that match a pattern. Later entries win.",
-                ["type"] = "array",
-                ["items"] = forPattern,
-            },
-        });
+                [SettingsParser.SchemaKey] = new JsonObject { ["type"] = "string" },
+                [SettingsParser.TestsKey] = new JsonObject
+                {
+                    ["description"] = "Settings for the tests that match a pattern. Later entries win.",
+                    ["type"] = "array",
+                    ["items"] = forPattern,
+                },
+            }
+        );
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", SettingsFile.FileName);
-        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return schema.ToJsonString(
+                new JsonSerializerOptions
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
     }
 
     private static JsonObject ObjectOf(IEnumerable<Setting> settings, JsonObject properties)
@@ -46,7 +65,12 @@ internal static class SettingsSchema
             properties[setting.Key] = property;
         }
 
-        return new() { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = properties };
+        return new()
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["properties"] = properties,
+        };
     }
 
     private static JsonArray ListOf(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];

@@ -13,17 +13,23 @@ internal abstract record ValueKind(string? Placeholder, string Expected, IReadOn
 }
 
 /// <summary>A kind with its parser, which gives null for text that it does not accept.</summary>
-internal sealed record ValueKind<T>(string? Placeholder, string Expected, IReadOnlyList<string> JsonTypes, Func<string, T?> Parse)
-    : ValueKind(Placeholder, Expected, JsonTypes)
+internal sealed record ValueKind<T>(
+    string? Placeholder,
+    string Expected,
+    IReadOnlyList<string> JsonTypes,
+    Func<string, T?> Parse
+) : ValueKind(Placeholder, Expected, JsonTypes)
 {
     /// <summary>Whether the text is a path, which in perfci.json starts at that file's folder.</summary>
     public bool IsPath { get; init; }
 
-    public T Read(SettingText given) => Parse(Located(given)) ?? throw new PerfCIException($"{given.Place}: \"{given.Text}\" is not {Expected}.");
+    public T Read(SettingText given) =>
+        Parse(Located(given)) ?? throw new PerfCIException($"{given.Place}: \"{given.Text}\" is not {Expected}.");
 
     public override void Check(SettingText given) => Read(given);
 
-    private string Located(SettingText given) => IsPath && given is { Folder: { } folder, Text: not "" } && !given.Text.Contains("://", StringComparison.Ordinal)
-        ? Path.GetRelativePath(".", Path.Combine(folder, given.Text))
-        : given.Text;
+    private string Located(SettingText given) =>
+        IsPath && given is { Folder: { } folder, Text: not "" } && !given.Text.Contains("://", StringComparison.Ordinal)
+            ? Path.GetRelativePath(".", Path.Combine(folder, given.Text))
+            : given.Text;
 }

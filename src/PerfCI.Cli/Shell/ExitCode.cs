@@ -8,11 +8,12 @@ internal static class ExitCode
     public const int CouldNotRun = 2;
     public const int TestsBroken = 3;
 
-    public static int Of(Outcome outcome) => outcome switch
-    {
-        { Error: not null } => CouldNotRun,
-        { Passed: true } => Passed,
-        { Judgement.Broken: false, Results.Interrupted: false } => Regressed,
-        _ => TestsBroken,
-    };
+    public static int Of(Outcome outcome) =>
+        outcome switch
+        {
+            { Error: not null } => CouldNotRun,
+            { Passed: true } => Passed,
+            { Judgement.Broken: false, Results.Interrupted: false } => Regressed,
+            _ => TestsBroken,
+        };
 }

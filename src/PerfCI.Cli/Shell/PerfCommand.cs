@@ -15,7 +15,9 @@ internal abstract class PerfCommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
-    /// <summary>Returns the exit code. A <see cref="PerfCIException"/> ends the call with its message and code 2.</summary>
+    /// <summary>
+    /// Returns the exit code. A <see cref="PerfCIException"/> ends the call with its message and code 2.
+    /// </summary>
     public abstract Task<int> RunAsync(Invocation call);
 
     protected void Accept(params IEnumerable<Option> options)

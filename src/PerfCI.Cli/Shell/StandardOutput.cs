@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PerfCI.Cli;
 
-/// <summary>Standard output that reports a closed pipe. The runtime's own stream drops what is written to one in silence.</summary>
+/// <summary>
+/// Standard output that reports a closed pipe. The runtime's own stream drops what is written to one in silence.
+/// </summary>
 internal sealed class StandardOutput : Stream
 {
     private const short PollError = 0x8;
@@ -19,7 +21,11 @@ internal sealed class StandardOutput : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
@@ -55,7 +61,9 @@ internal sealed class StandardOutput : Stream
     private static bool ReaderHasGone()
     {
         var request = new PollRequest { Descriptor = 1, Wanted = PollWritable };
-        return !OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Happened & (PollError | PollHangUp)) != 0;
+        return !OperatingSystem.IsWindows()
+            && Poll(ref request, 1, 0) > 0
+            && (request.Happened & (PollError | PollHangUp)) != 0;
     }
 
     [DllImport("libc", EntryPoint = "poll")]

@@ -8,12 +8,20 @@ internal static class Usage
 {
     public static void Check(ParseResult parsed)
     {
-        if ((UnknownCommand(parsed) ?? UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } fault)
+        if (
+            (
+                UnknownCommand(parsed)
+                ?? UnknownOption(parsed)
+                ?? (parsed.Errors is [var first, ..] ? first.Message : null)
+            ) is
+            { } fault
+        )
             throw new PerfCIException($"{fault} See: {PathOf(parsed.CommandResult)} --help");
     }
 
     private static string? UnknownCommand(ParseResult parsed) =>
-        parsed.CommandResult.Command is { Arguments.Count: 0, Subcommands: { Count: > 0 } commands } && parsed.UnmatchedTokens is [[not '-', ..] word, ..]
+        parsed.CommandResult.Command is { Arguments.Count: 0, Subcommands: { Count: > 0 } commands }
+        && parsed.UnmatchedTokens is [[not '-', ..] word, ..]
             ? $"\"{word}\" is not a command.{Hint(word, commands.Select(command => command.Name))}"
             : null;
 
@@ -21,13 +29,24 @@ internal static class Usage
     private static string? UnknownOption(ParseResult parsed)
     {
         var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
-        var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        return positional.Concat(parsed.UnmatchedTokens).Except(literal).FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..])?.Split('=')[0] is { } flag
+        var positional = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
+        return
+            positional
+                .Concat(parsed.UnmatchedTokens)
+                .Except(literal)
+                .FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..])
+                ?.Split('=')[0]
+                is { } flag
             ? $"{flag} is not an option of this command.{Hint(flag, parsed.CommandResult.Command.Options.Select(option => option.Name))}"
             : null;
     }
 
-    private static string Hint(string word, IEnumerable<string> known) => Spelling.Nearest(word, known) is { } nearest ? $" Did you mean {nearest}?" : "";
+    private static string Hint(string word, IEnumerable<string> known) =>
+        Spelling.Nearest(word, known) is { } nearest ? $" Did you mean {nearest}?" : "";
 
-    private static string PathOf(CommandResult command) => command.Parent is CommandResult parent ? $"{PathOf(parent)} {command.Command.Name}" : command.Command.Name;
+    private static string PathOf(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{PathOf(parent)} {command.Command.Name}" : command.Command.Name;
 }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace PerfCI.Formats;
 
-/// <summary>Unpacks gzip and notices a file that is cut off, which the runtime's own stream takes for a shorter one.</summary>
+/// <summary>
+/// Unpacks gzip and notices a file that is cut off, which the runtime's own stream takes for a shorter one.
+/// </summary>
 internal sealed class CheckedGzip : ReadOnlyStream
 {
     // A second, known member after the file's own comes out only if the file's last member was whole.
@@ -13,9 +15,7 @@ internal sealed class CheckedGzip : ReadOnlyStream
     private ReadOnlyMemory<byte> heldBack;
 
     public CheckedGzip(Stream packed)
-        : base(new GZipStream(new WithSentinel(packed), CompressionMode.Decompress))
-    {
-    }
+        : base(new GZipStream(new WithSentinel(packed), CompressionMode.Decompress)) { }
 
     public override int Read(Span<byte> buffer)
     {

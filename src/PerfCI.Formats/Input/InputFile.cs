@@ -14,7 +14,8 @@ internal sealed class InputFile : IDisposable
     private bool recognised;
     private bool empty;
 
-    public InputFile(string name, Stream bytes, ReadOptions options) => (Name, this.bytes, Options) = (name, bytes, options);
+    public InputFile(string name, Stream bytes, ReadOptions options) =>
+        (Name, this.bytes, Options) = (name, bytes, options);
 
     public string Name { get; }
 
@@ -24,7 +25,10 @@ internal sealed class InputFile : IDisposable
     public bool Optional { get; set; }
 
     /// <summary>When the file was last written; for a pipe, now.</summary>
-    public DateTimeOffset Saved => bytes is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : Options.Clock.GetUtcNow();
+    public DateTimeOffset Saved =>
+        bytes is FileStream { CanSeek: true } file
+            ? File.GetLastWriteTimeUtc(file.SafeFileHandle)
+            : Options.Clock.GetUtcNow();
 
     /// <summary>The bytes on disk, where that is known.</summary>
     public long? Size => bytes.CanSeek ? bytes.Length : null;
@@ -49,11 +53,20 @@ internal sealed class InputFile : IDisposable
         {
             return path == InputPaths.StandardInput
                 ? new("standard input", Console.OpenStandardInput(), options)
-                : new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0), options);
+                : new(
+                    path,
+                    new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0),
+                    options
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new PerfCIException(error is FileNotFoundException or DirectoryNotFoundException ? $"{path}: there is no such file." : $"{path} cannot be read: {error.Message}", error);
+            throw new PerfCIException(
+                error is FileNotFoundException or DirectoryNotFoundException
+                    ? $"{path}: there is no such file."
+                    : $"{path} cannot be read: {error.Message}",
+                error
+            );
         }
     }
 
@@ -71,7 +84,9 @@ internal sealed class InputFile : IDisposable
 
     public PerfCIException Fault(string cause) => new($"{Name}: {cause}");
 
-    /// <summary>A file without results is a fault where it was asked for by name. A test runner's folder often holds some.</summary>
+    /// <summary>
+    /// A file without results is a fault where it was asked for by name. A test runner's folder often holds some.
+    /// </summary>
     public void HasNothing(string cause)
     {
         if (!Optional)
@@ -104,9 +119,14 @@ internal sealed class InputFile : IDisposable
         return new(TextEncodings.ToUtf8(start, Options.Encoding, WarnOfGuess), HeadBytes);
     }
 
-    private void WarnOfGuess() => WarnOnce("this is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding, such as --encoding windows-1251.");
+    private void WarnOfGuess() =>
+        WarnOnce(
+            "this is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding, such as --encoding windows-1251."
+        );
 
-    /// <summary>Names the input in a fault of the disk or the archive, which further up could be taken for a fault in writing.</summary>
+    /// <summary>
+    /// Names the input in a fault of the disk or the archive, which further up could be taken for a fault in writing.
+    /// </summary>
     private sealed class Explained(Stream source, string name) : ReadOnlyStream(source)
     {
         public override int Read(Span<byte> buffer)
@@ -117,7 +137,12 @@ internal sealed class InputFile : IDisposable
             }
             catch (Exception error) when (error is IOException or InvalidDataException)
             {
-                throw new PerfCIException(error is IOException ? $"{name} cannot be read: {error.Message}" : $"{name}: this gzip file is damaged or cut off.", error);
+                throw new PerfCIException(
+                    error is IOException
+                        ? $"{name} cannot be read: {error.Message}"
+                        : $"{name}: this gzip file is damaged or cut off.",
+                    error
+                );
             }
         }
     }

@@ -9,7 +9,12 @@ internal sealed class JsonInput : IDisposable
 {
     private const string ScriptStart = "window.BENCHMARK_DATA";
 
-    private static readonly JsonDocumentOptions Options = new() { MaxDepth = Limits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Options = new()
+    {
+        MaxDepth = Limits.Nesting,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     private readonly JsonDocument document;
     private Memory<byte> text;
@@ -19,7 +24,11 @@ internal sealed class JsonInput : IDisposable
         Input = input;
         text = ReadAll(input);
         // Blanking the assignment of data.js keeps every line where it was.
-        foreach (ref var letter in text.Span[..Encoding.UTF8.GetByteCount(input.Head.AsSpan(0, Math.Max(StartOf(input.Head), 0)))])
+        foreach (
+            ref var letter in text.Span[
+                ..Encoding.UTF8.GetByteCount(input.Head.AsSpan(0, Math.Max(StartOf(input.Head), 0)))
+            ]
+        )
             letter = letter == '\n' ? letter : (byte)' ';
         text = text.TrimEnd("; \t\r\n\0\u001A"u8);
         try
@@ -36,20 +45,31 @@ internal sealed class JsonInput : IDisposable
 
     public JsonItem Root => new(this, document.RootElement, "the file");
 
-    /// <summary>Where an object or a list of objects starts, or -1. The lines of "go test -json" are not one value.</summary>
+    /// <summary>
+    /// Where an object or a list of objects starts, or -1. The lines of "go test -json" are not one value.
+    /// </summary>
     public static int StartOf(string head)
     {
         var rest = head.AsSpan().TrimStart();
         while (rest.StartsWith("//") || rest.StartsWith("/*"))
-            rest = (rest[1] == '/' ? rest.IndexOf('\n') : rest.IndexOf("*/") + 1) is > 0 and var end ? rest[(end + 1)..].TrimStart() : [];
+            rest = (rest[1] == '/' ? rest.IndexOf('\n') : rest.IndexOf("*/") + 1) is > 0 and var end
+                ? rest[(end + 1)..].TrimStart()
+                : [];
         if (rest.StartsWith(ScriptStart))
             rest = rest[ScriptStart.Length..].TrimStart(" \t\r\n=");
-        var isJson = rest is ['{' or '[', .. var inside] && (rest[0] == '{' ? !GoEvents.StartWith(rest) : inside.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]);
+        var isJson =
+            rest is ['{' or '[', .. var inside]
+            && (
+                rest[0] == '{' ? !GoEvents.StartWith(rest) : inside.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]
+            );
         return isJson ? head.Length - rest.Length : -1;
     }
 
     public int LineOf(JsonElement value) =>
-        value.ValueKind != JsonValueKind.Undefined && ((ReadOnlySpan<byte>)text.Span).Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? text.Span[..offset].Count((byte)'\n') + 1 : 1;
+        value.ValueKind != JsonValueKind.Undefined
+        && ((ReadOnlySpan<byte>)text.Span).Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset)
+            ? text.Span[..offset].Count((byte)'\n') + 1
+            : 1;
 
     public void Dispose() => document.Dispose();
 
@@ -57,7 +77,7 @@ internal sealed class JsonInput : IDisposable
     {
         var all = new MemoryStream(input.Text.Head.Length);
         var chunk = new byte[1 << 16];
-        for (int count; (count = input.Text.Read(chunk)) > 0;)
+        for (int count; (count = input.Text.Read(chunk)) > 0; )
         {
             if (all.Length + count > Limits.JsonBytes || input.Size > Limits.JsonBytes)
                 throw input.Fault($"this is over the limit of {Limits.Mebibytes(Limits.JsonBytes)} for JSON.");
@@ -80,15 +100,19 @@ internal sealed class JsonInput : IDisposable
         }
     }
 
-    private static bool IsTooDeep(JsonException error) => error.Message.Contains("maximum configured depth", StringComparison.Ordinal);
+    private static bool IsTooDeep(JsonException error) =>
+        error.Message.Contains("maximum configured depth", StringComparison.Ordinal);
 
-    private static string CauseOf(JsonException error) => error.Message switch
-    {
-        _ when IsTooDeep(error) => $"the JSON is nested deeper than the limit of {Limits.Nesting} levels.",
-        var message when message.Contains("end of data", StringComparison.Ordinal) || message.Contains("depth to be zero", StringComparison.Ordinal) =>
-            "the JSON ends before it is closed. Was the run that wrote it cut off?",
-        var message => $"this is not valid JSON. {Excerpt.FirstLine(message.Split(" LineNumber:")[0])}",
-    };
+    private static string CauseOf(JsonException error) =>
+        error.Message switch
+        {
+            _ when IsTooDeep(error) => $"the JSON is nested deeper than the limit of {Limits.Nesting} levels.",
+            var message
+                when message.Contains("end of data", StringComparison.Ordinal)
+                    || message.Contains("depth to be zero", StringComparison.Ordinal) =>
+                "the JSON ends before it is closed. Was the run that wrote it cut off?",
+            var message => $"this is not valid JSON. {Excerpt.FirstLine(message.Split(" LineNumber:")[0])}",
+        };
 
     /// <summary>Google Benchmark and Python write NaN and Infinity bare, which JSON does not allow.</summary>
     private static byte[] WithQuotedNonNumbers(ReadOnlySpan<byte> json)

@@ -25,7 +25,10 @@ internal sealed class PeekStream : ReadOnlyStream
 
     public override int Read(Span<byte> buffer)
     {
-        var count = !unread.IsEmpty ? Move(ref unread, buffer) : HeadIsAll ? 0 : Source.Read(buffer);
+        var count =
+            !unread.IsEmpty ? Move(ref unread, buffer)
+            : HeadIsAll ? 0
+            : Source.Read(buffer);
         if (count > 0)
             EndedWithLineBreak = buffer[count - 1] is (byte)'\n' or (byte)'\r';
         return count;

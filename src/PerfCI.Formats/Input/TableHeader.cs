@@ -27,7 +27,9 @@ internal sealed record TableHeader(IReadOnlyList<string> Titles, char Separator,
         var text = input.Text.Head.Span;
         for (int offset = 0, line = 0; offset < text.Length && line < MostLinesBefore; line++)
         {
-            var length = text[offset..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end ? end : text.Length - offset;
+            var length = text[offset..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end
+                ? end
+                : text.Length - offset;
             var words = Encoding.UTF8.GetString(text.Slice(offset, length));
             foreach (var separator in ",;\t|")
             {
@@ -57,12 +59,14 @@ internal sealed record TableHeader(IReadOnlyList<string> Titles, char Separator,
 
     public bool IsRepeated(int column) => Array.LastIndexOf(keys, keys[column]) != column;
 
-    public bool HasSameColumns(TableHeader other) => keys.Where(key => key.Length > 0).SequenceEqual(other.keys.Where(key => key.Length > 0));
+    public bool HasSameColumns(TableHeader other) =>
+        keys.Where(key => key.Length > 0).SequenceEqual(other.keys.Where(key => key.Length > 0));
 
     /// <summary>What a title such as "Mean (ms)" has in brackets.</summary>
     public string UnitOf(int column) => Titles[column][UnitStart(Titles[column])..].Trim('(', ')', '[', ']', ' ');
 
-    private static int UnitStart(string title) => title.AsSpan().IndexOfAny('(', '[') is > 0 and var start ? start : title.Length;
+    private static int UnitStart(string title) =>
+        title.AsSpan().IndexOfAny('(', '[') is > 0 and var start ? start : title.Length;
 
     private static TableHeader Split(string line, char separator, int offset, int linesBefore)
     {
@@ -81,7 +85,9 @@ internal sealed record TableHeader(IReadOnlyList<string> Titles, char Separator,
             }
         }
 
-        var padded = line.Contains(separator + " ", StringComparison.Ordinal) || line.Contains(" " + separator, StringComparison.Ordinal);
+        var padded =
+            line.Contains(separator + " ", StringComparison.Ordinal)
+            || line.Contains(" " + separator, StringComparison.Ordinal);
         return new(cells, separator, offset, linesBefore) { Padded = padded };
     }
 }

@@ -3,7 +3,9 @@ using CsvHelper;
 
 namespace PerfCI.Formats;
 
-/// <summary>Steps through the rows of a table, past empty rows, rules and repeated headers, and refuses rows of the wrong shape.</summary>
+/// <summary>
+/// Steps through the rows of a table, past empty rows, rules and repeated headers, and refuses rows of the wrong shape.
+/// </summary>
 internal sealed class TableRows : IDisposable
 {
     private readonly InputFile input;
@@ -29,22 +31,28 @@ internal sealed class TableRows : IDisposable
 
     public CsvReader Csv { get; }
 
-    /// <summary>A row may end early, as some programs leave out empty cells at its end, but not before this column.</summary>
+    /// <summary>
+    /// A row may end early, as some programs leave out empty cells at its end, but not before this column.
+    /// </summary>
     public int LastNeededColumn { get; set; }
 
     /// <summary>The name's text, mended where MATLAB wrote "f(a=1,b=2)" without quotes.</summary>
-    public string Name => nameOverflow == 0 ? Text(nameColumn) : string.Join(header.Separator, Cells(nameColumn, nameOverflow + 1));
+    public string Name =>
+        nameOverflow == 0 ? Text(nameColumn) : string.Join(header.Separator, Cells(nameColumn, nameOverflow + 1));
 
-    /// <summary>The reader compiles its scanner anew for other options, so all readers of a file get the same.</summary>
-    public static CsvReaderOptions OptionsFor(TableHeader header, Action<CsvMalformedRecord> malformed) => new()
-    {
-        HasHeader = false,
-        Separator = header.Separator,
-        TrimWhitespace = header.Padded,
-        TrackLineNumbers = true,
-        MaxRecordSize = Limits.RowBytes,
-        OnMalformedRecord = malformed,
-    };
+    /// <summary>
+    /// The reader compiles its scanner anew for other options, so all readers of a file get the same.
+    /// </summary>
+    public static CsvReaderOptions OptionsFor(TableHeader header, Action<CsvMalformedRecord> malformed) =>
+        new()
+        {
+            HasHeader = false,
+            Separator = header.Separator,
+            TrimWhitespace = header.Padded,
+            TrackLineNumbers = true,
+            MaxRecordSize = Limits.RowBytes,
+            OnMalformedRecord = malformed,
+        };
 
     public string Text(int column) => (pools[column] ??= new()).Get(Csv.GetSpan(FieldOf(column)));
 
@@ -89,7 +97,10 @@ internal sealed class TableRows : IDisposable
         }
         catch (CsvFormatException error)
         {
-            throw input.Fault(header.LinesBefore + Math.Max(error.LineNumber, 1), $"this row is over the limit of {Limits.Mebibytes(Limits.RowBytes)}. Is a quote left open?");
+            throw input.Fault(
+                header.LinesBefore + Math.Max(error.LineNumber, 1),
+                $"this row is over the limit of {Limits.Mebibytes(Limits.RowBytes)}. Is a quote left open?"
+            );
         }
     }
 
@@ -98,22 +109,38 @@ internal sealed class TableRows : IDisposable
         if (record.Reason == CsvMalformedReason.UnterminatedQuote)
             throw input.Fault(header.LinesBefore + record.LineNumber, "a quote in this row is never closed.");
         // Two stray quotes would otherwise swallow the rows between them.
-        if (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n'))
-            throw input.Fault(header.LinesBefore + record.LineNumber, "a quote in this row is not closed where its cell ends.");
+        if (
+            record.Reason == CsvMalformedReason.TextAfterClosingQuote
+            && record.RawRecord.AsSpan().ContainsAny('\r', '\n')
+        )
+            throw input.Fault(
+                header.LinesBefore + record.LineNumber,
+                "a quote in this row is not closed where its cell ends."
+            );
     }
 
-    private static bool IsPlainTime(ReadOnlySpan<byte> cell) => cell is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'N', (byte)'a', (byte)'N'];
+    private static bool IsPlainTime(ReadOnlySpan<byte> cell) =>
+        cell is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'N', (byte)'a', (byte)'N'];
 
     private bool IsData()
     {
         var text = Csv.RawRecord;
-        if (!text.ContainsAnyExcept(Filler) || (text[0] == '#' && Csv.FieldCount <= LastNeededColumn) || IsHeaderAgain())
+        if (
+            !text.ContainsAnyExcept(Filler)
+            || (text[0] == '#' && Csv.FieldCount <= LastNeededColumn)
+            || IsHeaderAgain()
+        )
             return false;
 
         var extra = Csv.FieldCount - header.Titles.Count;
-        if (extra is > 0 and < 100 && Csv.GetSpan(nameColumn).Count((byte)'(') > Csv.GetSpan(nameColumn).Count((byte)')') && Csv.GetSpan(nameColumn + extra).Contains((byte)')'))
+        if (
+            extra is > 0 and < 100
+            && Csv.GetSpan(nameColumn).Count((byte)'(') > Csv.GetSpan(nameColumn).Count((byte)')')
+            && Csv.GetSpan(nameColumn + extra).Contains((byte)')')
+        )
             nameOverflow = extra;
-        var expected = $"{Units.Count(Csv.FieldCount, "cell")} where the {(header.IsRow ? "first row" : "header")} has {header.Titles.Count}";
+        var expected =
+            $"{Units.Count(Csv.FieldCount, "cell")} where the {(header.IsRow ? "first row" : "header")} has {header.Titles.Count}";
         for (var field = header.Titles.Count + nameOverflow; field < Csv.FieldCount; field++)
         {
             if (!Csv.IsEmpty(field))

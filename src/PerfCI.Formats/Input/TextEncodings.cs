@@ -13,7 +13,9 @@ internal static class TextEncodings
         try
         {
             var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-            return int.TryParse(digits, out var codePage) && codePage > 0 ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+            return int.TryParse(digits, out var codePage) && codePage > 0
+                ? Encoding.GetEncoding(codePage)
+                : Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -31,26 +33,38 @@ internal static class TextEncodings
             : new Utf8Stream(bytes, guessed);
     }
 
-    private static (Encoding?, int MarkLength) Marked(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, 0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 6),
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-        [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
+    private static (Encoding?, int MarkLength) Marked(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, 0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 6),
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (null, 0),
+        };
 
     // An editor that saves a file anew leaves its declaration as it was, so the bytes have the last word.
     private static Encoding? Declared(ReadOnlySpan<byte> head)
     {
-        if (!head.StartsWith("<?xml"u8) || head.IndexOf("?>"u8) is not (> 0 and var end) || (!Ascii.IsValid(head) && Utf8.IsValid(head)))
+        if (
+            !head.StartsWith("<?xml"u8)
+            || head.IndexOf("?>"u8) is not (> 0 and var end)
+            || (!Ascii.IsValid(head) && Utf8.IsValid(head))
+        )
             return null;
-        var words = Encoding.ASCII.GetString(head[..end]).Split([' ', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
-        return Array.IndexOf(words, "encoding") is >= 0 and var at && at + 1 < words.Length && !words[at + 1].StartsWith("utf", StringComparison.OrdinalIgnoreCase)
-            && Find(words[at + 1]) is { } declared and not (UnicodeEncoding or UTF32Encoding or ASCIIEncoding) ? declared : null;
+        var words = Encoding
+            .ASCII.GetString(head[..end])
+            .Split([' ', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
+        return
+            Array.IndexOf(words, "encoding") is >= 0 and var at
+            && at + 1 < words.Length
+            && !words[at + 1].StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            && Find(words[at + 1]) is { } declared and not (UnicodeEncoding or UTF32Encoding or ASCIIEncoding)
+            ? declared
+            : null;
     }
 }

@@ -7,7 +7,13 @@ internal static class TextLines
 {
     public static IEnumerable<(long Number, string Text)> Of(InputFile input)
     {
-        using var reader = new StreamReader(input.Text, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+        using var reader = new StreamReader(
+            input.Text,
+            Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false,
+            1 << 16,
+            leaveOpen: true
+        );
         var line = new StringBuilder();
         var number = 1L;
         for (int letter, previous = 0; (letter = reader.Read()) >= 0; previous = letter)

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace PerfCI.Formats;
 
-/// <summary>Passes UTF-8 on, and takes each byte that is not UTF-8 for Windows-1252. The first may come gigabytes into a file.</summary>
+/// <summary>
+/// Passes UTF-8 on, and takes each byte that is not UTF-8 for Windows-1252. The first may come gigabytes into a file.
+/// </summary>
 internal sealed class Utf8Stream(Stream source, Action guessed) : ReadOnlyStream(source)
 {
     private const int LongestCharacter = 4;
@@ -32,14 +34,18 @@ internal sealed class Utf8Stream(Stream source, Action guessed) : ReadOnlyStream
         ready = Utf8.IsValid(chunk.AsSpan(0, whole)) ? chunk.AsMemory(0, whole) : Mend(chunk.AsSpan(0, whole));
     }
 
-    private static int UnfinishedBytes(ReadOnlySpan<byte> text) => Rune.DecodeLastFromUtf8(text, out _, out var count) == OperationStatus.NeedMoreData ? count : 0;
+    private static int UnfinishedBytes(ReadOnlySpan<byte> text) =>
+        Rune.DecodeLastFromUtf8(text, out _, out var count) == OperationStatus.NeedMoreData ? count : 0;
 
     private ReadOnlyMemory<byte> Mend(ReadOnlySpan<byte> text)
     {
         if (legacyLetters is null)
         {
             var legacy = TextEncodings.Find("windows-1252") ?? Encoding.Latin1;
-            legacyLetters = [.. Enumerable.Range(0, 256).Select(code => Encoding.Convert(legacy, Encoding.UTF8, [(byte)code]))];
+            legacyLetters =
+            [
+                .. Enumerable.Range(0, 256).Select(code => Encoding.Convert(legacy, Encoding.UTF8, [(byte)code])),
+            ];
             guessed();
         }
 

@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace PerfCI.Formats;
 
-/// <summary>Steps through the elements of an XML file without holding it. No DTD is read and no entity is resolved.</summary>
+/// <summary>
+/// Steps through the elements of an XML file without holding it. No DTD is read and no entity is resolved.
+/// </summary>
 internal sealed class XmlInput : IDisposable
 {
     private const int MostText = 10_000;
@@ -20,14 +22,25 @@ internal sealed class XmlInput : IDisposable
     private XmlInput(InputFile input)
     {
         this.input = input;
-        // The declaration has done its job of naming the encoding. Without it, XML 1.1 and blank lines before it are read too.
+        // The declaration has done its job of naming the encoding. Without it, XML 1.1 and blank lines before it are
+        // read too.
         var head = input.Text.Head.Span;
         var start = head.Length - head.TrimStart(" \t\r\n"u8).Length;
         start += head[start..].StartsWith("<?xml "u8) && head[start..].IndexOf("?>"u8) is > 0 and var end ? end + 2 : 0;
         input.Text.Skip(start);
         linesBefore = head[..start].Count((byte)'\n');
         text = new(input.Text, this);
-        reader = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, IgnoreComments = true, IgnoreProcessingInstructions = true });
+        reader = XmlReader.Create(
+            text,
+            new()
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                CheckCharacters = false,
+                IgnoreComments = true,
+                IgnoreProcessingInstructions = true,
+            }
+        );
     }
 
     public string Element => reader.LocalName;
@@ -42,7 +55,7 @@ internal sealed class XmlInput : IDisposable
     /// <summary>The root's name without a prefix, from the start of the file alone.</summary>
     public static string? RootOf(InputFile input)
     {
-        for (var rest = input.Head.AsSpan(); rest.IndexOf('<') is >= 0 and var open;)
+        for (var rest = input.Head.AsSpan(); rest.IndexOf('<') is >= 0 and var open; )
         {
             rest = rest[(open + 1)..];
             if (rest.StartsWith("!--"))
@@ -74,7 +87,10 @@ internal sealed class XmlInput : IDisposable
         }
     }
 
-    /// <summary>Moves to the next element that lies deeper than <paramref name="depth"/>, and stops at the end of the element at that depth.</summary>
+    /// <summary>
+    /// Moves to the next element that lies deeper than <paramref name="depth"/>, and stops at the end of the element at
+    /// that depth.
+    /// </summary>
     public bool NextBelow(int depth)
     {
         if (reader is { NodeType: XmlNodeType.Element, IsEmptyElement: true } && Depth == depth)
@@ -82,7 +98,9 @@ internal sealed class XmlInput : IDisposable
         while (Step() && Depth > depth)
         {
             if (reader.NodeType == XmlNodeType.Element)
-                return Depth < Limits.Nesting ? true : throw Fault($"the XML is nested deeper than the limit of {Limits.Nesting} levels.");
+                return Depth < Limits.Nesting
+                    ? true
+                    : throw Fault($"the XML is nested deeper than the limit of {Limits.Nesting} levels.");
         }
 
         return false;
@@ -92,12 +110,16 @@ internal sealed class XmlInput : IDisposable
     public string ReadText()
     {
         var (depth, length) = (Depth, 0);
-        for (var open = !reader.IsEmptyElement; open && Step() && Depth > depth;)
+        for (var open = !reader.IsEmptyElement; open && Step() && Depth > depth; )
         {
             if (Depth > Limits.Nesting)
                 throw Fault($"the XML is nested deeper than the limit of {Limits.Nesting} levels.");
             // The reader needs room for both halves of a character.
-            for (var count = 1; reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && count > 0 && length < MostText - 2; length += count)
+            for (
+                var count = 1;
+                reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && count > 0 && length < MostText - 2;
+                length += count
+            )
                 count = reader.ReadValueChunk(chunk, length, MostText - length);
         }
 
@@ -118,11 +140,16 @@ internal sealed class XmlInput : IDisposable
         return reader.Read();
     }
 
-    /// <summary>Replaces the characters that XML forbids, which recorded responses and test output do hold, and bounds a node's length.</summary>
-    private sealed class LegalText(Stream utf8, XmlInput owner) : StreamReader(utf8, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true)
+    /// <summary>
+    /// Replaces the characters that XML forbids, which recorded responses and test output do hold, and bounds a node's
+    /// length.
+    /// </summary>
+    private sealed class LegalText(Stream utf8, XmlInput owner)
+        : StreamReader(utf8, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true)
     {
-        private static readonly SearchValues<char> Forbidden =
-            SearchValues.Create("\0\u0001\u0002\u0003\u0004\u0005\u0006\a\b\v\f\u000E\u000F\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001A\e\u001C\u001D\u001E\u001F\uFFFE\uFFFF");
+        private static readonly SearchValues<char> Forbidden = SearchValues.Create(
+            "\0\u0001\u0002\u0003\u0004\u0005\u0006\a\b\v\f\u000E\u000F\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001A\e\u001C\u001D\u001E\u001F\uFFFE\uFFFF"
+        );
 
         public int NodeLength { get; set; }
 
@@ -130,7 +157,9 @@ internal sealed class XmlInput : IDisposable
         {
             count = base.Read(buffer, index, count);
             buffer.AsSpan(index, count).ReplaceAny(Forbidden, ' ');
-            return (NodeLength += count) <= Limits.XmlNodeLength ? count : throw owner.Fault($"a value here is over the limit of {Limits.Mebibytes(Limits.XmlNodeLength)}.");
+            return (NodeLength += count) <= Limits.XmlNodeLength
+                ? count
+                : throw owner.Fault($"a value here is over the limit of {Limits.Mebibytes(Limits.XmlNodeLength)}.");
         }
     }
 }

@@ -3,7 +3,11 @@ namespace PerfCI.Formats;
 /// <summary>github-action-benchmark's custom format: a list of names, units and values.</summary>
 internal sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchmark")
 {
-    public override bool Recognises(InputFile input) => input.IsJson && (input.Json.IsList ? input.Json.First : input.Json) is var bench && bench.Has("name") && bench.Has("value");
+    public override bool Recognises(InputFile input) =>
+        input.IsJson
+        && (input.Json.IsList ? input.Json.First : input.Json) is var bench
+        && bench.Has("name")
+        && bench.Has("value");
 
     public override ResultSet Read(InputFile input)
     {
@@ -16,7 +20,13 @@ internal sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benc
 
     /// <param name="tool">The tool whose output the action read, if any.</param>
     /// <param name="skipped">Gains a description of each value that is not a time.</param>
-    public static IReadOnlyList<TestResult> TestsOf(List<JsonItem> benches, string? tool, InputFile input, List<string> skipped, DateTimeOffset? time = null)
+    public static IReadOnlyList<TestResult> TestsOf(
+        List<JsonItem> benches,
+        string? tool,
+        InputFile input,
+        List<string> skipped,
+        DateTimeOffset? time = null
+    )
     {
         var tests = new TestCollector(input.Options);
         var names = benches.Select(bench => bench.Required("name").Name()).ToHashSet();
@@ -43,6 +53,8 @@ internal sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benc
     public static void WarnOfSkipped(InputFile input, List<string> skipped)
     {
         if (skipped.Count > 0)
-            input.WarnOnce($"skipped {Units.Count(skipped.Distinct().Count(), "figure")} whose unit is no time and no rate of calls, such as {skipped[0]}.");
+            input.WarnOnce(
+                $"skipped {Units.Count(skipped.Distinct().Count(), "figure")} whose unit is no time and no rate of calls, such as {skipped[0]}."
+            );
     }
 }

@@ -1,6 +1,9 @@
 namespace PerfCI.Formats;
 
-/// <summary>github-action-benchmark's data.js: every build of one or more suites. The commits' authors and messages are not read.</summary>
+/// <summary>
+/// github-action-benchmark's data.js: every build of one or more suites. The commits' authors and messages are not
+/// read.
+/// </summary>
 internal sealed class ActionHistoryFormat() : ResultFormat("data-js")
 {
     private const string Job = "github-action-benchmark";
@@ -11,7 +14,9 @@ internal sealed class ActionHistoryFormat() : ResultFormat("data-js")
     {
         var builds = ReadBuilds(input);
         if (builds.Count > 1)
-            input.WarnOnce($"this is a history of {Units.Count(builds.Count, "build")}, and only the newest is used here. perfci record stores them all.");
+            input.WarnOnce(
+                $"this is a history of {Units.Count(builds.Count, "build")}, and only the newest is used here. perfci record stores them all."
+            );
         return builds[^1] with { Build = null };
     }
 
@@ -28,21 +33,44 @@ internal sealed class ActionHistoryFormat() : ResultFormat("data-js")
                 var time = TimeOf(entry);
                 var commit = entry["commit"]["id"].Note;
                 // The same in every import, so that importing a grown file adds only its new builds.
-                var id = $"{time.ToUnixTimeMilliseconds()}{(commit is null ? "" : "-" + commit[..Math.Min(commit.Length, 7)])}";
+                var id =
+                    $"{time.ToUnixTimeMilliseconds()}{(commit is null ? "" : "-" + commit[..Math.Min(commit.Length, 7)])}";
                 ids[id] = ids.GetValueOrDefault(id) + 1;
-                var build = new Build { Job = Job, Id = ids[id] > 1 ? $"{id}-{ids[id]}" : id, Testbed = suite, Time = time, Commit = commit, RepositoryUrl = input.Json["repoUrl"].Note };
-                if (ActionBenchmarkFormat.TestsOf([.. entry["benches"].Items], entry["tool"].Note, input, skipped, time) is { Count: > 0 } tests)
+                var build = new Build
+                {
+                    Job = Job,
+                    Id = ids[id] > 1 ? $"{id}-{ids[id]}" : id,
+                    Testbed = suite,
+                    Time = time,
+                    Commit = commit,
+                    RepositoryUrl = input.Json["repoUrl"].Note,
+                };
+                if (
+                    ActionBenchmarkFormat.TestsOf(
+                        [.. entry["benches"].Items],
+                        entry["tool"].Note,
+                        input,
+                        skipped,
+                        time
+                    ) is
+                    { Count: > 0 } tests
+                )
                     builds.Add(new() { Tests = tests, Build = build });
             }
         }
 
         ActionBenchmarkFormat.WarnOfSkipped(input, skipped);
-        return builds.Count > 0 ? [.. builds.OrderBy(build => build.Build?.Time)] : throw input.Fault("it holds no build with a time, so there is nothing to use.");
+        return builds.Count > 0
+            ? [.. builds.OrderBy(build => build.Build?.Time)]
+            : throw input.Fault("it holds no build with a time, so there is nothing to use.");
     }
 
-    private static DateTimeOffset TimeOf(JsonItem entry) => entry["date"].Timestamp() ?? entry["date"].Number switch
-    {
-        >= 0 and < 1e14 and var milliseconds => DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds),
-        _ => entry["commit"]["timestamp"].Timestamp() ?? throw entry.Fault("this build has no \"date\" in POSIX milliseconds."),
-    };
+    private static DateTimeOffset TimeOf(JsonItem entry) =>
+        entry["date"].Timestamp()
+        ?? entry["date"].Number switch
+        {
+            >= 0 and < 1e14 and var milliseconds => DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds),
+            _ => entry["commit"]["timestamp"].Timestamp()
+                ?? throw entry.Fault("this build has no \"date\" in POSIX milliseconds."),
+        };
 }

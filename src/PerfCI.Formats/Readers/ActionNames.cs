@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.Formats;
 
-/// <summary>Undoes github-action-benchmark's renaming, so that a history goes on when PerfCI reads the same tool's own files.</summary>
+/// <summary>
+/// Undoes github-action-benchmark's renaming, so that a history goes on when PerfCI reads the same tool's own files.
+/// </summary>
 internal static partial class ActionNames
 {
     /// <summary>Null for a value that only repeats or summarises others among <paramref name="names"/>.</summary>
@@ -39,18 +41,37 @@ internal static partial class ActionNames
 
         if (name.EndsWith(')') && name.IndexOf(" (", StringComparison.Ordinal) is > 0 and var open)
             name = TestNames.Within(name[(open + 2)..^1], name[..open]);
-        return Processors().Match(extra) is { Success: true } processors ? $"{name}-{processors.Groups[1].Value}" : name;
+        return Processors().Match(extra) is { Success: true } processors
+            ? $"{name}-{processors.Groups[1].Value}"
+            : name;
     }
 
     /// <summary>From: benchmark ( {"size":"10"} ). The mode is not kept, so the unit must tell it.</summary>
     private static string OfJmh(string name, string extra, TimeScale scale)
     {
-        var threads = Threads().Match(extra) is { Success: true } match && int.TryParse(match.Groups[1].Value, out var count) ? count : 1;
+        var threads =
+            Threads().Match(extra) is { Success: true } match && int.TryParse(match.Groups[1].Value, out var count)
+                ? count
+                : 1;
         var open = name.EndsWith("} )", StringComparison.Ordinal) ? name.IndexOf(" ( {", StringComparison.Ordinal) : -1;
         try
         {
-            List<TestParameter> parameters = open < 0 ? [] : [.. JsonElement.Parse(name[(open + 3)..^2]).EnumerateObject().Select(member => new TestParameter(member.Name, member.Value.ToString()))];
-            return JmhFormat.NameOf(open < 0 ? name : name[..open], parameters, scale.IsRate ? "thrpt" : "avgt", threads);
+            List<TestParameter> parameters =
+                open < 0
+                    ? []
+                    :
+                    [
+                        .. JsonElement
+                            .Parse(name[(open + 3)..^2])
+                            .EnumerateObject()
+                            .Select(member => new TestParameter(member.Name, member.Value.ToString())),
+                    ];
+            return JmhFormat.NameOf(
+                open < 0 ? name : name[..open],
+                parameters,
+                scale.IsRate ? "thrpt" : "avgt",
+                threads
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -5,7 +5,8 @@ internal sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
 {
     private static readonly TimeScale Nanoseconds = new(1e9);
 
-    public override bool Recognises(InputFile input) => input.IsJson && (input.Json.Has("HostEnvironmentInfo") || input.Json["Benchmarks"].First.Has("Statistics"));
+    public override bool Recognises(InputFile input) =>
+        input.IsJson && (input.Json.Has("HostEnvironmentInfo") || input.Json["Benchmarks"].First.Has("Statistics"));
 
     public override ResultSet Read(InputFile input)
     {
@@ -36,13 +37,22 @@ internal sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
         }
 
         // Without the memory diagnoser, some versions report 0 bytes over 0 operations.
-        var bytes = benchmark["Memory"]["TotalOperations"].Number is not 0 && benchmark["Memory"]["BytesAllocatedPerOperation"].Number is >= 0 and var allocated ? allocated : (double?)null;
+        var bytes =
+            benchmark["Memory"]["TotalOperations"].Number is not 0
+            && benchmark["Memory"]["BytesAllocatedPerOperation"].Number is >= 0 and var allocated
+                ? allocated
+                : (double?)null;
         foreach (var value in statistics["OriginalValues"].Items)
         {
             if (value.Seconds(Nanoseconds) is { } seconds)
                 test.AddSample(seconds, bytes);
         }
 
-        test.Report(ReportedStatistics.Of(test.Name, statistics, Nanoseconds, size: "N", deviation: "StandardDeviation") with { AllocatedBytes = bytes });
+        test.Report(
+            ReportedStatistics.Of(test.Name, statistics, Nanoseconds, size: "N", deviation: "StandardDeviation") with
+            {
+                AllocatedBytes = bytes,
+            }
+        );
     }
 }

@@ -3,10 +3,14 @@ using System.Text.Json;
 
 namespace PerfCI.Formats;
 
-/// <summary>Puts the plain output of "go test" together again from the events of "go test -json", which split lines and mix packages.</summary>
+/// <summary>
+/// Puts the plain output of "go test" together again from the events of "go test -json", which split lines and mix
+/// packages.
+/// </summary>
 internal static class GoEvents
 {
-    public static bool StartWith(ReadOnlySpan<char> text) => text.StartsWith("{\"Time\":") || text.StartsWith("{\"Action\":") || text.StartsWith("{\"ImportPath\":");
+    public static bool StartWith(ReadOnlySpan<char> text) =>
+        text.StartsWith("{\"Time\":") || text.StartsWith("{\"Action\":") || text.StartsWith("{\"ImportPath\":");
 
     public static IEnumerable<(long Number, string Text)> Lines(InputFile input)
     {
@@ -31,7 +35,10 @@ internal static class GoEvents
         try
         {
             var fields = JsonElement.Parse(line);
-            return (fields.TryGetProperty("Package", out var package) ? package.ToString() : "", fields.TryGetProperty("Output", out var output) ? output.ToString() : "");
+            return (
+                fields.TryGetProperty("Package", out var package) ? package.ToString() : "",
+                fields.TryGetProperty("Output", out var output) ? output.ToString() : ""
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -5,10 +5,28 @@ namespace PerfCI.Formats;
 /// <summary>The output of "go test -bench", plain or with -json. Each line of a benchmark is a sample.</summary>
 internal sealed class GoFormat() : ResultFormat("go")
 {
-    private static readonly string[] TellingStarts = ["goos: ", "--- FAIL: Benchmark", "=== RUN ", "ok  \t", "?   \t", "FAIL\t"];
+    private static readonly string[] TellingStarts =
+    [
+        "goos: ",
+        "--- FAIL: Benchmark",
+        "=== RUN ",
+        "ok  \t",
+        "?   \t",
+        "FAIL\t",
+    ];
 
-    public override bool Recognises(InputFile input) => GoEvents.StartWith(input.Head) || (!input.IsJson && !input.IsXml && input.Head.Split('\n', '\r').Any(line =>
-        TellingStarts.Any(start => line.StartsWith(start, StringComparison.Ordinal)) || (Fields(line) is [var name, .. var figures] && IsBenchmark(name) && IsResult(figures))));
+    public override bool Recognises(InputFile input) =>
+        GoEvents.StartWith(input.Head)
+        || (
+            !input.IsJson
+            && !input.IsXml
+            && input
+                .Head.Split('\n', '\r')
+                .Any(line =>
+                    TellingStarts.Any(start => line.StartsWith(start, StringComparison.Ordinal))
+                    || (Fields(line) is [var name, .. var figures] && IsBenchmark(name) && IsResult(figures))
+                )
+        );
 
     public override ResultSet Read(InputFile input)
     {
@@ -20,12 +38,17 @@ internal sealed class GoFormat() : ResultFormat("go")
 
     private static string[] Fields(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool IsBenchmark(string word) => word.StartsWith("Benchmark", StringComparison.Ordinal) && (word.Length == 9 || !char.IsLower(word[9]));
+    private static bool IsBenchmark(string word) =>
+        word.StartsWith("Benchmark", StringComparison.Ordinal) && (word.Length == 9 || !char.IsLower(word[9]));
 
     /// <summary>A number of iterations, and then pairs of value and unit.</summary>
-    private static bool IsResult(string[] figures) => figures is [var iterations, var value, _, ..] && iterations.All(char.IsAsciiDigit) && (Number(value) is not null || figures.Contains("ns/op"));
+    private static bool IsResult(string[] figures) =>
+        figures is [var iterations, var value, _, ..]
+        && iterations.All(char.IsAsciiDigit)
+        && (Number(value) is not null || figures.Contains("ns/op"));
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private sealed class Log(InputFile input)
     {
@@ -34,7 +57,9 @@ internal sealed class GoFormat() : ResultFormat("go")
         private string? cpu;
         private string? lastMessage;
 
-        /// <summary>The benchmark whose name is printed and whose figures are not: what it logs itself comes between the two.</summary>
+        /// <summary>
+        /// The benchmark whose name is printed and whose figures are not: what it logs itself comes between the two.
+        /// </summary>
         private string? running;
 
         /// <summary>Whether a failed benchmark already accounts for the failure of the current package.</summary>
@@ -60,7 +85,11 @@ internal sealed class GoFormat() : ResultFormat("go")
                     AddResult(running, figures, number);
                     break;
                 case [.. var before, "---", ("FAIL:" or "SKIP:") and var ending, var name] when IsBenchmark(name):
-                    End(before is [var printed, ..] && IsBenchmark(printed) ? printed : name, ending == "FAIL:", lastMessage);
+                    End(
+                        before is [var printed, ..] && IsBenchmark(printed) ? printed : name,
+                        ending == "FAIL:",
+                        lastMessage
+                    );
                     break;
                 case ["---", ("FAIL:" or "SKIP:") and var ending, var name, _] when IsBenchmark(name):
                     End(name, ending == "FAIL:", lastMessage);
@@ -70,7 +99,10 @@ internal sealed class GoFormat() : ResultFormat("go")
                     if (rest is ["panic:", ..])
                         End(name, failed: true, lastMessage);
                     break;
-                case ["panic:", ..] or ["fatal", "error:", ..] or ["signal:", ..] or ["exit", "status", _] when running is not null:
+                case ["panic:", ..]
+                or ["fatal", "error:", ..]
+                or ["signal:", ..]
+                or ["exit", "status", _] when running is not null:
                     End(running, failed: true, line);
                     break;
                 case ["FAIL", var name, ..] when line.StartsWith("FAIL\t", StringComparison.Ordinal):
@@ -95,7 +127,11 @@ internal sealed class GoFormat() : ResultFormat("go")
         private void AddResult(string name, string[] figures, long number)
         {
             (running, lastMessage) = (null, null);
-            var (nanoseconds, seconds, bytes) = (Array.IndexOf(figures, "ns/op"), Array.IndexOf(figures, "sec/op"), Array.IndexOf(figures, "B/op"));
+            var (nanoseconds, seconds, bytes) = (
+                Array.IndexOf(figures, "ns/op"),
+                Array.IndexOf(figures, "sec/op"),
+                Array.IndexOf(figures, "B/op")
+            );
             if (nanoseconds < 0 && seconds < 0)
             {
                 tests[TestNames.Within(package, name)].Skip("It reports no time in ns/op.");
@@ -103,9 +139,15 @@ internal sealed class GoFormat() : ResultFormat("go")
             }
 
             var time = figures[(nanoseconds < 0 ? seconds : nanoseconds) - 1];
-            tests[TestNames.Within(package, name)].AddSample(
-                Number(time) / (nanoseconds < 0 ? 1 : 1e9) is >= 0 and <= Limits.Seconds and var value ? Math.Abs(value) : throw input.Fault(number, $"{Excerpt.Quoted(time)} is not a time."),
-                bytes > 0 && Number(figures[bytes - 1]) is >= 0 and < double.PositiveInfinity and var allocated ? allocated : null);
+            tests[TestNames.Within(package, name)]
+                .AddSample(
+                    Number(time) / (nanoseconds < 0 ? 1 : 1e9) is >= 0 and <= Limits.Seconds and var value
+                        ? Math.Abs(value)
+                        : throw input.Fault(number, $"{Excerpt.Quoted(time)} is not a time."),
+                    bytes > 0 && Number(figures[bytes - 1]) is >= 0 and < double.PositiveInfinity and var allocated
+                        ? allocated
+                        : null
+                );
         }
 
         private void End(string name, bool failed, string? message)
@@ -118,11 +160,14 @@ internal sealed class GoFormat() : ResultFormat("go")
             (running, lastMessage, explained) = (null, null, explained || failed);
         }
 
-        /// <summary>A package that does not compile, or whose tests fail, runs no benchmarks. They must not be just absent.</summary>
+        /// <summary>
+        /// A package that does not compile, or whose tests fail, runs no benchmarks. They must not be just absent.
+        /// </summary>
         private void EndFailedPackage(string name, string line)
         {
             if (!explained)
-                tests[name].Fail($"The package failed, so its benchmarks may be missing: {string.Join(' ', Fields(line))}");
+                tests[name]
+                    .Fail($"The package failed, so its benchmarks may be missing: {string.Join(' ', Fields(line))}");
             (running, explained) = (null, false);
         }
     }

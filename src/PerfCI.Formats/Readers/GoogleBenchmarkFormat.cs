@@ -7,7 +7,9 @@ internal sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
     private const int MemoryIterations = 16;
 
     public override bool Recognises(InputFile input) =>
-        input.IsJson && input.Json["benchmarks"] is { IsList: true } rows && (input.Json.Has("context") || rows.First.Has("real_time") || rows.First.Has("run_type"));
+        input.IsJson
+        && input.Json["benchmarks"] is { IsList: true } rows
+        && (input.Json.Has("context") || rows.First.Has("real_time") || rows.First.Has("run_type"));
 
     public override ResultSet Read(InputFile input)
     {
@@ -30,9 +32,17 @@ internal sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
             else if (row["skipped"].IsTrue)
                 test.Skip(row["skip_message"].Note ?? "The benchmark was skipped.");
             else if (aggregate is not null)
-                summaries[name] = With(summaries.GetValueOrDefault(name) ?? new() { Name = name, SampleSize = ReportedStatistics.SampleSize(row["repetitions"]) }, aggregate, row);
+                summaries[name] = With(
+                    summaries.GetValueOrDefault(name)
+                        ?? new() { Name = name, SampleSize = ReportedStatistics.SampleSize(row["repetitions"]) },
+                    aggregate,
+                    row
+                );
             else if (SecondsOf(row) is { } seconds)
-                test.AddSample(seconds, row["total_allocated_bytes"].Number / Math.Clamp(row["iterations"].Number ?? 1, 1, MemoryIterations));
+                test.AddSample(
+                    seconds,
+                    row["total_allocated_bytes"].Number / Math.Clamp(row["iterations"].Number ?? 1, 1, MemoryIterations)
+                );
         }
 
         foreach (var summary in summaries.Values)
@@ -40,9 +50,16 @@ internal sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
         return new() { Tests = tests.Finish(), Host = context["host_name"].Note };
     }
 
-    /// <summary>Splits off the suffix by which old versions mark an aggregate. A benchmark may end in "_mean" itself, but then has no "_stddev" beside it.</summary>
+    /// <summary>
+    /// Splits off the suffix by which old versions mark an aggregate. A benchmark may end in "_mean" itself, but then
+    /// has no "_stddev" beside it.
+    /// </summary>
     public static (string Name, string? Aggregate) BySuffix(string name, HashSet<string> names) =>
-        name.LastIndexOf('_') is > 0 and var at && (name[(at + 1)..] is "BigO" or "RMS" || (names.Contains(name[..at] + "_mean") && names.Contains(name[..at] + "_stddev")))
+        name.LastIndexOf('_') is > 0 and var at
+        && (
+            name[(at + 1)..] is "BigO" or "RMS"
+            || (names.Contains(name[..at] + "_mean") && names.Contains(name[..at] + "_stddev"))
+        )
             ? (name[..at], name[(at + 1)..])
             : (name, null);
 
@@ -52,20 +69,32 @@ internal sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
         if (!row.Has("run_type"))
             return BySuffix(name, names);
 
-        var aggregate = row["run_type"].IsText("aggregate") ? row["aggregate_name"].Note ?? name[(name.LastIndexOf('_') + 1)..] : null;
-        var suffixed = aggregate is not null && name.Length > aggregate.Length + 1 && name.EndsWith("_" + aggregate, StringComparison.Ordinal);
-        return (row["run_name"].Exists ? row["run_name"].Name() : suffixed ? name[..^(aggregate?.Length + 1 ?? 0)] : name, aggregate);
+        var aggregate = row["run_type"].IsText("aggregate")
+            ? row["aggregate_name"].Note ?? name[(name.LastIndexOf('_') + 1)..]
+            : null;
+        var suffixed =
+            aggregate is not null
+            && name.Length > aggregate.Length + 1
+            && name.EndsWith("_" + aggregate, StringComparison.Ordinal);
+        return (
+            row["run_name"].Exists ? row["run_name"].Name()
+            : suffixed ? name[..^(aggregate?.Length + 1 ?? 0)]
+            : name,
+            aggregate
+        );
     }
 
-    private static SampleSummary With(SampleSummary summary, string aggregate, JsonItem row) => aggregate switch
-    {
-        "mean" => summary with { Mean = SecondsOf(row) },
-        "median" => summary with { Median = SecondsOf(row) },
-        "stddev" => summary with { StandardDeviation = SecondsOf(row) },
-        "min" => summary with { Min = SecondsOf(row) },
-        "max" => summary with { Max = SecondsOf(row) },
-        _ => summary,
-    };
+    private static SampleSummary With(SampleSummary summary, string aggregate, JsonItem row) =>
+        aggregate switch
+        {
+            "mean" => summary with { Mean = SecondsOf(row) },
+            "median" => summary with { Median = SecondsOf(row) },
+            "stddev" => summary with { StandardDeviation = SecondsOf(row) },
+            "min" => summary with { Min = SecondsOf(row) },
+            "max" => summary with { Max = SecondsOf(row) },
+            _ => summary,
+        };
 
-    private static double? SecondsOf(JsonItem row) => row.Required("real_time").Seconds(row["time_unit"].Exists ? row["time_unit"].Scale() : new(1e9));
+    private static double? SecondsOf(JsonItem row) =>
+        row.Required("real_time").Seconds(row["time_unit"].Exists ? row["time_unit"].Scale() : new(1e9));
 }

@@ -1,6 +1,8 @@
 namespace PerfCI.Formats;
 
-/// <summary>Times with their counts. A few lines can stand for millions of samples, too many to store with every build.</summary>
+/// <summary>
+/// Times with their counts. A few lines can stand for millions of samples, too many to store with every build.
+/// </summary>
 internal sealed class Histogram
 {
     public const int MostSamples = 100_000;
@@ -15,7 +17,10 @@ internal sealed class Histogram
         Count += count;
     }
 
-    /// <summary>All samples in rising order, or as many as allowed at even steps of rank. Minimum, median and maximum stay exact.</summary>
+    /// <summary>
+    /// All samples in rising order, or as many as allowed at even steps of rank. Minimum, median and maximum stay
+    /// exact.
+    /// </summary>
     public IEnumerable<double> Samples()
     {
         bins.Sort();
@@ -23,7 +28,8 @@ internal sealed class Histogram
         var (bin, below) = (0, 0L);
         for (var index = 0L; index < taken; index++)
         {
-            var rank = taken == Count ? index
+            var rank =
+                taken == Count ? index
                 : index == (taken / 2) - 1 ? (Count - 1) / 2
                 : index == taken / 2 ? Count / 2
                 : (long)((Int128)index * (Count - 1) / (taken - 1));

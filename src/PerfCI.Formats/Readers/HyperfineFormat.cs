@@ -18,13 +18,16 @@ internal sealed class HyperfineFormat() : ResultFormat("hyperfine")
             var test = tests[variesUnseen ? TestNames.WithParameters(command, ParametersOf(result)) : command];
             AddRuns(result, test);
             if (!result["times"].First.Exists)
-                test.Report(ReportedStatistics.Of(test.Name, result, TimeScale.Seconds, size: "runs", deviation: "stddev"));
+                test.Report(
+                    ReportedStatistics.Of(test.Name, result, TimeScale.Seconds, size: "runs", deviation: "stddev")
+                );
         }
 
         return new() { Tests = tests.Finish() };
     }
 
-    private static List<TestParameter> ParametersOf(JsonItem result) => [.. result["parameters"].Members.Select(member => new TestParameter(member.Key, member.Value.Text ?? ""))];
+    private static List<TestParameter> ParametersOf(JsonItem result) =>
+        [.. result["parameters"].Members.Select(member => new TestParameter(member.Key, member.Value.Text ?? ""))];
 
     private static void AddRuns(JsonItem result, TestDraft test)
     {
@@ -34,7 +37,12 @@ internal sealed class HyperfineFormat() : ResultFormat("hyperfine")
             var exitCode = exitCodes.MoveNext() ? exitCodes.Current.Number : 0;
             var seconds = time.Seconds(TimeScale.Seconds);
             if (exitCode != 0)
-                test.AddFailedSample(seconds, exitCode is null ? "The command was ended by a signal." : $"The command exited with code {exitCode}.");
+                test.AddFailedSample(
+                    seconds,
+                    exitCode is null
+                        ? "The command was ended by a signal."
+                        : $"The command exited with code {exitCode}."
+                );
             else if (seconds is not null)
                 test.AddSample(seconds.Value);
         }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PerfCI.Formats;
 
-/// <summary>JMeter's XML results. Only top-level samples count, since their times include those of the samples within them.</summary>
+/// <summary>
+/// JMeter's XML results. Only top-level samples count, since their times include those of the samples within them.
+/// </summary>
 internal sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
 {
     public override bool Recognises(InputFile input) => input.IsXml && XmlInput.RootOf(input) == "testResults";
@@ -21,12 +23,16 @@ internal sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                     continue;
                 if (xml.Element is not ("httpSample" or "sample" or "sampleResult") && xml["t"] is null)
                 {
-                    input.WarnOnce("some elements are not samples in JMeter's own form, and were skipped. A plugin's samples can be saved as CSV instead.");
+                    input.WarnOnce(
+                        "some elements are not samples in JMeter's own form, and were skipped. A plugin's samples can be saved as CSV instead."
+                    );
                     continue;
                 }
 
                 // The long names are those of the format's first version.
-                var label = TestNames.OfLabel(xml["lb"] ?? xml["label"]) is { Length: <= Limits.NameLength } text ? text : throw xml.Fault(TestNames.TooLong);
+                var label = TestNames.OfLabel(xml["lb"] ?? xml["label"]) is { Length: <= Limits.NameLength } text
+                    ? text
+                    : throw xml.Fault(TestNames.TooLong);
                 var measurement = MeasurementOf(xml, timestamps);
                 Fill(request, xml);
                 sink.Add(new(label, measurement) { Request = request });
@@ -48,10 +54,20 @@ internal sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
             return new()
             {
                 Objective = Objective.Sample,
-                MeasuredTime = double.TryParse(time, NumberStyles.Float, CultureInfo.InvariantCulture, out var milliseconds) && milliseconds is >= 0 and <= Limits.Seconds * 1e3
-                    ? Math.Abs(milliseconds) / 1e3
-                    : throw xml.Fault($"{Excerpt.Quoted(time)} in the attribute t is not a number of milliseconds."),
-                Failed = !(success == "true" || (Words.Logical(success) ?? throw xml.Fault($"{Excerpt.Quoted(success)} in the attribute s is not true or false."))),
+                MeasuredTime =
+                    double.TryParse(time, NumberStyles.Float, CultureInfo.InvariantCulture, out var milliseconds)
+                    && milliseconds is >= 0 and <= Limits.Seconds * 1e3
+                        ? Math.Abs(milliseconds) / 1e3
+                        : throw xml.Fault(
+                            $"{Excerpt.Quoted(time)} in the attribute t is not a number of milliseconds."
+                        ),
+                Failed = !(
+                    success == "true"
+                    || (
+                        Words.Logical(success)
+                        ?? throw xml.Fault($"{Excerpt.Quoted(success)} in the attribute s is not true or false.")
+                    )
+                ),
                 Timestamp = timestamps.Read(Encoding.UTF8.GetBytes(started)),
             };
         }
@@ -77,6 +93,10 @@ internal sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                 request.FailureMessage = xml.ReadText();
         }
 
-        long? Count(string attribute) => long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count : null;
+        long? Count(string attribute) =>
+            long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)
+            && count >= 0
+                ? count
+                : null;
     }
 }

@@ -3,7 +3,8 @@ namespace PerfCI.Formats;
 /// <summary>JUnit XML, as any test runner writes it. Each run of a test case is a sample.</summary>
 internal sealed class JUnitFormat() : ResultFormat("junit")
 {
-    public override bool Recognises(InputFile input) => input.IsXml && XmlInput.RootOf(input) is "testsuites" or "testsuite";
+    public override bool Recognises(InputFile input) =>
+        input.IsXml && XmlInput.RootOf(input) is "testsuites" or "testsuite";
 
     public override ResultSet Read(InputFile input)
     {
@@ -21,7 +22,9 @@ internal sealed class JUnitFormat() : ResultFormat("junit")
                     suites.Pop();
                 if (xml.Element == "testsuite")
                 {
-                    suites.Push(new(xml.Depth, xml["name"], timestamps.ReadIfPlain(xml["timestamp"]) ?? suites.Peek().Started));
+                    suites.Push(
+                        new(xml.Depth, xml["name"], timestamps.ReadIfPlain(xml["timestamp"]) ?? suites.Peek().Started)
+                    );
                     host ??= xml["hostname"];
                 }
                 else if (xml.Element == "testcase")
@@ -38,7 +41,10 @@ internal sealed class JUnitFormat() : ResultFormat("junit")
     private static string NameOf(XmlInput xml, Suite suite)
     {
         var owner = (xml["classname"] ?? xml["class"]) is { Length: > 0 } named ? named : suite.Name;
-        var name = TestNames.Within(owner == JUnitWriter.SuiteName ? null : owner, xml["name"] is { Length: > 0 } text ? text : "(no name)");
+        var name = TestNames.Within(
+            owner == JUnitWriter.SuiteName ? null : owner,
+            xml["name"] is { Length: > 0 } text ? text : "(no name)"
+        );
         return name.Length <= Limits.NameLength ? name : throw xml.Fault(TestNames.TooLong);
     }
 
@@ -49,9 +55,12 @@ internal sealed class JUnitFormat() : ResultFormat("junit")
             test.Source = new(file, line);
 
         // GoogleTest and CTest mark a case that did not run by an attribute.
-        var skipped = xml["status"] is "notrun" or "disabled" or "skipped" || xml["result"] is "skipped" or "suppressed" ? "It was skipped." : null;
+        var skipped =
+            xml["status"] is "notrun" or "disabled" or "skipped" || xml["result"] is "skipped" or "suppressed"
+                ? "It was skipped."
+                : null;
         string? failure = null;
-        for (var depth = xml.Depth; xml.NextBelow(depth);)
+        for (var depth = xml.Depth; xml.NextBelow(depth); )
         {
             if (xml.Depth == depth + 1 && xml.Element is "failure" or "error")
                 failure ??= MessageOf(xml) ?? "It failed.";
@@ -74,20 +83,25 @@ internal sealed class JUnitFormat() : ResultFormat("junit")
         }
     }
 
-    private static string? MessageOf(XmlInput xml) => xml["message"]?.Trim() is { Length: > 0 } message ? message : xml.ReadText().Trim() is { Length: > 0 } text ? text : null;
+    private static string? MessageOf(XmlInput xml) =>
+        xml["message"]?.Trim() is { Length: > 0 } message ? message
+        : xml.ReadText().Trim() is { Length: > 0 } text ? text
+        : null;
 
     private static double? SecondsOf(XmlInput xml, NumberReader numbers)
     {
         var text = xml["time"] ?? "";
         try
         {
-            return Words.IsGap(text) ? null : numbers.Read(text.AsSpan().TrimEnd('s')) switch
-            {
-                // A runner that reads the wall clock writes this when the clock is set back.
-                < 0 => null,
-                <= Limits.Seconds and var seconds => Math.Abs(seconds),
-                _ => throw new FormatException("is not a number of seconds"),
-            };
+            return Words.IsGap(text)
+                ? null
+                : numbers.Read(text.AsSpan().TrimEnd('s')) switch
+                {
+                    // A runner that reads the wall clock writes this when the clock is set back.
+                    < 0 => null,
+                    <= Limits.Seconds and var seconds => Math.Abs(seconds),
+                    _ => throw new FormatException("is not a number of seconds"),
+                };
         }
         catch (FormatException error)
         {

@@ -10,17 +10,36 @@ internal sealed class JmhFormat() : ResultFormat("jmh")
         var tests = new TestCollector(input.Options);
         foreach (var benchmark in input.Json.Items)
         {
-            List<TestParameter> parameters = [.. benchmark["params"].Members.Select(member => new TestParameter(member.Key, member.Value.Text ?? ""))];
-            var test = tests[NameOf(benchmark.Required("benchmark").Name(), parameters, benchmark.Required("mode").Name(), benchmark["threads"].Number ?? 1)];
+            List<TestParameter> parameters =
+            [
+                .. benchmark["params"].Members.Select(member => new TestParameter(member.Key, member.Value.Text ?? "")),
+            ];
+            var test = tests[
+                NameOf(
+                    benchmark.Required("benchmark").Name(),
+                    parameters,
+                    benchmark.Required("mode").Name(),
+                    benchmark["threads"].Number ?? 1
+                )
+            ];
             test.Parameters = parameters;
             Add(benchmark, test, input);
         }
 
         var first = input.Json.First;
-        return new() { Tests = tests.Finish(), Runtime = first["jdkVersion"].Note is { } version ? $"JDK {version}" : null };
+        return new()
+        {
+            Tests = tests.Finish(),
+            Runtime = first["jdkVersion"].Note is { } version ? $"JDK {version}" : null,
+        };
     }
 
-    public static string NameOf(string benchmark, IReadOnlyList<TestParameter> parameters, string mode, double threads) =>
+    public static string NameOf(
+        string benchmark,
+        IReadOnlyList<TestParameter> parameters,
+        string mode,
+        double threads
+    ) =>
         $"{TestNames.WithParameters(benchmark, parameters)} [{mode}{(threads == 1 ? "" : $", {(int)threads} threads")}]";
 
     private static void Add(JsonItem benchmark, TestDraft test, InputFile input)
@@ -36,17 +55,34 @@ internal sealed class JmhFormat() : ResultFormat("jmh")
         }
 
         var histogram = new Histogram();
-        foreach (var bin in metric["rawDataHistogram"].Items.SelectMany(fork => fork.Items).SelectMany(iteration => iteration.Items))
+        foreach (
+            var bin in metric["rawDataHistogram"]
+                .Items.SelectMany(fork => fork.Items)
+                .SelectMany(iteration => iteration.Items)
+        )
         {
-            if (bin.Items.ToList() is not [var value, { Number: >= 0 and < 1e12 and var count }] || value.Seconds(scale) is not { } seconds)
+            if (
+                bin.Items.ToList() is not [var value, { Number: >= 0 and < 1e12 and var count }]
+                || value.Seconds(scale) is not { } seconds
+            )
                 throw bin.Fault("a bin of \"rawDataHistogram\" should be a time and a count.");
             histogram.Add(seconds, (long)count);
         }
 
         if (histogram.Count > Histogram.MostSamples)
-            input.WarnOnce($"a histogram of more than {Units.Count(Histogram.MostSamples, "sample")} was thinned to that many, evenly by rank.");
+            input.WarnOnce(
+                $"a histogram of more than {Units.Count(Histogram.MostSamples, "sample")} was thinned to that many, evenly by rank."
+            );
         foreach (var seconds in histogram.Samples())
             test.AddSample(seconds, bytes);
-        test.Report(new() { Name = test.Name, SampleSize = 1, Mean = metric["score"].Seconds(scale), AllocatedBytes = bytes });
+        test.Report(
+            new()
+            {
+                Name = test.Name,
+                SampleSize = 1,
+                Mean = metric["score"].Seconds(scale),
+                AllocatedBytes = bytes,
+            }
+        );
     }
 }

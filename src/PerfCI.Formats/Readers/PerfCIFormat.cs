@@ -3,14 +3,24 @@ namespace PerfCI.Formats;
 /// <summary>PerfCI's own results.json, of which only the measurements are input.</summary>
 internal sealed class PerfCIFormat() : ResultFormat("perfci")
 {
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json["format"].IsText(ResultsJson.FormatName);
+    public override bool Recognises(InputFile input) =>
+        input.IsJson && input.Json["format"].IsText(ResultsJson.FormatName);
 
     public override ResultSet Read(InputFile input)
     {
         var results = ResultsJson.Read(input).Results;
-        return results with { Tests = [.. results.Tests.Select(test => test.Valid && !TestRows.HasTime(test) ? WithoutTime(test) : test)] };
+        return results with
+        {
+            Tests = [.. results.Tests.Select(test => test.Valid && !TestRows.HasTime(test) ? WithoutTime(test) : test)],
+        };
     }
 
     // After "perfci test", or in a file edited by hand, a test can have passed without being measured.
-    private static TestResult WithoutTime(TestResult test) => test with { Status = TestStatus.Invalid, Incomplete = true, Problems = [new(TestDraft.NoTime)] };
+    private static TestResult WithoutTime(TestResult test) =>
+        test with
+        {
+            Status = TestStatus.Invalid,
+            Incomplete = true,
+            Problems = [new(TestDraft.NoTime)],
+        };
 }

@@ -3,7 +3,10 @@ namespace PerfCI.Formats;
 /// <summary>pytest-benchmark's JSON, with or without the raw times.</summary>
 internal sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
 {
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json["benchmarks"] is { IsList: true } rows && (input.Json.Has("machine_info") || rows.First.Has("stats"));
+    public override bool Recognises(InputFile input) =>
+        input.IsJson
+        && input.Json["benchmarks"] is { IsList: true } rows
+        && (input.Json.Has("machine_info") || rows.First.Has("stats"));
 
     public override ResultSet Read(InputFile input)
     {
@@ -11,7 +14,9 @@ internal sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
         var saved = input.Json["datetime"].Timestamp();
         foreach (var benchmark in input.Json.Required("benchmarks").Items)
         {
-            var test = tests[(benchmark["fullname"].Exists ? benchmark["fullname"] : benchmark.Required("name")).Name()];
+            var test = tests[
+                (benchmark["fullname"].Exists ? benchmark["fullname"] : benchmark.Required("name")).Name()
+            ];
             test.Timestamp = saved;
             if (benchmark["has_error"].IsTrue || !benchmark["stats"].Exists)
             {
@@ -21,9 +26,21 @@ internal sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
 
             // Where someone has cut the long list short and left a remark in it, the statistics are the better account.
             var times = benchmark["stats"]["data"].Items;
-            foreach (var seconds in times.Any(time => time.Note?.Contains(' ') == true) ? [] : times.Select(time => time.Seconds(TimeScale.Seconds)).OfType<double>())
+            foreach (
+                var seconds in times.Any(time => time.Note?.Contains(' ') == true)
+                    ? []
+                    : times.Select(time => time.Seconds(TimeScale.Seconds)).OfType<double>()
+            )
                 test.AddSample(seconds);
-            test.Report(ReportedStatistics.Of(test.Name, benchmark["stats"], TimeScale.Seconds, size: "rounds", deviation: "stddev"));
+            test.Report(
+                ReportedStatistics.Of(
+                    test.Name,
+                    benchmark["stats"],
+                    TimeScale.Seconds,
+                    size: "rounds",
+                    deviation: "stddev"
+                )
+            );
         }
 
         var machine = input.Json["machine_info"];
@@ -32,7 +49,9 @@ internal sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
             Tests = tests.Finish(),
             Host = machine["node"].Note,
             CpuModel = machine["cpu"]["brand_raw"].Note ?? machine["cpu"]["brand"].Note,
-            Runtime = machine["python_version"].Note is { } version ? $"{machine["python_implementation"].Note ?? "Python"} {version}" : null,
+            Runtime = machine["python_version"].Note is { } version
+                ? $"{machine["python_implementation"].Note ?? "Python"} {version}"
+                : null,
         };
     }
 }

@@ -9,9 +9,18 @@ internal sealed class SummaryTableFormat() : ResultFormat("summary-table")
 
     public override ResultSet Read(InputFile input)
     {
-        var header = HeaderOf(input) ?? throw input.Fault("no header with the columns Name and Median or Mean was found.");
-        var (name, size, unit) = (header.IndexOf(NameTitles), header.IndexOf("samplesize", "rounds"), header.IndexOf("unit", "units", "timeunit"));
-        var (mean, median, deviation) = (header.IndexOf("mean"), header.IndexOf("median"), header.IndexOf("standarddeviation", "stddev"));
+        var header = HeaderOf(input)
+            ?? throw input.Fault("no header with the columns Name and Median or Mean was found.");
+        var (name, size, unit) = (
+            header.IndexOf(NameTitles),
+            header.IndexOf("samplesize", "rounds"),
+            header.IndexOf("unit", "units", "timeunit")
+        );
+        var (mean, median, deviation) = (
+            header.IndexOf("mean"),
+            header.IndexOf("median"),
+            header.IndexOf("standarddeviation", "stddev")
+        );
         var (min, max) = (header.IndexOf("min"), header.IndexOf("max"));
 
         var tests = new TestCollector(input.Options);
@@ -20,23 +29,34 @@ internal sealed class SummaryTableFormat() : ResultFormat("summary-table")
         while (table.Next())
         {
             var test = tests[table.TypedName(name)];
-            test.Report(new()
-            {
-                Name = test.Name,
-                SampleSize = (int)Math.Min(table.Count(size) ?? 1, int.MaxValue),
-                Mean = Seconds(mean),
-                StandardDeviation = Seconds(deviation),
-                Min = Seconds(min),
-                Median = Seconds(median),
-                Max = Seconds(max),
-            });
+            test.Report(
+                new()
+                {
+                    Name = test.Name,
+                    SampleSize = (int)Math.Min(table.Count(size) ?? 1, int.MaxValue),
+                    Mean = Seconds(mean),
+                    StandardDeviation = Seconds(deviation),
+                    Min = Seconds(min),
+                    Median = Seconds(median),
+                    Max = Seconds(max),
+                }
+            );
         }
 
         return new() { Tests = tests.Finish() };
 
-        double? Seconds(int column) => table.Seconds(column, table.ScaleOf(column, unit < 0 ? TimeScale.Seconds
-            : TimeScale.Parse(table.Text(unit)) is { IsRate: false } scale ? scale : throw table.Fault(unit, "is not a unit of time")));
+        double? Seconds(int column) =>
+            table.Seconds(
+                column,
+                table.ScaleOf(
+                    column,
+                    unit < 0 ? TimeScale.Seconds
+                        : TimeScale.Parse(table.Text(unit)) is { IsRate: false } scale ? scale
+                        : throw table.Fault(unit, "is not a unit of time")
+                )
+            );
     }
 
-    private static TableHeader? HeaderOf(InputFile input) => TableHeader.Find(input, header => header.Has(NameTitles) && header.Has("median", "mean"));
+    private static TableHeader? HeaderOf(InputFile input) =>
+        TableHeader.Find(input, header => header.Has(NameTitles) && header.Has("median", "mean"));
 }

@@ -1,6 +1,8 @@
 namespace PerfCI.Formats;
 
-/// <summary>The TestActivity and Samples tables of PerfCI and of MATLAB, and MATLAB's table of a plain test run.</summary>
+/// <summary>
+/// The TestActivity and Samples tables of PerfCI and of MATLAB, and MATLAB's table of a plain test run.
+/// </summary>
 internal sealed class TestActivityFormat() : RowFormat("test-activity")
 {
     private static readonly string[] NameTitles = ["name", "testname"];
@@ -10,7 +12,8 @@ internal sealed class TestActivityFormat() : RowFormat("test-activity")
 
     public override ResultSet ReadRows(InputFile input, IRowSink sink)
     {
-        var header = HeaderOf(input) ?? throw input.Fault("no header with the columns Name and MeasuredTime was found.");
+        var header = HeaderOf(input)
+            ?? throw input.Fault("no header with the columns Name and MeasuredTime was found.");
         using var table = new Table(input, header, header.IndexOf(NameTitles), header.IndexOf(TimeTitles));
         var columns = new Columns(header, table);
         while (table.Next())
@@ -18,22 +21,38 @@ internal sealed class TestActivityFormat() : RowFormat("test-activity")
         return columns.Run;
     }
 
-    private static TableHeader? HeaderOf(InputFile input) => TableHeader.Find(input, header => header.Has(NameTitles) && header.Has(TimeTitles));
+    private static TableHeader? HeaderOf(InputFile input) =>
+        TableHeader.Find(input, header => header.Has(NameTitles) && header.Has(TimeTitles));
 
     private sealed class Columns
     {
         private readonly TableHeader header;
         private readonly Table table;
         private readonly TimeScale scale;
-        private readonly int name, time, timestamp, passed, failed, incomplete, objective, result;
+        private readonly int name,
+            time,
+            timestamp,
+            passed,
+            failed,
+            incomplete,
+            objective,
+            result;
         private bool described;
 
         public Columns(TableHeader header, Table table)
         {
             this.header = header;
             this.table = table;
-            (name, time, timestamp) = (header.IndexOf(NameTitles), header.IndexOf(TimeTitles), header.IndexOf("timestamp"));
-            (passed, failed, incomplete) = (header.IndexOf("passed", "valid"), header.IndexOf("failed"), header.IndexOf("incomplete"));
+            (name, time, timestamp) = (
+                header.IndexOf(NameTitles),
+                header.IndexOf(TimeTitles),
+                header.IndexOf("timestamp")
+            );
+            (passed, failed, incomplete) = (
+                header.IndexOf("passed", "valid"),
+                header.IndexOf("failed"),
+                header.IndexOf("incomplete")
+            );
             (objective, result) = (header.IndexOf("objective"), header.IndexOf("testresult"));
             scale = table.ScaleOf(time, TimeScale.Seconds);
             table.Require(passed, failed, incomplete, objective);
@@ -65,25 +84,34 @@ internal sealed class TestActivityFormat() : RowFormat("test-activity")
 
         private void Describe()
         {
-            Run = Run with { Host = Fact("host"), Platform = Fact("platform"), Runtime = Fact("version"), RunIdentifier = Fact("runidentifier") };
+            Run = Run with
+            {
+                Host = Fact("host"),
+                Platform = Fact("platform"),
+                Runtime = Fact("version"),
+                RunIdentifier = Fact("runidentifier"),
+            };
             described = true;
         }
 
-        private string? Fact(string title) => table.Text(header.IndexOf(title)) is var text && Words.IsGap(text) ? null : text;
+        private string? Fact(string title) =>
+            table.Text(header.IndexOf(title)) is var text && Words.IsGap(text) ? null : text;
 
-        private Objective ReadObjective() => table.Bytes(objective) switch
-        {
-            var text when text.IsEmpty || text.SequenceEqual("sample"u8) => Objective.Sample,
-            var text when text.SequenceEqual("warmup"u8) => Objective.Warmup,
-            _ => ObjectiveOf(table.Text(objective)),
-        };
+        private Objective ReadObjective() =>
+            table.Bytes(objective) switch
+            {
+                var text when text.IsEmpty || text.SequenceEqual("sample"u8) => Objective.Sample,
+                var text when text.SequenceEqual("warmup"u8) => Objective.Warmup,
+                _ => ObjectiveOf(table.Text(objective)),
+            };
 
-        private Objective ObjectiveOf(string text) => (text == "estimation" ? text : Words.Key(text)) switch
-        {
-            "warmup" => Objective.Warmup,
-            "estimation" => Objective.Estimation,
-            var word when word == "sample" || Words.IsGap(text) => Objective.Sample,
-            _ => throw table.Fault(objective, "is not warmup, estimation or sample"),
-        };
+        private Objective ObjectiveOf(string text) =>
+            (text == "estimation" ? text : Words.Key(text)) switch
+            {
+                "warmup" => Objective.Warmup,
+                "estimation" => Objective.Estimation,
+                var word when word == "sample" || Words.IsGap(text) => Objective.Sample,
+                _ => throw table.Fault(objective, "is not warmup, estimation or sample"),
+            };
     }
 }

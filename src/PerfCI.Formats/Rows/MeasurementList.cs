@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace PerfCI.Formats;
 
-/// <summary>The imported measurements of one test, packed into half their usual size, as a load test has millions.</summary>
+/// <summary>
+/// The imported measurements of one test, packed into half their usual size, as a load test has millions.
+/// </summary>
 internal sealed class MeasurementList : IReadOnlyList<Measurement>
 {
     private const long NoTimestamp = -1;
@@ -25,7 +27,8 @@ internal sealed class MeasurementList : IReadOnlyList<Measurement>
     }
 
     /// <summary>JMeter's further columns for one row of any test's activity, if they were kept.</summary>
-    public static Request? RequestAt(IReadOnlyList<Measurement> activity, int index) => (activity as MeasurementList)?.requests?[index];
+    public static Request? RequestAt(IReadOnlyList<Measurement> activity, int index) =>
+        (activity as MeasurementList)?.requests?[index];
 
     public IEnumerator<Measurement> GetEnumerator()
     {
@@ -45,15 +48,16 @@ internal sealed class MeasurementList : IReadOnlyList<Measurement>
         private readonly bool failed = row.Failed;
         private readonly bool incomplete = row.Incomplete;
 
-        public Measurement Unpack() => new()
-        {
-            Objective = (Objective)objective,
-            MeasuredTime = double.IsNaN(seconds) ? null : seconds,
-            AllocatedBytes = double.IsNaN(bytes) ? null : bytes,
-            Timestamp = ticks == NoTimestamp ? null : new DateTimeOffset(ticks, TimeSpan.Zero),
-            Launch = launch,
-            Failed = failed,
-            Incomplete = incomplete,
-        };
+        public Measurement Unpack() =>
+            new()
+            {
+                Objective = (Objective)objective,
+                MeasuredTime = double.IsNaN(seconds) ? null : seconds,
+                AllocatedBytes = double.IsNaN(bytes) ? null : bytes,
+                Timestamp = ticks == NoTimestamp ? null : new DateTimeOffset(ticks, TimeSpan.Zero),
+                Launch = launch,
+                Failed = failed,
+                Incomplete = incomplete,
+            };
     }
 }

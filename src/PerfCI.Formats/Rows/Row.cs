@@ -6,7 +6,9 @@ internal readonly record struct Row(string Name, Measurement Measurement)
     /// <summary>Why the row did not pass, where known.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>Whether an incomplete row means that its test could not be measured, and not that it was filtered out.</summary>
+    /// <summary>
+    /// Whether an incomplete row means that its test could not be measured, and not that it was filtered out.
+    /// </summary>
     public bool Invalid { get; init; }
 
     /// <summary>A reader fills the same object for each row, so whoever keeps one must copy it.</summary>

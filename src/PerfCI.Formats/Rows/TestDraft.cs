@@ -43,9 +43,12 @@ internal sealed class TestDraft(string name)
     public void AddSample(double seconds, double? bytes = null, int launch = 0) =>
         Add(new(name, Sample(seconds) with { AllocatedBytes = bytes, Launch = launch }));
 
-    public void AddFailedSample(double? seconds, string reason) => Add(new(name, Sample(seconds) with { Failed = true }) { Reason = reason });
+    public void AddFailedSample(double? seconds, string reason) =>
+        Add(new(name, Sample(seconds) with { Failed = true }) { Reason = reason });
 
-    /// <summary>Another tool's statistics, which count only if it gives no samples. Several stand for one sample each.</summary>
+    /// <summary>
+    /// Another tool's statistics, which count only if it gives no samples. Several stand for one sample each.
+    /// </summary>
     public void Report(SampleSummary summary)
     {
         if ((summary.Median ?? summary.Mean) is not null)
@@ -81,7 +84,10 @@ internal sealed class TestDraft(string name)
             Parameters = Parameters,
             Source = Source,
             Problems = reason is null ? [] : [ProblemOf(reason)],
-            Warnings = status == TestStatus.Passed && failedRows > 0 ? [$"{FailedShare()}, which --max-error-rate allows."] : [],
+            Warnings =
+                status == TestStatus.Passed && failedRows > 0
+                    ? [$"{FailedShare()}, which --max-error-rate allows."]
+                    : [],
         };
     }
 
@@ -95,15 +101,26 @@ internal sealed class TestDraft(string name)
         if (failedRows > 0 && failedRows > (maxErrorRate(name) * activity.Count) + 1e-6)
             return (TestStatus.Failed, $"{FailedShare()}; --max-error-rate can allow some. {rowReason}".TrimEnd());
         if (incomplete && failedRows == 0)
-            return (invalid ? TestStatus.Invalid : TestStatus.Filtered, rowReason ?? "The result file marks it as incomplete.");
+            return (
+                invalid ? TestStatus.Invalid : TestStatus.Filtered,
+                rowReason ?? "The result file marks it as incomplete."
+            );
         if (measured)
             return (TestStatus.Passed, null);
         return skipped is null ? (TestStatus.Invalid, NoTime) : (TestStatus.Filtered, skipped);
     }
 
-    private string FailedShare() => $"{failedRows} of {Units.Count(activity.Count, "measurement")} failed ({Units.Percent((double)failedRows / activity.Count)})";
+    private string FailedShare() =>
+        $"{failedRows} of {Units.Count(activity.Count, "measurement")} failed ({Units.Percent((double)failedRows / activity.Count)})";
 
-    private Measurement Sample(double? seconds) => new() { Objective = Objective.Sample, MeasuredTime = seconds, Timestamp = Timestamp };
+    private Measurement Sample(double? seconds) =>
+        new()
+        {
+            Objective = Objective.Sample,
+            MeasuredTime = seconds,
+            Timestamp = Timestamp,
+        };
 
-    private static TestProblem ProblemOf(string reason) => new(Excerpt.FirstLine(reason), Excerpt.FirstLine(reason) == reason ? null : reason);
+    private static TestProblem ProblemOf(string reason) =>
+        new(Excerpt.FirstLine(reason), Excerpt.FirstLine(reason) == reason ? null : reason);
 }

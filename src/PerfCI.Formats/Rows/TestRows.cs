@@ -10,13 +10,19 @@ internal static class TestRows
     }
 
     public static bool HasTime(TestResult test) =>
-        test.Reported?.Median is not null || test.TestActivity.Any(row => row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null });
+        test.Reported?.Median is not null
+        || test.TestActivity.Any(row => row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null });
 
     private static void Write(TestResult test, IRowSink sink)
     {
         var reason = test.Problems is [var first, ..] ? Excerpt.FirstLine(first.Reason) : null;
         var filtered = test.Status == TestStatus.Filtered;
-        var ending = new Measurement { Objective = filtered ? Objective.Warmup : Objective.Sample, Failed = test.Failed, Incomplete = test.Incomplete || !test.Failed };
+        var ending = new Measurement
+        {
+            Objective = filtered ? Objective.Warmup : Objective.Sample,
+            Failed = test.Failed,
+            Incomplete = test.Incomplete || !test.Failed,
+        };
         var endingShown = test.Valid;
 
         if (test.Reported is { } reported && !filtered)
@@ -28,7 +34,8 @@ internal static class TestRows
             // Jenkins would count a filtered test's sample as an error.
             if (filtered && row.Objective == Objective.Sample)
                 continue;
-            endingShown |= !row.Passed && row.Failed == ending.Failed && (filtered || row.Objective == Objective.Sample);
+            endingShown |=
+                !row.Passed && row.Failed == ending.Failed && (filtered || row.Objective == Objective.Sample);
             ending = ending with { Timestamp = row.Timestamp };
             sink.Add(RowOf(row) with { Request = MeasurementList.RequestAt(test.TestActivity, index) });
         }
@@ -36,6 +43,7 @@ internal static class TestRows
         if (!endingShown)
             sink.Add(RowOf(ending));
 
-        Row RowOf(Measurement row) => new(test.Name, row) { Reason = row.Passed ? null : reason, Invalid = test.Status == TestStatus.Invalid };
+        Row RowOf(Measurement row) =>
+            new(test.Name, row) { Reason = row.Passed ? null : reason, Invalid = test.Status == TestStatus.Invalid };
     }
 }

@@ -8,5 +8,6 @@ internal static class CsvText
     public static string Unguard(string text) => text is ['\'', ..] && LooksLikeFormula(text) ? text[1..] : text;
 
     // Text that only seems guarded is guarded too, or reading would take away its own apostrophe.
-    private static bool LooksLikeFormula(string text) => text is [<= '@', ..] && text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text is [<= '@', ..] && text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -6,13 +6,19 @@ internal static class Excerpt
     private const int QuotedLength = 80;
     private const int LineLength = 1000;
 
-    /// <summary>In quotes, cut short, and without the control characters that a terminal or a CI log would act on.</summary>
-    public static string Quoted(string text) => $"\"{string.Concat(Cut(text, QuotedLength).Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
+    /// <summary>
+    /// In quotes, cut short, and without the control characters that a terminal or a CI log would act on.
+    /// </summary>
+    public static string Quoted(string text) =>
+        $"\"{string.Concat(Cut(text, QuotedLength).Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
 
     public static string FirstLine(string text)
     {
         var rest = text.AsSpan().TrimStart();
-        return Cut(rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end].TrimEnd().ToString() : text.Trim(), LineLength);
+        return Cut(
+            rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end].TrimEnd().ToString() : text.Trim(),
+            LineLength
+        );
     }
 
     private static string Cut(string text, int length) =>

@@ -1,11 +1,28 @@
 namespace PerfCI.Formats;
 
-/// <summary>Month names in many languages. They are listed here because CI containers often have no culture data.</summary>
+/// <summary>
+/// Month names in many languages. They are listed here because CI containers often have no culture data.
+/// </summary>
 internal static class MonthNames
 {
-    private static readonly string[] English = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+    private static readonly string[] English =
+    [
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
+    ];
 
-    // German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Czech, Hungarian, Romanian, Turkish, Russian and Ukrainian.
+    // German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Czech, Hungarian, Romanian,
+    // Turkish, Russian and Ukrainian.
     private static readonly string[] Others =
     [
         "januar jänner janvier enero gennaio janeiro januari tammikuuta styczeń stycznia leden ledna január ianuarie ocak январь января січень січня",
@@ -38,5 +55,11 @@ internal static class MonthNames
     }
 
     private static int? Only(string part) =>
-        Enumerable.Range(1, 12).Where(month => $" {Others[month - 1]} ".Contains(part, StringComparison.Ordinal)).ToList() is [var only] ? only : null;
+        Enumerable
+            .Range(1, 12)
+            .Where(month => $" {Others[month - 1]} ".Contains(part, StringComparison.Ordinal))
+            .ToList()
+            is [var only]
+            ? only
+            : null;
 }

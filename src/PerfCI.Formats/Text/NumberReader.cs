@@ -3,24 +3,38 @@ using System.Globalization;
 
 namespace PerfCI.Formats;
 
-internal enum DecimalMark { Point, Comma }
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
 
-/// <summary>Reads the numbers of one file, whichever marks its author's language uses, and refuses those that could mean two things.</summary>
+/// <summary>
+/// Reads the numbers of one file, whichever marks its author's language uses, and refuses those that could mean two
+/// things.
+/// </summary>
 /// <param name="stated">The mark that the user named.</param>
-/// <param name="commaIsLikely">Whether "1,234" is a fraction unless the file shows otherwise, as in a file with semicolons.</param>
+/// <param name="commaIsLikely">
+/// Whether "1,234" is a fraction unless the file shows otherwise, as in a file with semicolons.
+/// </param>
 internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
 {
     private const int LongestNumber = 400;
 
     private DecimalMark? shown;
 
-    /// <summary>The quick way, for digits with at most the mark that is known to be this file's. False leaves the text to <see cref="Read"/>.</summary>
+    /// <summary>
+    /// The quick way, for digits with at most the mark that is known to be this file's. False leaves the text to
+    /// <see cref="Read"/>.
+    /// </summary>
     public bool TryReadPlain(ReadOnlySpan<byte> text, bool whole, out double number)
     {
         var mark = (stated ?? shown) == DecimalMark.Comma ? ',' : '.';
-        long digits = 0, divisor = 0;
+        long digits = 0,
+            divisor = 0;
         var at = 0;
-        // Up to 15 digits and a power of ten are both exact, so their quotient is rounded as a full parser would round it.
+        // Up to 15 digits and a power of ten are both exact, so their quotient is rounded as a full parser would round
+        // it.
         for (; at < text.Length && at < 15; at++)
         {
             if ((uint)(text[at] - '0') <= 9)
@@ -39,13 +53,23 @@ internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
         }
 
         number = divisor > 1 ? (double)digits / divisor : digits;
-        return at == text.Length || (mark == '.' && !whole && Utf8Parser.TryParse(text, out number, out var used) && used == text.Length && double.IsFinite(number));
+        return at == text.Length
+            || (
+                mark == '.'
+                && !whole
+                && Utf8Parser.TryParse(text, out number, out var used)
+                && used == text.Length
+                && double.IsFinite(number)
+            );
     }
 
     /// <summary>Takes note of the decimal mark, if this number leaves no doubt about it.</summary>
     public void Learn(ReadOnlySpan<char> text) => shown ??= EvidentMark(text.Trim());
 
-    /// <summary>Null if the text is no number. Throws a <see cref="FormatException"/> with the end of a sentence if it is ambiguous.</summary>
+    /// <summary>
+    /// Null if the text is no number. Throws a <see cref="FormatException"/> with the end of a sentence if it is
+    /// ambiguous.
+    /// </summary>
     /// <param name="whole">Whether the column holds whole numbers as a rule.</param>
     public double? Read(ReadOnlySpan<char> text, bool whole = false)
     {
@@ -56,21 +80,26 @@ internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
         var evident = EvidentMark(text);
         if (stated is not null && evident is not null && evident != stated)
             throw new FormatException("does not have the decimal mark that --decimal-mark names");
-        var mark = evident ?? stated ?? (text.ContainsAny('.', ',') ? MarkOfDoubtful(text.Contains(','), whole) : DecimalMark.Point);
+        var mark = evident
+            ?? stated
+            ?? (text.ContainsAny('.', ',') ? MarkOfDoubtful(text.Contains(','), whole) : DecimalMark.Point);
         var number = Parse(text, mark == DecimalMark.Comma ? ',' : '.');
         if (number is not null)
             shown ??= evident;
         return number;
     }
 
-    private DecimalMark MarkOfDoubtful(bool hasComma, bool whole) => (hasComma, whole, shown) switch
-    {
-        (true, _, DecimalMark.Comma) => DecimalMark.Comma,
-        (false, _, DecimalMark.Point) or (false, false, null) => DecimalMark.Point,
-        (true, false, null) or (false, true, _) when commaIsLikely => DecimalMark.Comma,
-        (true, _, DecimalMark.Point) or (true, true, null) when !commaIsLikely => DecimalMark.Point,
-        _ => throw new FormatException("could be a fraction or a number of thousands. Name the file's decimal mark with --decimal-mark point or --decimal-mark comma"),
-    };
+    private DecimalMark MarkOfDoubtful(bool hasComma, bool whole) =>
+        (hasComma, whole, shown) switch
+        {
+            (true, _, DecimalMark.Comma) => DecimalMark.Comma,
+            (false, _, DecimalMark.Point) or (false, false, null) => DecimalMark.Point,
+            (true, false, null) or (false, true, _) when commaIsLikely => DecimalMark.Comma,
+            (true, _, DecimalMark.Point) or (true, true, null) when !commaIsLikely => DecimalMark.Point,
+            _ => throw new FormatException(
+                "could be a fraction or a number of thousands. Name the file's decimal mark with --decimal-mark point or --decimal-mark comma"
+            ),
+        };
 
     private static DecimalMark? EvidentMark(ReadOnlySpan<char> text)
     {
@@ -78,11 +107,16 @@ internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
         if (last < 0)
             return null;
 
-        var (mark, other) = text[last] == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
+        var (mark, other) =
+            text[last] == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         if (text[..last].Contains(text[last]))
             return other;
-        var couldGroupThousands = last is >= 1 and <= 3 && text.Length == last + 4 && text[0] != '0'
-            && !text[..last].ContainsAnyExceptInRange('0', '9') && !text[(last + 1)..].ContainsAnyExceptInRange('0', '9');
+        var couldGroupThousands =
+            last is >= 1 and <= 3
+            && text.Length == last + 4
+            && text[0] != '0'
+            && !text[..last].ContainsAnyExceptInRange('0', '9')
+            && !text[(last + 1)..].ContainsAnyExceptInRange('0', '9');
         return couldGroupThousands ? null : mark;
     }
 
@@ -101,8 +135,13 @@ internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
                 return null;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        return
+            double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            ? number
+            : null;
     }
 
-    private static int DigitsAtStart(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    private static int DigitsAtStart(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PerfCI.Formats;
 
-/// <summary>Gives the same string for the same bytes, so that a column whose values repeat allocates nothing. Its size is fixed.</summary>
+/// <summary>
+/// Gives the same string for the same bytes, so that a column whose values repeat allocates nothing. Its size is fixed.
+/// </summary>
 internal sealed class StringPool
 {
     private const int Slots = 1 << 12;
@@ -21,7 +23,10 @@ internal sealed class StringPool
         var hash = default(HashCode);
         hash.AddBytes(utf8);
         var slot = hash.ToHashCode() & (Slots - 1);
-        last = entries[slot] is { } known && utf8.SequenceEqual(known.Bytes) ? known : entries[slot] = new(utf8.ToArray(), Encoding.UTF8.GetString(utf8));
+        last =
+            entries[slot] is { } known && utf8.SequenceEqual(known.Bytes)
+                ? known
+                : entries[slot] = new(utf8.ToArray(), Encoding.UTF8.GetString(utf8));
         return last.Text;
     }
 

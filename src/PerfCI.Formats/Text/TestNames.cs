@@ -3,10 +3,13 @@ namespace PerfCI.Formats;
 /// <summary>Builds the names of imported tests in the form of PerfCI's own.</summary>
 internal static class TestNames
 {
-    public static string TooLong => $"a test's name is over the limit of {Units.Count(Limits.NameLength, "character")}.";
+    public static string TooLong =>
+        $"a test's name is over the limit of {Units.Count(Limits.NameLength, "character")}.";
 
     public static string WithParameters(string name, IReadOnlyList<TestParameter> parameters) =>
-        parameters.Count == 0 ? name : $"{name}({string.Join(',', parameters.Select(parameter => $"{parameter.Name}={parameter.Value}"))})";
+        parameters.Count == 0
+            ? name
+            : $"{name}({string.Join(',', parameters.Select(parameter => $"{parameter.Name}={parameter.Value}"))})";
 
     /// <summary>A test within its class or package, where it has one.</summary>
     public static string Within(string? group, string name) => string.IsNullOrEmpty(group) ? name : $"{group}/{name}";

@@ -17,7 +17,11 @@ internal readonly record struct TimeOfDay(long Ticks, long? Offset)
         var ticks = ((hours * 3600L) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond;
         if (Skip(text, ref at, (byte)'.') || Skip(text, ref at, (byte)','))
         {
-            for (var worth = TimeSpan.TicksPerSecond / 10; at < text.Length && char.IsAsciiDigit((char)text[at]); worth /= 10)
+            for (
+                var worth = TimeSpan.TicksPerSecond / 10;
+                at < text.Length && char.IsAsciiDigit((char)text[at]);
+                worth /= 10
+            )
                 ticks += (text[at++] - '0') * worth;
         }
 
@@ -53,8 +57,16 @@ internal readonly record struct TimeOfDay(long Ticks, long? Offset)
 
         if (rest.IsEmpty)
             return new(ticks, null);
-        rest = rest[(rest.StartsWith("UTC"u8) || rest.StartsWith("GMT"u8) ? 3 : rest[0] == 'Z' ? 1 : 0)..];
-        return rest.IsEmpty ? new(ticks, 0) : OffsetOf(rest) is { } offset ? new(ticks, offset) : null;
+        rest = rest[
+            (
+                rest.StartsWith("UTC"u8) || rest.StartsWith("GMT"u8) ? 3
+                : rest[0] == 'Z' ? 1
+                : 0
+            )..
+        ];
+        return rest.IsEmpty ? new(ticks, 0)
+            : OffsetOf(rest) is { } offset ? new(ticks, offset)
+            : null;
     }
 
     private static long? OffsetOf(ReadOnlySpan<byte> text)
@@ -62,7 +74,11 @@ internal readonly record struct TimeOfDay(long Ticks, long? Offset)
         var at = 1;
         var hours = Digits(text, ref at);
         var minutes = Skip(text, ref at, (byte)':') || at < text.Length ? Digits(text, ref at) : 0;
-        return text[0] is (byte)'+' or (byte)'-' && at == text.Length && hours is >= 0 and <= 14 && minutes is >= 0 and <= 59
+        return
+            text[0] is (byte)'+' or (byte)'-'
+            && at == text.Length
+            && hours is >= 0 and <= 14
+            && minutes is >= 0 and <= 59
             ? ((hours * 60) + minutes) * (text[0] == '-' ? -TimeSpan.TicksPerMinute : TimeSpan.TicksPerMinute)
             : null;
     }

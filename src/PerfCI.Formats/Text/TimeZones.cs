@@ -10,7 +10,10 @@ internal static class TimeZones
     {
         if (name.Equals("local", StringComparison.OrdinalIgnoreCase))
             return TimeZoneInfo.Local;
-        if (TimeOfDay.Parse(Encoding.UTF8.GetBytes("0:00 " + name)) is { Offset: { } ticks } && Math.Abs(ticks) <= 14 * TimeSpan.TicksPerHour)
+        if (
+            TimeOfDay.Parse(Encoding.UTF8.GetBytes("0:00 " + name)) is { Offset: { } ticks }
+            && Math.Abs(ticks) <= 14 * TimeSpan.TicksPerHour
+        )
             return TimeZoneInfo.CreateCustomTimeZone(name, TimeSpan.FromTicks(ticks), name, name);
         return name.Length > 0 && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
     }

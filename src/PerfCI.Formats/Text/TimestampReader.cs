@@ -4,10 +4,13 @@ using System.Text;
 
 namespace PerfCI.Formats;
 
-/// <summary>Reads the timestamps of one file. Rows mostly share their day, so only the clock is parsed for each.</summary>
+/// <summary>
+/// Reads the timestamps of one file. Rows mostly share their day, so only the clock is parsed for each.
+/// </summary>
 internal sealed class TimestampReader(InputFile input)
 {
-    public const string UnknownForm = "is not a date and time. If it is one, name its form with --date-format, such as --date-format \"dd/MM/yyyy HH:mm:ss\"";
+    public const string UnknownForm =
+        "is not a date and time. If it is one, name its form with --date-format, such as --date-format \"dd/MM/yyyy HH:mm:ss\"";
 
     private const int LongestText = 100;
 
@@ -34,12 +37,21 @@ internal sealed class TimestampReader(InputFile input)
         }
     }
 
-    /// <summary>Null for a gap. Throws a <see cref="FormatException"/> with the end of a sentence for anything else that is no time.</summary>
+    /// <summary>
+    /// Null for a gap. Throws a <see cref="FormatException"/> with the end of a sentence for anything else that is no
+    /// time.
+    /// </summary>
     public DateTimeOffset? Read(ReadOnlySpan<byte> text)
     {
         if (dayText.Length > 0 && text.StartsWith(dayText) && TimeOfDay.Parse(text[dayText.Length..]) is { } clock)
             return Moment(dayTicks, clock);
-        if (text.Length is 12 or 13 && Utf8Parser.TryParse(text, out long milliseconds, out var used) && used == text.Length && milliseconds >= 1e11 && !IsCompactDate)
+        if (
+            text.Length is 12 or 13
+            && Utf8Parser.TryParse(text, out long milliseconds, out var used)
+            && used == text.Length
+            && milliseconds >= 1e11
+            && !IsCompactDate
+        )
             return DateTimeOffset.FromUnixTimeMilliseconds(milliseconds);
         return text.IsEmpty || text.SequenceEqual("NaT"u8) ? null : ReadAnew(Encoding.UTF8.GetString(text).Trim());
     }
@@ -49,7 +61,9 @@ internal sealed class TimestampReader(InputFile input)
     {
         try
         {
-            return text is { Length: >= 10 } && Read(Encoding.UTF8.GetBytes(text)) is { Year: > 1973 and < 2286 } moment ? moment : null;
+            return text is { Length: >= 10 } && Read(Encoding.UTF8.GetBytes(text)) is { Year: > 1973 and < 2286 } moment
+                ? moment
+                : null;
         }
         catch (FormatException)
         {
@@ -64,24 +78,45 @@ internal sealed class TimestampReader(InputFile input)
         // JMeter writes 0 for a sample that never started.
         if (Words.IsGap(text) || text == "0")
             return null;
-        var moment = text.Length > LongestText ? null : InStatedFormat(text) ?? FromNumber(text) ?? FromParts(Regular(text));
+        var moment =
+            text.Length > LongestText ? null : InStatedFormat(text) ?? FromNumber(text) ?? FromParts(Regular(text));
         return moment ?? throw new FormatException(UnknownForm);
     }
 
     private DateTimeOffset? InStatedFormat(string text) =>
-        input.Options.DateFormat is { } format && format.Contains('H') && !format.Contains(':')
-        && DateTime.TryParseExact(text, format.Replace('S', 'f'), CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) && time.Year is >= 1900 and < 9999
+        input.Options.DateFormat is { } format
+        && format.Contains('H')
+        && !format.Contains(':')
+        && DateTime.TryParseExact(
+            text,
+            format.Replace('S', 'f'),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal,
+            out var time
+        )
+        && time.Year is >= 1900 and < 9999
             ? Moment(0, new(time.Ticks, time.Kind == DateTimeKind.Utc ? 0 : null))
             : null;
 
     private DateTimeOffset? FromNumber(string text)
     {
-        var grouped = text.Count(letter => letter is ',' or '.' or ' ' or '\u00A0') >= 3 && text.Length <= 17 && text[^4] is ',' or '.' or ' ' or '\u00A0';
-        if (!double.TryParse(grouped ? string.Concat(text.Where(char.IsAsciiDigit)) : text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || (grouped && text.Contains(':')))
+        var grouped =
+            text.Count(letter => letter is ',' or '.' or ' ' or '\u00A0') >= 3
+            && text.Length <= 17
+            && text[^4] is ',' or '.' or ' ' or '\u00A0';
+        if (
+            !double.TryParse(
+                grouped ? string.Concat(text.Where(char.IsAsciiDigit)) : text.Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) || (grouped && text.Contains(':'))
+        )
             return null;
         if (text.Length < 15 && text.Contains("E+", StringComparison.OrdinalIgnoreCase))
-            input.WarnOnce("a spreadsheet has rounded the timestamps, so they are only roughly right. The measured times are not affected.");
+            input.WarnOnce(
+                "a spreadsheet has rounded the timestamps, so they are only roughly right. The measured times are not affected."
+            );
         return number switch
         {
             >= 30_000 and < 80_000 => FromSpreadsheetDays(number),
@@ -132,12 +167,18 @@ internal sealed class TimestampReader(InputFile input)
     }
 
     /// <summary>Puts a year that follows the clock before it, and gives a clock with dots its colons.</summary>
-    private static string Regular(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
-    {
-        [_, _, _, .., { Length: 4 } year] when text.Contains(':') && year.All(char.IsAsciiDigit) => $"{year} {text[..^4].TrimEnd()}",
-        [_, .., var clock] when !text.Contains(':') && clock.Split('.') is [{ Length: 1 or 2 }, { Length: 2 }, ..] and { Length: <= 3 } => text[..^clock.Length] + clock.Replace('.', ':'),
-        _ => text,
-    };
+    private static string Regular(string text) =>
+        text.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [_, _, _, .., { Length: 4 } year] when text.Contains(':') && year.All(char.IsAsciiDigit) =>
+                $"{year} {text[..^4].TrimEnd()}",
+            [_, .., var clock]
+                when !text.Contains(':')
+                    && clock.Split('.') is [{ Length: 1 or 2 }, { Length: 2 }, ..] and { Length: <= 3 } => text[
+                ..^clock.Length
+            ] + clock.Replace('.', ':'),
+            _ => text,
+        };
 
     private DateTimeOffset Moment(long day, TimeOfDay clock)
     {

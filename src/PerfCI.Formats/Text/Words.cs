@@ -5,17 +5,24 @@ internal static class Words
 {
     private const string Gaps = "|nan|nat|na|n/a|#n/a|#nv|null|none|-|<undefined>|<missing>|";
 
-    private const string True = "|1|1.0|1,0|1.00|1,00|true|t|yes|y|passed|pass|ok|wahr|ja|vrai|oui|verdadero|sí|si|vero|sì|verdadeiro|sim|waar|sant|sann|sand|tosi|"
+    private const string True =
+        "|1|1.0|1,0|1.00|1,00|true|t|yes|y|passed|pass|ok|wahr|ja|vrai|oui|verdadero|sí|si|vero|sì|verdadeiro|sim|waar|sant|sann|sand|tosi|"
         + "prawda|pravda|igaz|doğru|истина|да|";
 
-    private const string False = "|0|0.0|0,0|0.00|0,00|false|f|no|n|falsch|nein|faux|non|falso|não|onwaar|nee|falskt|usann|falsk|epätosi|"
+    private const string False =
+        "|0|0.0|0,0|0.00|0,00|false|f|no|n|falsch|nein|faux|non|falso|não|onwaar|nee|falskt|usann|falsk|epätosi|"
         + "fałsz|nepravda|hamis|yanliş|yanlış|ложь|нет|";
 
     public static bool IsGap(string text) => string.IsNullOrWhiteSpace(text) || IsIn(Gaps, text);
 
-    public static bool? Logical(string text) => IsIn(True, text) ? true : IsIn(False, text) ? false : null;
+    public static bool? Logical(string text) =>
+        IsIn(True, text) ? true
+        : IsIn(False, text) ? false
+        : null;
 
-    /// <summary>Letters and digits alone, in lower case, so that "Measured Time" and "measured_time" are one name.</summary>
+    /// <summary>
+    /// Letters and digits alone, in lower case, so that "Measured Time" and "measured_time" are one name.
+    /// </summary>
     public static string Key(ReadOnlySpan<char> text)
     {
         var key = text.Length <= 256 ? stackalloc char[text.Length] : new char[text.Length];

@@ -3,12 +3,17 @@ using CsvHelper;
 
 namespace PerfCI.Formats;
 
-/// <summary>Writes the 16-column JMeter CSV that Jenkins' Performance Plugin reads: one row for each sample, as it arrives.</summary>
+/// <summary>
+/// Writes the 16-column JMeter CSV that Jenkins' Performance Plugin reads: one row for each sample, as it arrives.
+/// </summary>
 internal sealed class JMeterCsvWriter : IRowSink, IDisposable
 {
     private const int RoomForNumbers = 42;
 
-    /// <summary>In 1973. An earlier one comes from a clock that was never set, and would not be known for milliseconds when read.</summary>
+    /// <summary>
+    /// In 1973. An earlier one comes from a clock that was never set, and would not be known for milliseconds when
+    /// read.
+    /// </summary>
     private const long EarliestTimestamp = 100_000_000_000;
 
     private readonly WriteBehind output;
@@ -32,9 +37,13 @@ internal sealed class JMeterCsvWriter : IRowSink, IDisposable
     private static ReadOnlySpan<byte> Header =>
         "timeStamp,elapsed,label,responseCode,responseMessage,threadName,dataType,success,failureMessage,bytes,sentBytes,grpThreads,allThreads,Latency,IdleTime,Connect\n"u8;
 
-    public static void Write(Stream stream, IEnumerable<TestResult> tests, WriteOptions options) => Write(stream, options, sink => TestRows.Write(tests, sink));
+    public static void Write(Stream stream, IEnumerable<TestResult> tests, WriteOptions options) =>
+        Write(stream, options, sink => TestRows.Write(tests, sink));
 
-    /// <summary>Writes the samples among the rows that <paramref name="source"/> adds. If that fails, the rows still in the buffer are dropped.</summary>
+    /// <summary>
+    /// Writes the samples among the rows that <paramref name="source"/> adds. If that fails, the rows still in the
+    /// buffer are dropped.
+    /// </summary>
     public static void Write(Stream stream, WriteOptions options, Action<JMeterCsvWriter> source)
     {
         using var writer = new JMeterCsvWriter(stream, options);

@@ -1,6 +1,8 @@
 namespace PerfCI.Formats;
 
-/// <summary>Gives each test its label in the JMeter CSV, and warns of what Jenkins' Performance Plugin would chart wrongly.</summary>
+/// <summary>
+/// Gives each test its label in the JMeter CSV, and warns of what Jenkins' Performance Plugin would chart wrongly.
+/// </summary>
 internal sealed class JenkinsLabels(ElapsedUnit unit)
 {
     // Keeps memory flat where every row has a label of its own, such as an address with an id in it.
@@ -37,16 +39,26 @@ internal sealed class JenkinsLabels(ElapsedUnit unit)
 
         if (flat.Count > 0 && unit != ElapsedUnit.Ns)
         {
-            var tests = flat.Count == 1 ? $"{Excerpt.Quoted(flat[0])} takes" : $"{Units.Count(flat.Count, "test")}, such as {Excerpt.Quoted(flat[0])}, take";
-            warn($"{tests} under a {(unit == ElapsedUnit.Ms ? "millisecond" : "microsecond")}, which Jenkins charts as 0. Use {(unit == ElapsedUnit.Ms ? "--unit us or " : "")}--unit ns for its charts.");
+            var tests =
+                flat.Count == 1
+                    ? $"{Excerpt.Quoted(flat[0])} takes"
+                    : $"{Units.Count(flat.Count, "test")}, such as {Excerpt.Quoted(flat[0])}, take";
+            warn(
+                $"{tests} under a {(unit == ElapsedUnit.Ms ? "millisecond" : "microsecond")}, which Jenkins charts as 0. Use {(unit == ElapsedUnit.Ms ? "--unit us or " : "")}--unit ns for its charts."
+            );
         }
 
         if (merged.Count > 0)
-            warn($"Jenkins would chart {merged[0]} as one test{(merged.Count > 1 ? $", and {merged.Count - 1} more likewise" : "")}: it drops http: and https: and turns / and : into _. Rename one of them.");
+            warn(
+                $"Jenkins would chart {merged[0]} as one test{(merged.Count > 1 ? $", and {merged.Count - 1} more likewise" : "")}: it drops http: and https: and turns / and : into _. Rename one of them."
+            );
     }
 
     private static string KeyInJenkins(string name) =>
-        name.Replace("http:", "", StringComparison.Ordinal).Replace("https:", "", StringComparison.Ordinal).Replace('/', '_').Replace(':', '_');
+        name.Replace("http:", "", StringComparison.Ordinal)
+            .Replace("https:", "", StringComparison.Ordinal)
+            .Replace('/', '_')
+            .Replace(':', '_');
 }
 
 internal sealed class JenkinsLabel(string name, string text)

@@ -3,7 +3,9 @@ using CsvHelper;
 
 namespace PerfCI.Formats;
 
-/// <summary>Formats a JMeter row from its label on. All passed samples of a test end alike, so theirs is formatted once.</summary>
+/// <summary>
+/// Formats a JMeter row from its label on. All passed samples of a test end alike, so theirs is formatted once.
+/// </summary>
 internal sealed class RowEndings : IDisposable
 {
     private readonly ElapsedUnit unit;
@@ -11,11 +13,14 @@ internal sealed class RowEndings : IDisposable
     private readonly MemoryStream text = new();
     private readonly CsvWriter csv;
 
-    public RowEndings(ElapsedUnit unit) => (this.unit, csv) = (unit, CsvWriter.Create(text, JMeterCsvWriter.CsvOptions));
+    public RowEndings(ElapsedUnit unit) =>
+        (this.unit, csv) = (unit, CsvWriter.Create(text, JMeterCsvWriter.CsvOptions));
 
     /// <summary>Valid until the next call.</summary>
     public ReadOnlySpan<byte> Of(in Row row, JenkinsLabel label) =>
-        row is { Request: null, Measurement.Passed: true } ? label.PassedEnding ??= Format(row, label).ToArray() : Format(row, label);
+        row is { Request: null, Measurement.Passed: true }
+            ? label.PassedEnding ??= Format(row, label).ToArray()
+            : Format(row, label);
 
     public void Dispose() => csv.Dispose();
 

@@ -5,7 +5,8 @@ namespace PerfCI.Formats;
 /// <summary>Writes the TestActivity table: one row for each warm-up and sample.</summary>
 internal sealed class TestActivityWriter(CsvWriter csv, ResultSet results) : IRowSink
 {
-    private const string Header = "Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier";
+    private const string Header =
+        "Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier";
 
     public static void Write(Stream stream, ResultSet results)
     {
@@ -24,7 +25,14 @@ internal sealed class TestActivityWriter(CsvWriter csv, ResultSet results) : IRo
         csv.WriteField(measurement.Failed ? 1 : 0);
         csv.WriteField(measurement.Incomplete ? 1 : 0);
         csv.WriteField(measurement.MeasuredTime ?? double.NaN);
-        csv.WriteField(measurement.Objective switch { Objective.Warmup => "warmup"u8, Objective.Estimation => "estimation"u8, _ => "sample"u8 });
+        csv.WriteField(
+            measurement.Objective switch
+            {
+                Objective.Warmup => "warmup"u8,
+                Objective.Estimation => "estimation"u8,
+                _ => "sample"u8,
+            }
+        );
         if (measurement.Timestamp is { } timestamp)
             csv.WriteField(timestamp.UtcDateTime, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'");
         else

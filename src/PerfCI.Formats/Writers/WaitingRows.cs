@@ -1,6 +1,8 @@
 namespace PerfCI.Formats;
 
-/// <summary>Holds the rows that come before the first timestamp. A file may have none at all, so many go to a temporary file.</summary>
+/// <summary>
+/// Holds the rows that come before the first timestamp. A file may have none at all, so many go to a temporary file.
+/// </summary>
 internal sealed class WaitingRows : IDisposable
 {
     private const int MostInMemory = 4 << 20;
@@ -15,7 +17,13 @@ internal sealed class WaitingRows : IDisposable
     {
         if (memory is { Length: > MostInMemory })
         {
-            var file = new FileStream(Path.Combine(Path.GetTempPath(), $"perfci-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+            var file = new FileStream(
+                Path.Combine(Path.GetTempPath(), $"perfci-{Guid.NewGuid():N}"),
+                FileMode.CreateNew,
+                FileAccess.ReadWrite,
+                FileShare.Delete,
+                1 << 16
+            );
             // The open file lives on without its name, and so cannot outlive a killed process.
             File.Delete(file.Name);
             memory.WriteTo(file);

@@ -1,6 +1,8 @@
 namespace PerfCI.Formats;
 
-/// <summary>Fills one buffer while another core writes the one before. The system's copying is a fifth of a conversion.</summary>
+/// <summary>
+/// Fills one buffer while another core writes the one before. The system's copying is a fifth of a conversion.
+/// </summary>
 internal sealed class WriteBehind(Stream output) : IDisposable
 {
     private const int BufferBytes = 1 << 19;

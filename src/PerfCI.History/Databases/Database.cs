@@ -26,22 +26,27 @@ internal abstract class Database : IDisposable
     private DbConnection Connection => connection ??= Connect();
 
     public static Database At(string location, TimeSpan lockTimeout) =>
-        PostgresAddress.Parse(location) is { } address ? new PostgresDatabase(address, lockTimeout) : new SqliteDatabase(location, lockTimeout);
+        PostgresAddress.Parse(location) is { } address
+            ? new PostgresDatabase(address, lockTimeout)
+            : new SqliteDatabase(location, lockTimeout);
 
-    /// <summary>The result of <paramref name="read"/>, or <paramref name="empty"/> where nothing was ever stored.</summary>
-    public T Read<T>(Func<T> read, T empty) => Guarded("read", () => upToDate || (MayExist && SchemaVersion > 0 && Upgrade()) ? read() : empty);
+    /// <summary>
+    /// The result of <paramref name="read"/>, or <paramref name="empty"/> where nothing was ever stored.
+    /// </summary>
+    public T Read<T>(Func<T> read, T empty) =>
+        Guarded("read", () => upToDate || (MayExist && SchemaVersion > 0 && Upgrade()) ? read() : empty);
 
     /// <summary>Runs <paramref name="write"/> in one transaction, while no one else writes.</summary>
     public T Write<T>(Func<T> write) => Guarded("written", () =>
-    {
-        Upgrade();
-        return InTransaction(() =>
         {
-            // A newer PerfCI may have upgraded the history since it was opened.
-            Schema.RefuseNewer(Name, SchemaVersion);
-            return write();
+            Upgrade();
+            return InTransaction(() =>
+            {
+                // A newer PerfCI may have upgraded the history since it was opened.
+                Schema.RefuseNewer(Name, SchemaVersion);
+                return write();
+            });
         });
-    });
 
     public T InTransaction<T>(Func<T> work)
     {
@@ -76,7 +81,8 @@ internal abstract class Database : IDisposable
     }
 
     /// <summary>The number that a query gives, or null.</summary>
-    public long? Number(string sql, params object?[] values) => Query(row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), sql, values).FirstOrDefault();
+    public long? Number(string sql, params object?[] values) =>
+        Query(row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), sql, values).FirstOrDefault();
 
     /// <summary>Hands the space of deleted rows back.</summary>
     public void Compact() => Guarded("compacted", () => Execute(CompactStatement));
@@ -109,7 +115,8 @@ internal abstract class Database : IDisposable
         {
             return work();
         }
-        catch (Exception error) when ((error is InvalidDataException ? Damaged(error.Message) : Explain(error)) is { } cause)
+        catch (Exception error)
+            when ((error is InvalidDataException ? Damaged(error.Message) : Explain(error)) is { } cause)
         {
             if (connection?.State != ConnectionState.Open)
                 Dispose();

@@ -5,7 +5,8 @@ namespace PerfCI.History;
 
 /// <summary>
 /// A <c>postgresql://user:password@host:port/database?name=value</c> address.
-/// No message quotes the text, and System.Uri is not used: a password that was pasted without escaping must still stay one.
+/// No message quotes the text, and System.Uri is not used: a password that was pasted without escaping must still stay
+/// one.
 /// </summary>
 internal sealed partial class PostgresAddress
 {
@@ -44,9 +45,14 @@ internal sealed partial class PostgresAddress
 
         (User, Password, DatabaseName) = (Decode(user), Decode(password), Decode(database));
         Host = Decode(server[..colon].Trim('[', ']')) ?? "localhost";
-        Port = colon == server.Length ? 5432
-            : ushort.TryParse(server[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port > 0 ? port
-            : throw new PerfCIException($"The PostgreSQL address has a port that is not a number from 1 to 65535. Write it as {Form}.");
+        Port =
+            colon == server.Length ? 5432
+            : ushort.TryParse(server[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            && port > 0
+                ? port
+            : throw new PerfCIException(
+                $"The PostgreSQL address has a port that is not a number from 1 to 65535. Write it as {Form}."
+            );
         Settings = [.. query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(Setting)];
     }
 
@@ -69,25 +75,35 @@ internal sealed partial class PostgresAddress
             return scheme.ToUpperInvariant() is "POSTGRESQL" or "POSTGRES" ? new(rest) : throw NeitherFileNorAddress();
 
         // As a file's name, a connection string would put its password on the disk and in messages.
-        return location.Contains("password=", StringComparison.OrdinalIgnoreCase) || location.StartsWith("host=", StringComparison.OrdinalIgnoreCase)
+        return
+            location.Contains("password=", StringComparison.OrdinalIgnoreCase)
+            || location.StartsWith("host=", StringComparison.OrdinalIgnoreCase)
             || (location.StartsWith("postgres", StringComparison.OrdinalIgnoreCase) && location.Contains(':'))
             ? throw NeitherFileNorAddress()
             : null;
     }
 
-    public override string ToString() => $"postgresql://{(User is null ? "" : User + "@")}{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}/{DatabaseName}";
+    public override string ToString() =>
+        $"postgresql://{(User is null ? "" : User + "@")}{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}/{DatabaseName}";
 
-    private static PerfCIException NeitherFileNorAddress() => new($"--db takes the path of a SQLite file, or an address of the form {Form}.");
+    private static PerfCIException NeitherFileNorAddress() =>
+        new($"--db takes the path of a SQLite file, or an address of the form {Form}.");
 
     private static (string, string) Setting(string parameter)
     {
         var (name, value) = Cut(parameter, '=');
         return Keywords.TryGetValue(name, out var keyword)
-            ? (keyword, name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value))
-            : throw new PerfCIException($"The PostgreSQL address has an unknown parameter after its \"?\". These are known: {string.Join(", ", Keywords.Keys)}.");
+            ? (
+                keyword,
+                name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value)
+            )
+            : throw new PerfCIException(
+                $"The PostgreSQL address has an unknown parameter after its \"?\". These are known: {string.Join(", ", Keywords.Keys)}."
+            );
     }
 
-    private static (string Before, string After) Cut(string text, char separator) => text.Split(separator, 2) is [var before, var after] ? (before, after) : (text, "");
+    private static (string Before, string After) Cut(string text, char separator) =>
+        text.Split(separator, 2) is [var before, var after] ? (before, after) : (text, "");
 
     private static string? Decode(string text) => text.Length > 0 ? Uri.UnescapeDataString(text) : null;
 

@@ -4,7 +4,10 @@ using Npgsql;
 
 namespace PerfCI.History;
 
-/// <summary>A history in the perfci_ tables of a PostgreSQL database. Only this class names Npgsql, so that it is not loaded for SQLite.</summary>
+/// <summary>
+/// A history in the perfci_ tables of a PostgreSQL database. Only this class names Npgsql, so that it is not loaded for
+/// SQLite.
+/// </summary>
 internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeout) : Database
 {
     private const long WriteLock = 0x50664349; // "PfCI"
@@ -29,8 +32,12 @@ internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTim
 
     protected override bool MayExist => true;
 
-    // A query of the catalog sees a table that was made while this transaction waited; to_regclass may answer from a cache.
-    private bool HasVersionTable => Number("SELECT count(*) FROM pg_tables WHERE tablename = 'perfci_schema' AND schemaname = ANY (current_schemas(false))") > 0;
+    // A query of the catalog sees a table that was made while this transaction waited; to_regclass may answer from a
+    // cache.
+    private bool HasVersionTable =>
+        Number(
+            "SELECT count(*) FROM pg_tables WHERE tablename = 'perfci_schema' AND schemaname = ANY (current_schemas(false))"
+        ) > 0;
 
     protected override DbConnection Connect()
     {
@@ -48,30 +55,38 @@ internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTim
     }
 
     // The idle limit frees the lock of an agent that vanished without closing its connection.
-    protected override void TakeWriteLock() => Execute($"""
-        SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
-        SET LOCAL lock_timeout = {Math.Max(1, (int)lockTimeout.TotalMilliseconds)};
-        SET LOCAL idle_in_transaction_session_timeout = '5min';
-        SELECT pg_advisory_xact_lock({WriteLock})
-        """);
+    protected override void TakeWriteLock() =>
+        Execute(
+            $"""
+            SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+            SET LOCAL lock_timeout = {Math.Max(1, (int)lockTimeout.TotalMilliseconds)};
+            SET LOCAL idle_in_transaction_session_timeout = '5min';
+            SELECT pg_advisory_xact_lock({WriteLock})
+            """
+        );
 
-    protected override string? Explain(Exception error) => error switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => Locked(lockTimeout),
-        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } => "the server refused the user name or password.",
-        PostgresException { SqlState: PostgresErrorCodes.DuplicateTable } refusal =>
-            $"the database has another program's table of the same name ({refusal.MessageText}). It was left as it is. Use another database.",
-        PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown } => ConnectionLost,
-        PostgresException refusal => $"the server says: {refusal.MessageText}.",
-        NpgsqlException { InnerException: IOException } => ConnectionLost,
-        NpgsqlException { InnerException: TimeoutException } => "the server did not answer in time. Check the address, and that the server is running.",
-        NpgsqlException { InnerException: SocketException } or SocketException =>
-            $"the server cannot be reached ({error.GetBaseException().Message}). Check the address, and that the server is running.",
-        NpgsqlException or IOException => error.Message,
-        _ => null,
-    };
+    protected override string? Explain(Exception error) =>
+        error switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => Locked(lockTimeout),
+            PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
+                "the server refused the user name or password.",
+            PostgresException { SqlState: PostgresErrorCodes.DuplicateTable } refusal =>
+                $"the database has another program's table of the same name ({refusal.MessageText}). It was left as it is. Use another database.",
+            PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown } =>
+                ConnectionLost,
+            PostgresException refusal => $"the server says: {refusal.MessageText}.",
+            NpgsqlException { InnerException: IOException } => ConnectionLost,
+            NpgsqlException { InnerException: TimeoutException } =>
+                "the server did not answer in time. Check the address, and that the server is running.",
+            NpgsqlException { InnerException: SocketException } or SocketException =>
+                $"the server cannot be reached ({error.GetBaseException().Message}). Check the address, and that the server is running.",
+            NpgsqlException or IOException => error.Message,
+            _ => null,
+        };
 
-    private static string ConnectionLost => "the connection to the server was lost. A build is stored whole or not at all, so it is safe to try again.";
+    private static string ConnectionLost =>
+        "the connection to the server was lost. A build is stored whole or not at all, so it is safe to try again.";
 
     private string ConnectionString()
     {
@@ -95,7 +110,9 @@ internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTim
             }
             catch (ArgumentException)
             {
-                throw new PerfCIException($"The address of the history {Name} has a value for {keyword} that cannot be used.");
+                throw new PerfCIException(
+                    $"The address of the history {Name} has a value for {keyword} that cannot be used."
+                );
             }
         }
 

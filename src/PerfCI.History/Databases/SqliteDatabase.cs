@@ -55,7 +55,12 @@ internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Databa
         else
             MakeFolder();
 
-        var settings = new SqliteConnectionStringBuilder { DataSource = fullPath, Pooling = false, DefaultTimeout = (int)Math.Ceiling(lockTimeout.TotalSeconds) };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = fullPath,
+            Pooling = false,
+            DefaultTimeout = (int)Math.Ceiling(lockTimeout.TotalSeconds),
+        };
         var connection = new SqliteConnection(settings.ToString());
         connection.Open();
         // SQLite's own waiting starts at a millisecond; the provider's would sleep 150 ms at a time.
@@ -68,23 +73,33 @@ internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Databa
         // The provider begins with BEGIN IMMEDIATE, which has taken it.
     }
 
-    protected override string? Explain(Exception error) => error switch
-    {
-        SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED } => Locked(lockTimeout),
-        SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Damaged(error.Message.TrimEnd('.')),
-        SqliteException { SqliteErrorCode: SQLITE_FULL } => "the disk is full. Free some space; what was stored before is intact.",
-        SqliteException { SqliteErrorCode: SQLITE_IOERR } => "the disk gave an error, and may be full or over a quota.",
-        SqliteException { SqliteErrorCode: SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM } or UnauthorizedAccessException =>
-            "the file or its folder is read-only, or belongs to another user. Change the permissions, or name another place with --db.",
-        SqliteException or IOException => error.Message,
-        _ => null,
-    };
+    protected override string? Explain(Exception error) =>
+        error switch
+        {
+            SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED } => Locked(lockTimeout),
+            SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Damaged(
+                error.Message.TrimEnd('.')
+            ),
+            SqliteException { SqliteErrorCode: SQLITE_FULL } =>
+                "the disk is full. Free some space; what was stored before is intact.",
+            SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
+                "the disk gave an error, and may be full or over a quota.",
+            SqliteException { SqliteErrorCode: SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM }
+            or UnauthorizedAccessException =>
+                "the file or its folder is read-only, or belongs to another user. Change the permissions, or name another place with --db.",
+            SqliteException or IOException => error.Message,
+            _ => null,
+        };
 
-    /// <summary>Looks at the header first, because merely opening another program's database can make SQLite change it.</summary>
+    /// <summary>
+    /// Looks at the header first, because merely opening another program's database can make SQLite change it.
+    /// </summary>
     private void RefuseUnknownFile()
     {
         if (Directory.Exists(fullPath))
-            throw new PerfCIException($"{path} is a folder. --db takes a file, such as {Path.Combine(path, "history.db")}.");
+            throw new PerfCIException(
+                $"{path} is a folder. --db takes a file, such as {Path.Combine(path, "history.db")}."
+            );
 
         Span<byte> header = stackalloc byte[100];
         using (var file = File.OpenHandle(fullPath, share: FileShare.ReadWrite | FileShare.Delete))
@@ -92,11 +107,15 @@ internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Databa
         if (header.IsEmpty)
             return;
 
-        var whatItIs = !IsSqlite(header) || header.Length < 100 ? "is not a PerfCI history, or is damaged"
-            : BinaryPrimitives.ReadInt32BigEndian(header[68..]) != ApplicationId ? "is another program's SQLite database, not a PerfCI history"
+        var whatItIs =
+            !IsSqlite(header) || header.Length < 100 ? "is not a PerfCI history, or is damaged"
+            : BinaryPrimitives.ReadInt32BigEndian(header[68..]) != ApplicationId
+                ? "is another program's SQLite database, not a PerfCI history"
             : null;
         if (whatItIs is not null)
-            throw new PerfCIException($"{path} {whatItIs}. It was left as it is. Move it away, or name another file with --db.");
+            throw new PerfCIException(
+                $"{path} {whatItIs}. It was left as it is. Move it away, or name another file with --db."
+            );
         Schema.RefuseNewer(path, BinaryPrimitives.ReadInt32BigEndian(header[60..]));
     }
 

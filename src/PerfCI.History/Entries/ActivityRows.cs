@@ -1,9 +1,17 @@
 namespace PerfCI.History;
 
-/// <summary>A test's warm-ups and samples in binary: their number, then for each a byte of flags and the values that it has.</summary>
+/// <summary>
+/// A test's warm-ups and samples in binary: their number, then for each a byte of flags and the values that it has.
+/// </summary>
 internal static class ActivityRows
 {
-    private const int ObjectiveBits = 3, Failed = 4, Incomplete = 8, HasTime = 16, HasBytes = 32, HasTimestamp = 64, HasLaunch = 128;
+    private const int ObjectiveBits = 3,
+        Failed = 4,
+        Incomplete = 8,
+        HasTime = 16,
+        HasBytes = 32,
+        HasTimestamp = 64,
+        HasLaunch = 128;
 
     public static void Write(BinaryWriter writer, IReadOnlyList<Measurement> rows)
     {
@@ -11,8 +19,17 @@ internal static class ActivityRows
         var previousTicks = 0L;
         foreach (var row in rows)
         {
-            writer.Write((byte)((int)row.Objective | (row.Failed ? Failed : 0) | (row.Incomplete ? Incomplete : 0) | (row.MeasuredTime is null ? 0 : HasTime)
-                | (row.AllocatedBytes is null ? 0 : HasBytes) | (row.Timestamp is null ? 0 : HasTimestamp) | (row.Launch == 0 ? 0 : HasLaunch)));
+            writer.Write(
+                (byte)(
+                    (int)row.Objective
+                    | (row.Failed ? Failed : 0)
+                    | (row.Incomplete ? Incomplete : 0)
+                    | (row.MeasuredTime is null ? 0 : HasTime)
+                    | (row.AllocatedBytes is null ? 0 : HasBytes)
+                    | (row.Timestamp is null ? 0 : HasTimestamp)
+                    | (row.Launch == 0 ? 0 : HasLaunch)
+                )
+            );
             if (row.MeasuredTime is { } seconds)
                 writer.Write(seconds);
             if (row.AllocatedBytes is { } bytes)
@@ -44,7 +61,10 @@ internal static class ActivityRows
                 Incomplete = (flags & Incomplete) != 0,
                 MeasuredTime = (flags & HasTime) != 0 ? reader.ReadDouble() : null,
                 AllocatedBytes = (flags & HasBytes) != 0 ? reader.ReadDouble() : null,
-                Timestamp = (flags & HasTimestamp) != 0 ? new DateTimeOffset(ticks += Step(reader.Read7BitEncodedInt64()), TimeSpan.Zero) : null,
+                Timestamp =
+                    (flags & HasTimestamp) != 0
+                        ? new DateTimeOffset(ticks += Step(reader.Read7BitEncodedInt64()), TimeSpan.Zero)
+                        : null,
                 Launch = (flags & HasLaunch) != 0 ? reader.Read7BitEncodedInt() : 0,
             };
         }

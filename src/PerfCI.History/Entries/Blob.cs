@@ -11,30 +11,43 @@ internal static class Blob
 {
     private const int ChecksumSize = sizeof(uint);
 
-    public static byte[] Seal(Action<BinaryWriter> write) => Sealed(stream =>
-    {
-        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-        write(writer);
-    });
+    public static byte[] Seal(Action<BinaryWriter> write) =>
+        Sealed(stream =>
+        {
+            using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+            write(writer);
+        });
 
-    public static byte[] Compress(Action<BinaryWriter> write) => Sealed(stream =>
-    {
-        using var writer = new BinaryWriter(new BufferedStream(new BrotliStream(stream, CompressionLevel.Fastest, leaveOpen: true), 1 << 16), Encoding.UTF8);
-        write(writer);
-    });
+    public static byte[] Compress(Action<BinaryWriter> write) =>
+        Sealed(stream =>
+        {
+            using var writer = new BinaryWriter(
+                new BufferedStream(new BrotliStream(stream, CompressionLevel.Fastest, leaveOpen: true), 1 << 16),
+                Encoding.UTF8
+            );
+            write(writer);
+        });
 
     /// <summary>What was sealed.</summary>
     /// <exception cref="InvalidDataException">The checksum differs.</exception>
     public static ArraySegment<byte> Open(byte[] blob) =>
-        blob.Length >= ChecksumSize && Checksum(blob.AsSpan(..^ChecksumSize)) == BinaryPrimitives.ReadUInt32LittleEndian(blob.AsSpan(^ChecksumSize))
+        blob.Length >= ChecksumSize
+        && Checksum(blob.AsSpan(..^ChecksumSize)) == BinaryPrimitives.ReadUInt32LittleEndian(blob.AsSpan(^ChecksumSize))
             ? new(blob, 0, blob.Length - ChecksumSize)
             : throw new InvalidDataException("a checksum does not match");
 
     public static BinaryReader Decompress(byte[] blob) =>
-        new(new BufferedStream(new BrotliStream(new MemoryStream(blob, 0, Open(blob).Count), CompressionMode.Decompress), 1 << 14), Encoding.UTF8);
+        new(
+            new BufferedStream(
+                new BrotliStream(new MemoryStream(blob, 0, Open(blob).Count), CompressionMode.Decompress),
+                1 << 14
+            ),
+            Encoding.UTF8
+        );
 
     /// <summary>32 hexadecimal digits that stand for the content.</summary>
-    public static string Digest(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 16);
+    public static string Digest(ReadOnlySpan<byte> content) =>
+        Convert.ToHexStringLower(SHA256.HashData(content), 0, 16);
 
     public static string Digest(string text) => Digest(Encoding.UTF8.GetBytes(text));
 

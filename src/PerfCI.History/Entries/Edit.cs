@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace PerfCI.History;
 
-/// <summary>A decision about the history. Like a recording it is only ever added, so it travels and cannot conflict.</summary>
+/// <summary>
+/// A decision about the history. Like a recording it is only ever added, so it travels and cannot conflict.
+/// </summary>
 internal sealed record Edit
 {
     /// <summary>Its place among the entries; see <see cref="RecordingHeader.Written"/>.</summary>

@@ -1,20 +1,38 @@
 namespace PerfCI.History;
 
-/// <summary>What a history's edits, given in the order written, add up to. Renames apply on reading, so they also reach recordings that arrive late.</summary>
+/// <summary>
+/// What a history's edits, given in the order written, add up to. Renames apply on reading, so they also reach
+/// recordings that arrive late.
+/// </summary>
 internal sealed class Edits(IReadOnlyList<Edit> edits)
 {
     private readonly (long Written, IReadOnlyDictionary<string, string> Names)[] renames =
-        [.. edits.SelectMany(edit => edit.Rename is { } names ? [(edit.Written, names)] : Array.Empty<(long, IReadOnlyDictionary<string, string>)>())];
+    [
+        .. edits.SelectMany(edit =>
+            edit.Rename is { } names
+                ? [(edit.Written, names)]
+                : Array.Empty<(long, IReadOnlyDictionary<string, string>)>()
+        ),
+    ];
 
-    private readonly ILookup<string, long> drops = edits.SelectMany(edit => edit.Drop ?? [], (edit, key) => (key, edit.Written)).ToLookup(drop => drop.key, drop => drop.Written);
+    private readonly ILookup<string, long> drops = edits
+        .SelectMany(edit => edit.Drop ?? [], (edit, key) => (key, edit.Written))
+        .ToLookup(drop => drop.key, drop => drop.Written);
 
-    /// <summary>Oldest first, under the tests' present names. One that was stored twice, as by a re-run, counts once.</summary>
+    /// <summary>
+    /// Oldest first, under the tests' present names. One that was stored twice, as by a re-run, counts once.
+    /// </summary>
     public IEnumerable<Acceptance> Acceptances =>
-        edits.SelectMany(edit => edit.Accept ?? [], (edit, accepted) => accepted with { Test = Renamed([accepted.Test], edit.Written)[0] ?? accepted.Test })
+        edits
+            .SelectMany(
+                edit => edit.Accept ?? [],
+                (edit, accepted) => accepted with { Test = Renamed([accepted.Test], edit.Written)[0] ?? accepted.Test }
+            )
             .DistinctBy(IdentityOf)
             .OrderBy(accepted => accepted.Time);
 
-    public static (string, string, string, DateTimeOffset) IdentityOf(Acceptance accepted) => (accepted.Test, accepted.Testbed, accepted.Branch, accepted.Time);
+    public static (string, string, string, DateTimeOffset) IdentityOf(Acceptance accepted) =>
+        (accepted.Test, accepted.Testbed, accepted.Branch, accepted.Time);
 
     public bool WasEverDropped(string buildKey) => drops.Contains(buildKey);
 
@@ -23,13 +41,18 @@ internal sealed class Edits(IReadOnlyList<Edit> edits)
     /// <summary>How many renames came after an entry. Equal lists of names with an equal count read the same.</summary>
     public int RenamesAfter(long written) => renames.Count(rename => rename.Written > written);
 
-    /// <summary>The present names of an entry's tests. Where it has a test under both names, the one with the old name gives way and is null.</summary>
+    /// <summary>
+    /// The present names of an entry's tests. Where it has a test under both names, the one with the old name gives way
+    /// and is null.
+    /// </summary>
     public string?[] Renamed(string?[] names, long written)
     {
         foreach (var (_, newNames) in renames.Where(rename => rename.Written > written))
         {
             var staying = names.Where(name => name is not null && !newNames.ContainsKey(name)).ToHashSet();
-            names = Array.ConvertAll(names, name => name is null || !newNames.TryGetValue(name, out var newName) ? name : staying.Contains(newName) ? null : newName);
+            names = Array.ConvertAll(names, name => name is null || !newNames.TryGetValue(name, out var newName) ? name
+                : staying.Contains(newName) ? null
+                : newName);
         }
 
         return names;

@@ -5,15 +5,32 @@ namespace PerfCI.History;
 
 /// <summary>
 /// One test's statistics in one recording, which is all that a trend needs and what outlives pruning.
-/// The layout is status (1 byte), standing (1), a mask of the slots that follow (2), sample size (4), and a double for each slot in the mask.
-/// A time that is left out equals the median; any other slot that is left out is unknown.
+/// The layout is status (1 byte), standing (1), a mask of the slots that follow (2), sample size (4), and a double for
+/// each slot in the mask. A time that is left out equals the median; any other slot that is left out is unknown.
 /// </summary>
 internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
 {
-    private const int HeadSize = 8, BytesSlot = 0, DeviationSlot = 1, MedianSlot = 2, MeanSlot = 3, MinSlot = 4, MaxSlot = 5;
+    private const int HeadSize = 8,
+        BytesSlot = 0,
+        DeviationSlot = 1,
+        MedianSlot = 2,
+        MeanSlot = 3,
+        MinSlot = 4,
+        MaxSlot = 5;
 
     // The statistics of the slots from MedianSlot on.
-    private static readonly Statistic[] Kept = [Statistic.Median, Statistic.Mean, Statistic.Minimum, new(100), new(75), new(90), new(95), new(99), new(99.9)];
+    private static readonly Statistic[] Kept =
+    [
+        Statistic.Median,
+        Statistic.Mean,
+        Statistic.Minimum,
+        new(100),
+        new(75),
+        new(90),
+        new(95),
+        new(99),
+        new(99.9),
+    ];
 
     private readonly ReadOnlySpan<byte> bytes = bytes;
 
@@ -32,9 +49,13 @@ internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
 
     private uint Mask => BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]);
 
-    public double this[int slot] => (Mask & (1u << slot)) != 0
-        ? BinaryPrimitives.ReadDoubleLittleEndian(bytes[(HeadSize + (sizeof(double) * BitOperations.PopCount(Mask & ((1u << slot) - 1))))..])
-        : slot > MedianSlot ? this[MedianSlot] : double.NaN;
+    public double this[int slot] =>
+        (Mask & (1u << slot)) != 0
+            ? BinaryPrimitives.ReadDoubleLittleEndian(
+                bytes[(HeadSize + (sizeof(double) * BitOperations.PopCount(Mask & ((1u << slot) - 1))))..]
+            )
+        : slot > MedianSlot ? this[MedianSlot]
+        : double.NaN;
 
     /// <summary>Takes the first row off a recording's figures.</summary>
     public static FigureRow Take(scoped ref ReadOnlySpan<byte> rows)
@@ -45,21 +66,28 @@ internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
     }
 
     /// <summary>The slot that holds a statistic, or null where it takes the samples to compute.</summary>
-    public static int? SlotOf(Statistic statistic) => Array.IndexOf(Kept, statistic) is >= 0 and var index ? MedianSlot + index : null;
+    public static int? SlotOf(Statistic statistic) =>
+        Array.IndexOf(Kept, statistic) is >= 0 and var index ? MedianSlot + index : null;
 
     public static void Write(BinaryWriter writer, TestResult test, Standing standing)
     {
-        // Sorted once here: TestResult.Summary and Statistic.Of(test) would each sort a load test's million samples again.
-        var seconds = test.Reported is null ? SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime) : [];
+        // Sorted once here: TestResult.Summary and Statistic.Of(test) would each sort a load test's million samples
+        // again.
+        var seconds = test.Reported is null
+            ? SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime)
+            : [];
         Span<double> slots = stackalloc double[MedianSlot + Kept.Length];
         slots[BytesSlot] = test.Reported?.AllocatedBytes ?? MedianBytes(test.TestActivity);
-        slots[DeviationSlot] = seconds.Length > 0 ? SampleSummary.Deviation(seconds) : test.Reported?.StandardDeviation ?? double.NaN;
+        slots[DeviationSlot] =
+            seconds.Length > 0 ? SampleSummary.Deviation(seconds) : test.Reported?.StandardDeviation ?? double.NaN;
         for (var index = 0; index < Kept.Length; index++)
-            slots[MedianSlot + index] = seconds.Length > 0 ? Kept[index].Of(seconds) : Kept[index].Of(test) ?? double.NaN;
+            slots[MedianSlot + index] =
+                seconds.Length > 0 ? Kept[index].Of(seconds) : Kept[index].Of(test) ?? double.NaN;
 
         var mask = 0;
         for (var slot = 0; slot < slots.Length; slot++)
-            mask |= double.IsNaN(slots[slot]) || (slot > MedianSlot && slots[slot] == slots[MedianSlot]) ? 0 : 1 << slot;
+            mask |=
+                double.IsNaN(slots[slot]) || (slot > MedianSlot && slots[slot] == slots[MedianSlot]) ? 0 : 1 << slot;
 
         writer.Write((byte)test.Status);
         writer.Write((byte)standing);
@@ -69,20 +97,23 @@ internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
             writer.Write(slots[BitOperations.TrailingZeroCount(mask)]);
     }
 
-    public SampleSummary ToSummary(string name) => new()
-    {
-        Name = name,
-        SampleSize = SampleSize,
-        Mean = Known(MeanSlot),
-        StandardDeviation = Known(DeviationSlot),
-        Min = Known(MinSlot),
-        Median = Known(MedianSlot),
-        Max = Known(MaxSlot),
-        AllocatedBytes = Known(BytesSlot),
-    };
+    public SampleSummary ToSummary(string name) =>
+        new()
+        {
+            Name = name,
+            SampleSize = SampleSize,
+            Mean = Known(MeanSlot),
+            StandardDeviation = Known(DeviationSlot),
+            Min = Known(MinSlot),
+            Median = Known(MedianSlot),
+            Max = Known(MaxSlot),
+            AllocatedBytes = Known(BytesSlot),
+        };
 
     private static double MedianBytes(IReadOnlyList<Measurement> activity) =>
-        SampleSummary.SortedSamples(activity, sample => sample.AllocatedBytes) is [_, ..] bytes ? Statistic.Median.Of(bytes) : double.NaN;
+        SampleSummary.SortedSamples(activity, sample => sample.AllocatedBytes) is [_, ..] bytes
+            ? Statistic.Median.Of(bytes)
+            : double.NaN;
 
     private double? Known(int slot) => double.IsFinite(this[slot]) ? this[slot] : null;
 }

@@ -3,8 +3,8 @@ using System.Text;
 namespace PerfCI.History;
 
 /// <summary>
-/// The results that one call stored for a build. A build is the sum of its recordings, and for each test the last one written counts.
-/// As recordings are only ever added, two histories merge by taking each other's.
+/// The results that one call stored for a build. A build is the sum of its recordings, and for each test the last one
+/// written counts. As recordings are only ever added, two histories merge by taking each other's.
 /// </summary>
 /// <param name="Names">The tests' names. Most builds have the same, so a database keeps each list once.</param>
 /// <param name="Figures">A <see cref="FigureRow"/> for each name.</param>
@@ -28,7 +28,11 @@ internal sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Fi
                 FigureRow.Write(writer, test, standing(test.Name));
         });
         var packed = StoredResults.Pack(results);
-        build = build with { CpuModel = build.CpuModel ?? results.CpuModel, Runtime = build.Runtime ?? results.Runtime };
+        build = build with
+        {
+            CpuModel = build.CpuModel ?? results.CpuModel,
+            Runtime = build.Runtime ?? results.Runtime,
+        };
         var digest = Blob.Digest($"{Blob.Digest(names)} {Blob.Digest(packed)} {build.Commit} {build.Dirty}");
         return new(new() { Build = build, Digest = digest }, names, figures, packed);
     }
@@ -44,18 +48,26 @@ internal sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Fi
         if (!content.AsSpan().StartsWith(Signature))
             throw new InvalidDataException("it is not a recording of a build");
 
-        using var reader = new BinaryReader(new MemoryStream(content, Signature.Length, Blob.Open(content).Count - Signature.Length));
-        return new(StoredJson.Parse(reader.ReadSection(), StoredJson.Default.RecordingHeader), reader.ReadSection(), reader.ReadSection(), reader.ReadSection());
+        using var reader = new BinaryReader(
+            new MemoryStream(content, Signature.Length, Blob.Open(content).Count - Signature.Length)
+        );
+        return new(
+            StoredJson.Parse(reader.ReadSection(), StoredJson.Default.RecordingHeader),
+            reader.ReadSection(),
+            reader.ReadSection(),
+            reader.ReadSection()
+        );
     }
 
-    public byte[] ToFile() => Blob.Seal(writer =>
-    {
-        // Damage must not be sealed anew and spread to other histories.
-        Array.ForEach([Names, Figures, Results], blob => Blob.Open(blob));
-        writer.Write(Signature);
-        foreach (var section in (byte[][])[Encoding.UTF8.GetBytes(Header.ToJson()), Names, Figures, Results])
-            writer.WriteSection(section);
-    });
+    public byte[] ToFile() =>
+        Blob.Seal(writer =>
+        {
+            // Damage must not be sealed anew and spread to other histories.
+            Array.ForEach([Names, Figures, Results], blob => Blob.Open(blob));
+            writer.Write(Signature);
+            foreach (var section in (byte[][])[Encoding.UTF8.GetBytes(Header.ToJson()), Names, Figures, Results])
+                writer.WriteSection(section);
+        });
 
     /// <summary>The results. A test whose samples were pruned has its stored statistics in their place.</summary>
     public ResultSet Unpack()
@@ -72,8 +84,16 @@ internal sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Fi
             tests.Add(test with { Reported = test.Reported ?? figures.ToSummary(test.Name) });
         }
 
-        return results with { Tests = tests };
+        return results with
+        {
+            Tests = tests,
+        };
     }
 
-    public Recording Pruned() => this with { Header = Header with { Pruned = true }, Results = StoredResults.WithoutRows(Results) };
+    public Recording Pruned() =>
+        this with
+        {
+            Header = Header with { Pruned = true },
+            Results = StoredResults.WithoutRows(Results),
+        };
 }

@@ -11,12 +11,16 @@ internal sealed record RecordingHeader
     /// <summary>Stands for the results as they were recorded, so that the same ones are not stored again.</summary>
     public required string Digest { get; init; }
 
-    /// <summary>Orders recordings and edits: the time of writing, or just after the latest entry known where the clock is behind that.</summary>
+    /// <summary>
+    /// Orders recordings and edits: the time of writing, or just after the latest entry known where the clock is behind
+    /// that.
+    /// </summary>
     public long Written { get; init; }
 
     public bool Pruned { get; init; }
 
-    public static RecordingHeader Parse(string json) => StoredJson.Parse(Encoding.UTF8.GetBytes(json), StoredJson.Default.RecordingHeader);
+    public static RecordingHeader Parse(string json) =>
+        StoredJson.Parse(Encoding.UTF8.GetBytes(json), StoredJson.Default.RecordingHeader);
 
     public string ToJson() => JsonSerializer.Serialize(this, StoredJson.Default.RecordingHeader);
 

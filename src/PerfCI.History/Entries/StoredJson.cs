@@ -4,13 +4,17 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace PerfCI.History;
 
-/// <summary>The parts of a history that are JSON. The names of these types' members are a released format: add to them, never rename.</summary>
+/// <summary>
+/// The parts of a history that are JSON. The names of these types' members are a released format: add to them, never
+/// rename.
+/// </summary>
 [JsonSourceGenerationOptions(
     GenerationMode = JsonSourceGenerationMode.Metadata,
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    RespectNullableAnnotations = true)]
+    RespectNullableAnnotations = true
+)]
 [JsonSerializable(typeof(RecordingHeader))]
 [JsonSerializable(typeof(StoredResults))]
 [JsonSerializable(typeof(Edit))]

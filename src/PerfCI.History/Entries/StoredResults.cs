@@ -6,15 +6,26 @@ namespace PerfCI.History;
 /// A recording's results: this record as JSON, then each test's rows in binary, unless they were pruned.
 /// Logs, attachments and the host's name are left out, as a history is shared and kept for years.
 /// </summary>
-internal sealed record StoredResults(IReadOnlyList<StoredTest> Tests, string? Platform, IReadOnlyList<string>? Deselected, bool Interrupted)
+internal sealed record StoredResults(
+    IReadOnlyList<StoredTest> Tests,
+    string? Platform,
+    IReadOnlyList<string>? Deselected,
+    bool Interrupted
+)
 {
-    public static byte[] Pack(ResultSet results) => Blob.Compress(writer =>
-    {
-        var stored = new StoredResults([.. results.Tests.Select(StoredTest.Of)], results.Platform, OrNull(results.Deselected), results.Interrupted);
-        writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(stored, StoredJson.Default.StoredResults));
-        foreach (var test in results.Tests)
-            ActivityRows.Write(writer, test.TestActivity);
-    });
+    public static byte[] Pack(ResultSet results) =>
+        Blob.Compress(writer =>
+        {
+            var stored = new StoredResults(
+                [.. results.Tests.Select(StoredTest.Of)],
+                results.Platform,
+                OrNull(results.Deselected),
+                results.Interrupted
+            );
+            writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(stored, StoredJson.Default.StoredResults));
+            foreach (var test in results.Tests)
+                ActivityRows.Write(writer, test.TestActivity);
+        });
 
     public static ResultSet Unpack(byte[] blob, string[] names, bool hasRows)
     {
@@ -22,7 +33,12 @@ internal sealed record StoredResults(IReadOnlyList<StoredTest> Tests, string? Pl
         var stored = StoredJson.Parse(reader.ReadSection(), StoredJson.Default.StoredResults);
         return new()
         {
-            Tests = [.. stored.Tests.Select((test, index) => test.ToResult(names[index], hasRows ? ActivityRows.Read(reader) : []))],
+            Tests =
+            [
+                .. stored.Tests.Select(
+                    (test, index) => test.ToResult(names[index], hasRows ? ActivityRows.Read(reader) : [])
+                ),
+            ],
             Platform = stored.Platform,
             Deselected = stored.Deselected ?? [],
             Interrupted = stored.Interrupted,
@@ -48,31 +64,35 @@ internal sealed record StoredTest(
     IReadOnlyList<TestParameter>? Parameters,
     IReadOnlyDictionary<string, string>? Details,
     SourceLocation? Source,
-    string? Reference)
+    string? Reference
+)
 {
-    public static StoredTest Of(TestResult test) => new(
-        test.Status,
-        test.Incomplete,
-        test.Reported is null ? null : test.Reported with { Name = "" },
-        StoredResults.OrNull(test.Problems),
-        StoredResults.OrNull(test.Warnings),
-        StoredResults.OrNull(test.Parameters),
-        test.Details.Count > 0 ? test.Details : null,
-        test.Source,
-        test.Reference);
+    public static StoredTest Of(TestResult test) =>
+        new(
+            test.Status,
+            test.Incomplete,
+            test.Reported is null ? null : test.Reported with { Name = "" },
+            StoredResults.OrNull(test.Problems),
+            StoredResults.OrNull(test.Warnings),
+            StoredResults.OrNull(test.Parameters),
+            test.Details.Count > 0 ? test.Details : null,
+            test.Source,
+            test.Reference
+        );
 
-    public TestResult ToResult(string name, Measurement[] activity) => new()
-    {
-        Name = name,
-        TestActivity = activity,
-        Status = Status,
-        Incomplete = Incomplete,
-        Reported = Reported is null ? null : Reported with { Name = name },
-        Problems = Problems ?? [],
-        Warnings = Warnings ?? [],
-        Parameters = Parameters ?? [],
-        Details = Details ?? new Dictionary<string, string>(),
-        Source = Source,
-        Reference = Reference,
-    };
+    public TestResult ToResult(string name, Measurement[] activity) =>
+        new()
+        {
+            Name = name,
+            TestActivity = activity,
+            Status = Status,
+            Incomplete = Incomplete,
+            Reported = Reported is null ? null : Reported with { Name = name },
+            Problems = Problems ?? [],
+            Warnings = Warnings ?? [],
+            Parameters = Parameters ?? [],
+            Details = Details ?? new Dictionary<string, string>(),
+            Source = Source,
+            Reference = Reference,
+        };
 }

@@ -8,7 +8,9 @@ internal static class Archive
     public static Traffic Export(HistoryStore history, string path)
     {
         if (File.Exists(path) && new FileInfo(path).Length > 0 && !IsArchive(path))
-            throw new PerfCIException($"{path} exists and is not an exported history. It was left as it is. Name another file, such as history.zip.");
+            throw new PerfCIException(
+                $"{path} exists and is not an exported history. It was left as it is. Name another file, such as history.zip."
+            );
 
         var held = history.Exchange.List();
         WholeFile.Write(path, stream =>
@@ -29,26 +31,33 @@ internal static class Archive
         if (!File.Exists(path))
             throw new PerfCIException($"There is no file {path}.");
 
-        void Refuse(string entry, string cause) => throw new PerfCIException($"{path} is damaged at {entry}: {cause}. Nothing was imported.");
+        void Refuse(string entry, string cause) =>
+            throw new PerfCIException($"{path} is damaged at {entry}: {cause}. Nothing was imported.");
 
         var known = history.Exchange.List().Select(entry => entry.Path).ToHashSet();
         if (SqliteDatabase.IsSqlite(StartOf(path)))
         {
             using var other = HistoryStore.Open(path);
-            return history.Exchange.Merge(other.Exchange.Read(other.Exchange.List().FindAll(entry => !known.Contains(entry.Path))), Refuse);
+            return history.Exchange.Merge(
+                other.Exchange.Read(other.Exchange.List().FindAll(entry => !known.Contains(entry.Path))),
+                Refuse
+            );
         }
 
         using var zip = Unzipping(path, () => OpenZip(path));
         Layout.Check(path, zip.GetEntry(Layout.MarkerPath) is { } marker ? Read(marker).Content : null);
-        return history.Exchange.Merge(zip.Entries.Where(entry => Layout.IsEntry(entry.FullName) && !known.Contains(entry.FullName)).Select(Read), Refuse);
+        return history.Exchange.Merge(
+            zip.Entries.Where(entry => Layout.IsEntry(entry.FullName) && !known.Contains(entry.FullName)).Select(Read),
+            Refuse
+        );
 
         Entry Read(ZipArchiveEntry entry) => Unzipping(path, () =>
-        {
-            using var packed = entry.Open();
-            using var content = new MemoryStream();
-            packed.CopyTo(content);
-            return new Entry(entry.FullName, content.ToArray());
-        });
+            {
+                using var packed = entry.Open();
+                using var content = new MemoryStream();
+                packed.CopyTo(content);
+                return new Entry(entry.FullName, content.ToArray());
+            });
     }
 
     private static bool IsArchive(string path)
@@ -80,7 +89,10 @@ internal static class Archive
         }
         catch (InvalidDataException error)
         {
-            throw new PerfCIException($"{path} is not a file from perfci history export, or is damaged. Nothing was imported. Results and data.js files go in with perfci record.", error);
+            throw new PerfCIException(
+                $"{path} is not a file from perfci history export, or is damaged. Nothing was imported. Results and data.js files go in with perfci record.",
+                error
+            );
         }
     }
 

@@ -5,56 +5,82 @@ namespace PerfCI.History;
 /// <summary>How many builds and edits went one way.</summary>
 internal readonly record struct Traffic(int Builds, int Edits)
 {
-    public static Traffic operator +(Traffic left, Traffic right) => new(left.Builds + right.Builds, left.Edits + right.Edits);
+    public static Traffic operator +(Traffic left, Traffic right) =>
+        new(left.Builds + right.Builds, left.Edits + right.Edits);
 
-    public override string ToString() => Units.Count(Builds, "build") + (Edits > 0 ? $" and {Units.Count(Edits, "edit")}" : "");
+    public override string ToString() =>
+        Units.Count(Builds, "build") + (Edits > 0 ? $" and {Units.Count(Edits, "edit")}" : "");
 }
 
-/// <summary>An entry that a history holds. Those of one build have the same <paramref name="BuildKey"/>, and edits have none.</summary>
+/// <summary>
+/// An entry that a history holds. Those of one build have the same <paramref name="BuildKey"/>, and edits have none.
+/// </summary>
 internal sealed record HeldEntry(string Path, string? BuildKey = null, bool Dirty = false)
 {
     public static Traffic Count(IReadOnlyCollection<HeldEntry> entries) =>
-        new(entries.Select(entry => entry.BuildKey).OfType<string>().Distinct().Count(), entries.Count(entry => entry.BuildKey is null));
+        new(
+            entries.Select(entry => entry.BuildKey).OfType<string>().Distinct().Count(),
+            entries.Count(entry => entry.BuildKey is null)
+        );
 }
 
-/// <summary>Hands out a history's entries as files and takes in those of another. The order and number of times that entries arrive make no difference.</summary>
+/// <summary>
+/// Hands out a history's entries as files and takes in those of another. The order and number of times that entries
+/// arrive make no difference.
+/// </summary>
 internal sealed class Exchange(Database database)
 {
     private readonly RecordingTable recordings = new(database);
     private readonly EditTable edits = new(database);
 
-    public List<HeldEntry> List() => database.Read<List<HeldEntry>>(() =>
-    [
-        .. edits.Ids().Select(id => new HeldEntry(Layout.PathOfEdit(id))),
-        .. recordings.Ids().Select(recording => new HeldEntry(Layout.PathOfRecording(recording.Id), recording.BuildKey, recording.Dirty)),
-    ], []);
+    public List<HeldEntry> List() =>
+        database.Read<List<HeldEntry>>(
+            () =>
+                [
+                    .. edits.Ids().Select(id => new HeldEntry(Layout.PathOfEdit(id))),
+                    .. recordings
+                        .Ids()
+                        .Select(recording => new HeldEntry(
+                            Layout.PathOfRecording(recording.Id),
+                            recording.BuildKey,
+                            recording.Dirty
+                        )),
+                ],
+            []
+        );
 
     /// <summary>The entries as files, one at a time. One that was dropped since it was listed is left out.</summary>
     /// <param name="mostBytes">A larger recording goes without its samples.</param>
     public IEnumerable<Entry> Read(IEnumerable<HeldEntry> held, int mostBytes = int.MaxValue) =>
-        held.Select(entry => database.Read(() => ContentOf(entry.Path, mostBytes), null) is { } content ? new Entry(entry.Path, content) : null).OfType<Entry>();
+        held.Select(entry =>
+                database.Read(() => ContentOf(entry.Path, mostBytes), null) is { } content
+                    ? new Entry(entry.Path, content)
+                    : null
+            )
+            .OfType<Entry>();
 
     /// <summary>Adds entries in one transaction, and counts what was new.</summary>
     /// <param name="damaged">Is told the path and the cause. The entry is left out, or all are if this throws.</param>
-    public Traffic Merge(IEnumerable<Entry> entries, Action<string, string> damaged) => database.Write(() =>
-    {
-        var (changedBuilds, newEdits) = (new HashSet<string>(), 0);
-        Edits? known = null;
-        foreach (var entry in entries)
+    public Traffic Merge(IEnumerable<Entry> entries, Action<string, string> damaged) =>
+        database.Write(() =>
         {
-            var (edit, recording) = Parse(entry, damaged);
-            if (edit is not null && edits.Insert(edit))
-                (known, newEdits) = (null, newEdits + 1);
-            if (recording is null)
-                continue;
+            var (changedBuilds, newEdits) = (new HashSet<string>(), 0);
+            Edits? known = null;
+            foreach (var entry in entries)
+            {
+                var (edit, recording) = Parse(entry, damaged);
+                if (edit is not null && edits.Insert(edit))
+                    (known, newEdits) = (null, newEdits + 1);
+                if (recording is null)
+                    continue;
 
-            var key = BuildTable.KeyOf(recording.Header.Build);
-            if (!(known ??= edits.Load()).IsDropped(key, recording.Header.Written) && recordings.Insert(recording))
-                changedBuilds.Add(key);
-        }
+                var key = BuildTable.KeyOf(recording.Header.Build);
+                if (!(known ??= edits.Load()).IsDropped(key, recording.Header.Written) && recordings.Insert(recording))
+                    changedBuilds.Add(key);
+            }
 
-        return new Traffic(changedBuilds.Count(key => new BuildTable(database).Refresh(key) is not null), newEdits);
-    });
+            return new Traffic(changedBuilds.Count(key => new BuildTable(database).Refresh(key) is not null), newEdits);
+        });
 
     private static (string? Edit, Recording? Recording) Parse(Entry entry, Action<string, string> damaged)
     {
@@ -81,6 +107,8 @@ internal sealed class Exchange(Database database)
         if (Layout.IsEdit(path))
             return edits.Find(Layout.IdOf(path)) is { } json ? Encoding.UTF8.GetBytes(json) : null;
 
-        return recordings.Find(Layout.IdOf(path)) is { } recording ? (recording.Results.Length > mostBytes ? recording.Pruned() : recording).ToFile() : null;
+        return recordings.Find(Layout.IdOf(path)) is { } recording
+            ? (recording.Results.Length > mostBytes ? recording.Pruned() : recording).ToFile()
+            : null;
     }
 }

@@ -9,7 +9,17 @@ namespace PerfCI.History;
 /// </summary>
 internal sealed partial class GitRemote
 {
-    private static readonly string[] QuietFetch = ["fetch", "--quiet", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules", "--no-auto-gc", "--no-prune", "--refmap="];
+    private static readonly string[] QuietFetch =
+    [
+        "fetch",
+        "--quiet",
+        "--no-tags",
+        "--no-write-fetch-head",
+        "--no-recurse-submodules",
+        "--no-auto-gc",
+        "--no-prune",
+        "--refmap=",
+    ];
 
     private readonly Git git;
     private readonly string remote;
@@ -22,25 +32,47 @@ internal sealed partial class GitRemote
     public GitRemote(Git git, string remote, string branch)
     {
         (this.git, this.remote, branchRef) = (git, remote, $"refs/heads/{branch}");
-        (Name, ownRef) = ($"{branch} on {WithoutCredentials(remote)}", $"refs/perfci/{Blob.Digest($"{remote} {branch}")[..12]}");
+        (Name, ownRef) = (
+            $"{branch} on {WithoutCredentials(remote)}",
+            $"refs/perfci/{Blob.Digest($"{remote} {branch}")[..12]}"
+        );
         if (git.Call(["rev-parse", "--git-dir"]) is { ExitCode: not 0 } outside)
-            throw new PerfCIException($"perfci sync works in a git repository, and {git.Folder} is not in one: {outside.Error}");
+            throw new PerfCIException(
+                $"perfci sync works in a git repository, and {git.Folder} is not in one: {outside.Error}"
+            );
         if (git.Ask("check-ref-format", branchRef) is null)
             throw new PerfCIException($"\"{branch}\" cannot be the name of a git branch.");
 
         var remotes = git.Run("remote").Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        if (remote.StartsWith('-') || !(remotes.Contains(remote) || remote.AsSpan().ContainsAny(":/\\") || Path.Exists(Path.Combine(git.Folder, remote))))
+        if (
+            remote.StartsWith('-')
+            || !(
+                remotes.Contains(remote)
+                || remote.AsSpan().ContainsAny(":/\\")
+                || Path.Exists(Path.Combine(git.Folder, remote))
+            )
+        )
         {
-            throw new PerfCIException($"This repository has no remote \"{WithoutCredentials(remote)}\". "
-                + (remotes is [] ? "Add one with git remote add, or give an address with --remote." : $"Name one with --remote: {string.Join(", ", remotes)}."));
+            throw new PerfCIException(
+                $"This repository has no remote \"{WithoutCredentials(remote)}\". "
+                    + (
+                        remotes is []
+                            ? "Add one with git remote add, or give an address with --remote."
+                            : $"Name one with --remote: {string.Join(", ", remotes)}."
+                    )
+            );
         }
     }
 
     public string Name { get; }
 
     /// <summary>The branch's newest commit, or null where the remote has no such branch yet.</summary>
-    public string? Tip() => Call("read", ["ls-remote", remote, branchRef]).Split('\n').Select(line => line.Split('\t'))
-        .FirstOrDefault(fields => fields is [_, var name] && name == branchRef)?[0];
+    public string? Tip() =>
+        Call("read", ["ls-remote", remote, branchRef])
+            .Split('\n')
+            .Select(line => line.Split('\t'))
+            .FirstOrDefault(fields => fields is [_, var name] && name == branchRef)
+            ?[0];
 
     /// <summary>Makes sure that <paramref name="tip"/> is here with its trees.</summary>
     public void Fetch(string tip)
@@ -57,13 +89,28 @@ internal sealed partial class GitRemote
     public void FetchContents(IEnumerable<string> blobs)
     {
         if (git.Ask("config", "--bool", $"remote.{remote}.promisor") == "true")
-            Call("fetched", ["-c", "fetch.negotiationAlgorithm=noop", .. QuietFetch, "--filter=blob:none", "--stdin", remote], input => input.Write(Encoding.ASCII.GetBytes(string.Join('\n', blobs) + "\n")));
+            Call(
+                "fetched",
+                ["-c", "fetch.negotiationAlgorithm=noop", .. QuietFetch, "--filter=blob:none", "--stdin", remote],
+                input => input.Write(Encoding.ASCII.GetBytes(string.Join('\n', blobs) + "\n"))
+            );
     }
 
-    /// <summary>Null on success, else git's complaint. It never forces, so it fails where someone else was first.</summary>
+    /// <summary>
+    /// Null on success, else git's complaint. It never forces, so it fails where someone else was first.
+    /// </summary>
     public string? Push(string commit)
     {
-        var reply = git.Call(["push", "--quiet", "--no-verify", "--no-signed", "--no-follow-tags", "--recurse-submodules=no", remote, $"{commit}:{branchRef}"]);
+        var reply = git.Call([
+            "push",
+            "--quiet",
+            "--no-verify",
+            "--no-signed",
+            "--no-follow-tags",
+            "--recurse-submodules=no",
+            remote,
+            $"{commit}:{branchRef}",
+        ]);
         if (reply.ExitCode != 0)
             return WithoutCredentials(reply.Error);
 
@@ -74,11 +121,14 @@ internal sealed partial class GitRemote
     // Only speed depends on the ref, so losing a race for it does not matter.
     private void Remember(string commit) => git.Call(["update-ref", ownRef, commit]);
 
-    private string Call(string verb, string[] arguments, Action<Stream>? input = null) => git.Call(arguments, input) switch
-    {
-        { ExitCode: 0 } reply => reply.Text,
-        var reply => throw new PerfCIException($"The branch {Name} cannot be {verb}: {WithoutCredentials(reply.Error)}"),
-    };
+    private string Call(string verb, string[] arguments, Action<Stream>? input = null) =>
+        git.Call(arguments, input) switch
+        {
+            { ExitCode: 0 } reply => reply.Text,
+            var reply => throw new PerfCIException(
+                $"The branch {Name} cannot be {verb}: {WithoutCredentials(reply.Error)}"
+            ),
+        };
 
     private static string WithoutCredentials(string text) => Credentials().Replace(text, "");
 

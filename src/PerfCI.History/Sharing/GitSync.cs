@@ -1,6 +1,8 @@
 namespace PerfCI.History;
 
-/// <param name="Withheld">How many builds have results that stay local, as they were measured with uncommitted changes.</param>
+/// <param name="Withheld">
+/// How many builds have results that stay local, as they were measured with uncommitted changes.
+/// </param>
 internal sealed record SyncResult(Traffic Received, Traffic Sent, int Withheld, IReadOnlyList<string> Warnings);
 
 /// <summary>Gives a history and a git branch each other's entries.</summary>
@@ -17,13 +19,16 @@ internal sealed class GitSync(HistoryStore history, Git git, string remoteName, 
     // GitHub warns of files over 50 MB, and refuses those over 100.
     private const int MostFileBytes = 50_000_000;
 
-    private static readonly Entry ReadMe = new("README.md", """
+    private static readonly Entry ReadMe = new(
+        "README.md",
+        """
         # PerfCI history
 
         `perfci sync` keeps this repository's performance history here. Its files are only ever added.
         Do not edit or merge this branch.
 
-        """u8.ToArray());
+        """u8.ToArray()
+    );
 
     private readonly GitRemote remote = new(git, remoteName, branch);
     private readonly GitFiles files = new(git);
@@ -39,7 +44,10 @@ internal sealed class GitSync(HistoryStore history, Git git, string remoteName, 
         for (int attempt = 1, refusals = 0; ; attempt++)
         {
             var theirs = Receive(tip);
-            var unsent = history.Exchange.List().Where(entry => !theirs.ContainsKey(entry.Path)).ToLookup(entry => entry.Dirty);
+            var unsent = history
+                .Exchange.List()
+                .Where(entry => !theirs.ContainsKey(entry.Path))
+                .ToLookup(entry => entry.Dirty);
             List<HeldEntry> outgoing = push ? [.. unsent[false]] : [];
             if (outgoing is [] || remote.Push(Commit(tip, outgoing)) is not { } complaint)
                 return new(received, HeldEntry.Count(outgoing), HeldEntry.Count([.. unsent[true]]).Builds, warnings);
@@ -49,8 +57,10 @@ internal sealed class GitSync(HistoryStore history, Git git, string remoteName, 
             (refusals, tip) = (newTip == tip ? refusals + 1 : 0, newTip);
             if (refusals == MostRefusals || attempt == MostAttempts)
             {
-                throw new PerfCIException($"The branch {Name} cannot be pushed: {complaint}\n"
-                    + "The builds are safe in the local history, and the next sync sends them. Where this job may not push, use --no-push.");
+                throw new PerfCIException(
+                    $"The branch {Name} cannot be pushed: {complaint}\n"
+                        + "The builds are safe in the local history, and the next sync sends them. Where this job may not push, use --no-push."
+                );
             }
         }
     }
@@ -63,18 +73,25 @@ internal sealed class GitSync(HistoryStore history, Git git, string remoteName, 
 
         remote.Fetch(tip);
         var theirs = files.List(tip);
-        var marker = theirs.TryGetValue(Layout.MarkerPath, out var blob) ? files.Read([new(Layout.MarkerPath, blob)]).First()[0] : null;
+        var marker = theirs.TryGetValue(Layout.MarkerPath, out var blob)
+            ? files.Read([new(Layout.MarkerPath, blob)]).First()[0]
+            : null;
         Layout.Check($"The branch {Name}", marker?.Content);
 
         // Edits come first, so that a sync that is cut short never shows a dropped build.
         seen.UnionWith(history.Exchange.List().Select(entry => entry.Path));
-        var wanted = theirs.Where(file => Layout.IsEntry(file.Key) && seen.Add(file.Key)).OrderByDescending(file => Layout.IsEdit(file.Key)).ToList();
+        var wanted = theirs
+            .Where(file => Layout.IsEntry(file.Key) && seen.Add(file.Key))
+            .OrderByDescending(file => Layout.IsEdit(file.Key))
+            .ToList();
         if (wanted is [])
             return theirs;
 
         remote.FetchContents(wanted.Select(file => file.Value));
         foreach (var batch in files.Read(wanted))
-            received += history.Exchange.Merge(batch, (path, cause) => warnings.Add($"{path} in the branch {Name} was left out, as {cause}."));
+            received += history.Exchange.Merge(batch, (path, cause) =>
+                warnings.Add($"{path} in the branch {Name} was left out, as {cause}.")
+            );
         return theirs;
     }
 
@@ -82,6 +99,11 @@ internal sealed class GitSync(HistoryStore history, Git git, string remoteName, 
     {
         var entries = history.Exchange.Read(outgoing, MostFileBytes);
         var message = $"Add {HeldEntry.Count(outgoing)}\n\n[skip ci]\n";
-        return files.Commit(tip, tip is null ? entries.Concat([Layout.Marker, ReadMe]) : entries, message, clock.GetUtcNow());
+        return files.Commit(
+            tip,
+            tip is null ? entries.Concat([Layout.Marker, ReadMe]) : entries,
+            message,
+            clock.GetUtcNow()
+        );
     }
 }

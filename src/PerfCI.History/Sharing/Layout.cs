@@ -4,10 +4,15 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.History;
 
-/// <summary>A recording or an edit as a file. Its path stands for its content, so two writers never want the same path for different things.</summary>
+/// <summary>
+/// A recording or an edit as a file. Its path stands for its content, so two writers never want the same path for
+/// different things.
+/// </summary>
 internal sealed record Entry(string Path, byte[] Content);
 
-/// <summary>A history as files, the same in a git branch and in an exported archive. This is a released format.</summary>
+/// <summary>
+/// A history as files, the same in a git branch and in an exported archive. This is a released format.
+/// </summary>
 internal static partial class Layout
 {
     public const string MarkerPath = "perfci-history.json";
@@ -30,17 +35,27 @@ internal static partial class Layout
     /// <summary>Refuses files that are not a history, or are one of a later format.</summary>
     public static void Check(string place, byte[]? marker)
     {
-        var format = FormatOf(marker) ?? throw new PerfCIException($"{place} is not a PerfCI history: it has no valid {MarkerPath}. It was left as it is.");
+        var format = FormatOf(marker)
+            ?? throw new PerfCIException(
+                $"{place} is not a PerfCI history: it has no valid {MarkerPath}. It was left as it is."
+            );
         if (format > Format)
-            throw new PerfCIException($"{place} was written by a newer PerfCI (format {format}; this one knows up to {Format}). It was left as it is. Update PerfCI.");
+            throw new PerfCIException(
+                $"{place} was written by a newer PerfCI (format {format}; this one knows up to {Format}). It was left as it is. Update PerfCI."
+            );
     }
 
     private static int? FormatOf(byte[]? marker)
     {
         try
         {
-            return JsonElement.Parse(marker) is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format", out var format)
-                && format.ValueKind == JsonValueKind.Number && format.TryGetInt32(out var number) ? number : null;
+            return
+                JsonElement.Parse(marker) is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format", out var format)
+                && format.ValueKind == JsonValueKind.Number
+                && format.TryGetInt32(out var number)
+                ? number
+                : null;
         }
         catch (JsonException)
         {

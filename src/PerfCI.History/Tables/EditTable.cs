@@ -3,17 +3,32 @@ namespace PerfCI.History;
 /// <summary>The acceptances, renames and drops, each as the text that it travels in.</summary>
 internal sealed class EditTable(Database database)
 {
-    public Edits Load() => new([.. database.Query(row => Edit.Parse(row.GetString(0)), "SELECT body FROM perfci_edits ORDER BY written, id")]);
+    public Edits Load() =>
+        new([
+            .. database.Query(
+                row => Edit.Parse(row.GetString(0)),
+                "SELECT body FROM perfci_edits ORDER BY written, id"
+            ),
+        ]);
 
-    public List<string> Ids() => [.. database.Query(row => row.GetString(0), "SELECT id FROM perfci_edits ORDER BY written")];
+    public List<string> Ids() =>
+        [.. database.Query(row => row.GetString(0), "SELECT id FROM perfci_edits ORDER BY written")];
 
-    public string? Find(string id) => database.Query(row => row.GetString(0), "SELECT body FROM perfci_edits WHERE id = @0", id).FirstOrDefault();
+    public string? Find(string id) =>
+        database.Query(row => row.GetString(0), "SELECT body FROM perfci_edits WHERE id = @0", id).FirstOrDefault();
 
     /// <summary>Stores an edit and carries out its drops. Returns whether it was new.</summary>
     public bool Insert(string json)
     {
         var edit = Edit.Parse(json);
-        if (database.Execute("INSERT INTO perfci_edits (id, written, body) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING", Blob.Digest(json), edit.Written, json) == 0)
+        if (
+            database.Execute(
+                "INSERT INTO perfci_edits (id, written, body) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING",
+                Blob.Digest(json),
+                edit.Written,
+                json
+            ) == 0
+        )
             return false;
 
         foreach (var key in edit.Drop ?? [])

@@ -1,6 +1,8 @@
 namespace PerfCI.Reports;
 
-/// <summary>A box for each method on each path of calls, as wide as the time spent in it, with callers above their callees.</summary>
+/// <summary>
+/// A box for each method on each path of calls, as wide as the time spent in it, with callers above their callees.
+/// </summary>
 internal sealed class FlameGraph
 {
     private const int RowHeight = 22;
@@ -30,20 +32,33 @@ internal sealed class FlameGraph
 
     private void Place(List<ProfiledStack> stacks, int depth, double left)
     {
-        var callees = stacks.Where(stack => stack.Frames.Count > depth).GroupBy(stack => stack.Frames[depth])
-            .Select(callee => (Name: callee.Key, Stacks: callee.ToList(), Share: callee.Sum(stack => stack.Seconds) / whole))
+        var callees = stacks
+            .Where(stack => stack.Frames.Count > depth)
+            .GroupBy(stack => stack.Frames[depth])
+            .Select(callee =>
+                (Name: callee.Key, Stacks: callee.ToList(), Share: callee.Sum(stack => stack.Seconds) / whole)
+            )
             .Where(callee => callee.Share >= NarrowestShare && depth < DeepestRow)
             .OrderByDescending(callee => callee.Share);
         foreach (var (name, below, share) in callees)
         {
             var gained = gains.TryGetValue(name, out var seconds) ? $", gained {Units.Time(seconds)} in all" : "";
-            var library = name.StartsWith("System.", StringComparison.Ordinal) || name.StartsWith("Microsoft.", StringComparison.Ordinal);
-            Flames.Add(new(new(100 * left, depth * RowHeight), gained.Length > 0 ? "gained" : library ? "library" : "code")
-            {
-                Width = Figures.Number(100 * share, "0.##") + "%",
-                Text = (gained.Length > 0 ? "▲ " : "") + ProfileTables.Brief(name),
-                Title = $"{name}: {Units.Time(share * whole)} ({Units.Percent(share)}){gained}",
-            });
+            var library =
+                name.StartsWith("System.", StringComparison.Ordinal)
+                || name.StartsWith("Microsoft.", StringComparison.Ordinal);
+            Flames.Add(
+                new(
+                    new(100 * left, depth * RowHeight),
+                    gained.Length > 0 ? "gained"
+                        : library ? "library"
+                        : "code"
+                )
+                {
+                    Width = Figures.Number(100 * share, "0.##") + "%",
+                    Text = (gained.Length > 0 ? "▲ " : "") + ProfileTables.Brief(name),
+                    Title = $"{name}: {Units.Time(share * whole)} ({Units.Percent(share)}){gained}",
+                }
+            );
             Height = Math.Max(Height, (depth + 1) * RowHeight);
             Place(below, depth + 1, left);
             left += share;

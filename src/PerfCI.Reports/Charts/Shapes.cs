@@ -30,29 +30,34 @@ internal sealed class Mark(Point at, string style, string title) : Placed(at, st
 
     public Link? Link { get; init; }
 
-    public static string StyleOf(Verdict? verdict) => verdict switch
-    {
-        Verdict.Slower => "slower",
-        Verdict.Faster => "faster",
-        Verdict.Inconclusive => "inconclusive",
-        _ => "same",
-    };
+    public static string StyleOf(Verdict? verdict) =>
+        verdict switch
+        {
+            Verdict.Slower => "slower",
+            Verdict.Faster => "faster",
+            Verdict.Inconclusive => "inconclusive",
+            _ => "same",
+        };
 
-    public static string? ShapeOf(string style) => style.Split(' ')[0] switch
-    {
-        "slower" or "above" => "M0 -6 6 5 -6 5Z",
-        "faster" or "below" => "M0 6 6 -5 -6 -5Z",
-        "inconclusive" or "accepted" => "M0 -6 6 0 0 6 -6 0Z",
-        "machine" or "before" => "M-4 -4H4V4H-4Z",
-        "failure" => "M-4 -4 4 4M4 -4 -4 4",
-        _ => null,
-    };
+    public static string? ShapeOf(string style) =>
+        style.Split(' ')[0] switch
+        {
+            "slower" or "above" => "M0 -6 6 5 -6 5Z",
+            "faster" or "below" => "M0 6 6 -5 -6 -5Z",
+            "inconclusive" or "accepted" => "M0 -6 6 0 0 6 -6 0Z",
+            "machine" or "before" => "M-4 -4H4V4H-4Z",
+            "failure" => "M-4 -4 4 4M4 -4 -4 4",
+            _ => null,
+        };
 }
 
 /// <summary>An entry of a legend, drawn as a mark or as a piece of line.</summary>
 internal sealed record LegendKey(string Style, string Text, bool IsLine = false)
 {
-    public string? Shape => IsLine ? "M-9 0H9" : Style == "band" ? "M-9 -5H9V5H-9Z" : Mark.ShapeOf(Style);
+    public string? Shape =>
+        IsLine ? "M-9 0H9"
+        : Style == "band" ? "M-9 -5H9V5H-9Z"
+        : Mark.ShapeOf(Style);
 }
 
 /// <summary>A page of the report, by its path below the report's folder, or else an address on the web.</summary>
@@ -60,5 +65,6 @@ internal sealed record Link(string Address, bool IsPage)
 {
     public static Link ToTest(string name) => new(ReportPaths.Page(name), IsPage: true);
 
-    public static Link? ToWeb(string? address) => WebAddress.Checked(address) is { } safe ? new(safe, IsPage: false) : null;
+    public static Link? ToWeb(string? address) =>
+        WebAddress.Checked(address) is { } safe ? new(safe, IsPage: false) : null;
 }

@@ -8,12 +8,22 @@ internal static class SmallCharts
 
     public static Chart? Trend(Trend? trend, Verdict? verdict)
     {
-        if (trend?.Series.Seconds.Where(double.IsFinite).TakeLast(RecentBuilds).ToArray() is not { Length: > 1 } seconds)
+        if (
+            trend?.Series.Seconds.Where(double.IsFinite).TakeLast(RecentBuilds).ToArray() is not { Length: > 1 } seconds
+        )
             return null;
 
         var axis = Axis.Fitting(seconds);
-        var chart = new Chart($"The last {seconds.Length} builds, from {Units.Time(seconds[0])} to {Units.Time(seconds[^1])}", Height);
-        Point[] points = [.. seconds.Select((figure, build) => new Point(100.0 * build / (seconds.Length - 1), chart.Y(axis, figure)))];
+        var chart = new Chart(
+            $"The last {seconds.Length} builds, from {Units.Time(seconds[0])} to {Units.Time(seconds[^1])}",
+            Height
+        );
+        Point[] points =
+        [
+            .. seconds.Select(
+                (figure, build) => new Point(100.0 * build / (seconds.Length - 1), chart.Y(axis, figure))
+            ),
+        ];
         chart.Line("spark", points);
         if (double.IsFinite(trend.Series.Seconds[^1]))
             chart.Dots($"dots end-{Mark.StyleOf(verdict)}", [points[^1]]);
@@ -24,7 +34,10 @@ internal static class SmallCharts
     /// <param name="ratios">From <see cref="RatiosOf"/>, so that all tests share one scale.</param>
     public static Chart? Interval(TestVerdict? judged, Axis ratios)
     {
-        if (judged is not { Change: { } change, ChangeInterval: { } interval } || !double.IsFinite(change + interval.Low + interval.High))
+        if (
+            judged is not { Change: { } change, ChangeInterval: { } interval }
+            || !double.IsFinite(change + interval.Low + interval.High)
+        )
             return null;
 
         var chart = new Chart($"{Units.Change(change)}, interval {Figures.Range(interval)}", Height);
@@ -37,9 +50,13 @@ internal static class SmallCharts
         Point At(double fraction) => new(Chart.X(ratios, 1 + fraction), Height / 2);
     }
 
-    public static Axis RatiosOf(IEnumerable<TestFinding> tests) => Axis.Logarithmic(
-    [
-        1, .. tests.Select(test => test.Judged?.ChangeInterval).OfType<Interval>()
-            .SelectMany(interval => new[] { 1 + interval.Low, 1 + interval.High }).Where(ratio => ratio > 0 && double.IsFinite(ratio)),
-    ]);
+    public static Axis RatiosOf(IEnumerable<TestFinding> tests) =>
+        Axis.Logarithmic([
+            1,
+            .. tests
+                .Select(test => test.Judged?.ChangeInterval)
+                .OfType<Interval>()
+                .SelectMany(interval => new[] { 1 + interval.Low, 1 + interval.High })
+                .Where(ratio => ratio > 0 && double.IsFinite(ratio)),
+        ]);
 }

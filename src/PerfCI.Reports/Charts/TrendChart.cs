@@ -23,25 +23,33 @@ internal sealed class TrendChart
         (this.trend, this.figures, this.format) = (trend, figures, format);
         measured = [.. Enumerable.Range(0, figures.Length).Where(build => double.IsFinite(figures[build]))];
         axis = Axis.Fitting(Array.ConvertAll(measured, build => figures[build]));
-        chart = new($"{what} over {Units.Count(measured.Length, "build")}, from {format(figures[measured[0]])} to {format(figures[measured[^1]])}", height);
+        chart = new(
+            $"{what} over {Units.Count(measured.Length, "build")}, from {format(figures[measured[0]])} to {format(figures[measured[^1]])}",
+            height
+        );
         chart.Rows(axis, format);
         Dates();
     }
 
-    /// <param name="linkedBuilds">How many of the newest builds get a tooltip and a link, as those at steps and spikes always do.</param>
+    /// <param name="linkedBuilds">
+    /// How many of the newest builds get a tooltip and a link, as those at steps and spikes always do.
+    /// </param>
     public static Chart OfTime(Trend trend, Verdict? verdict, int linkedBuilds)
     {
         var drawing = new TrendChart(trend, trend.Series.Seconds, Units.Time, "Time", 260);
         drawing.Band();
         drawing.Events();
-        var notable = trend.Changes.Steps.SelectMany(step => new[] { step.Previous, step.Build }).Concat(trend.Changes.Spikes.Select(spike => spike.Build));
+        var notable = trend
+            .Changes.Steps.SelectMany(step => new[] { step.Previous, step.Build })
+            .Concat(trend.Changes.Spikes.Select(spike => spike.Build));
         return drawing.Builds(drawing.measured.TakeLast(linkedBuilds).Union(notable), Mark.StyleOf(verdict));
     }
 
     /// <summary>Null where the allocations never changed.</summary>
-    public static Chart? OfBytes(Trend trend) => trend.Series.Bytes.Where(double.IsFinite).Distinct().Skip(1).Any()
-        ? new TrendChart(trend, trend.Series.Bytes, Units.Bytes, "Bytes allocated", 140).Builds([], "same")
-        : null;
+    public static Chart? OfBytes(Trend trend) =>
+        trend.Series.Bytes.Where(double.IsFinite).Distinct().Skip(1).Any()
+            ? new TrendChart(trend, trend.Series.Bytes, Units.Bytes, "Bytes allocated", 140).Builds([], "same")
+            : null;
 
     private double X(double build) => 1.5 + (97 * build / (figures.Length - 1));
 
@@ -54,7 +62,10 @@ internal sealed class TrendChart
         if (!crowded)
             chart.Line("joining", points);
         chart.Dots(crowded ? "dots small" : "dots", points);
-        chart.Marks.InsertRange(0, linked.Where(build => build < figures.Length - 1).Select(build => MarkOf(build, "target")));
+        chart.Marks.InsertRange(
+            0,
+            linked.Where(build => build < figures.Length - 1).Select(build => MarkOf(build, "target"))
+        );
         chart.Legend.Insert(0, new("sample", axis.IsLogarithmic ? "build (log scale)" : "build"));
         if (measured[^1] == figures.Length - 1)
         {
@@ -81,8 +92,17 @@ internal sealed class TrendChart
         int[] cuts = [0, .. trend.Changes.Steps.Select(step => step.Build), figures.Length];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
-            var level = Enumerable.Range(from, to - from).SelectMany(build => bands[build] is { } band ? new[] { (Build: build, Band: band) } : []).ToList();
-            chart.Area("band", [.. level.Select(at => At(at.Build, at.Band.High)), .. level.Select(at => At(at.Build, at.Band.Low)).Reverse()]);
+            var level = Enumerable
+                .Range(from, to - from)
+                .SelectMany(build => bands[build] is { } band ? new[] { (Build: build, Band: band) } : [])
+                .ToList();
+            chart.Area(
+                "band",
+                [
+                    .. level.Select(at => At(at.Build, at.Band.High)),
+                    .. level.Select(at => At(at.Build, at.Band.Low)).Reverse(),
+                ]
+            );
             chart.Line("level", level.Select(at => At(at.Build, at.Band.Level)));
         }
 
@@ -94,7 +114,11 @@ internal sealed class TrendChart
         var steps = trend.Changes.Steps;
         Rules("step", steps.Select(step => step.Build - 0.5), 0);
         var labelled = new List<double>();
-        foreach (var step in steps.OrderByDescending(step => Math.Abs(Math.Log(step.After / step.Before))).Take(MostNamedEvents))
+        foreach (
+            var step in steps
+                .OrderByDescending(step => Math.Abs(Math.Log(step.After / step.Before)))
+                .Take(MostNamedEvents)
+        )
         {
             const double Apart = 14;
             if (labelled.Any(x => Math.Abs(x - X(step.Build)) < Apart))
@@ -108,16 +132,30 @@ internal sealed class TrendChart
 
         // Hosted runners change in most builds, and then only a tick marks each change.
         var machines = trend.MachineChanges().ToList();
-        Rules("change-of-machine", machines.Select(build => build - 0.5), machines.Count > MostNamedEvents ? chart.Height - 6 : 0);
+        Rules(
+            "change-of-machine",
+            machines.Select(build => build - 0.5),
+            machines.Count > MostNamedEvents ? chart.Height - 6 : 0
+        );
         if (machines.Count <= MostNamedEvents)
-            chart.Marks.AddRange(machines.Select(build => new Mark(new(X(build - 0.5), chart.Height), "machine", $"From here on: {trend.Builds[build].Machine}")));
+            chart.Marks.AddRange(
+                machines.Select(build => new Mark(
+                    new(X(build - 0.5), chart.Height),
+                    "machine",
+                    $"From here on: {trend.Builds[build].Machine}"
+                ))
+            );
 
         if (steps.Count > 0)
             chart.Legend.Add(new("step", "step", IsLine: true));
         if (trend.Accepted().Any())
             chart.Legend.Add(new("accepted", "accepted"));
         if (machines.Count > 0)
-            chart.Legend.Add(machines.Count > MostNamedEvents ? new("change-of-machine", "change of machine (ticks)", IsLine: true) : new("machine", "change of machine"));
+            chart.Legend.Add(
+                machines.Count > MostNamedEvents
+                    ? new("change-of-machine", "change of machine (ticks)", IsLine: true)
+                    : new("machine", "change of machine")
+            );
     }
 
     private void Rules(string style, IEnumerable<double> builds, double top) =>
@@ -125,11 +163,28 @@ internal sealed class TrendChart
 
     private void Dates()
     {
-        var oneDay = trend.Builds[0].Time?.UtcDateTime.Date == trend.Builds.Last(build => build.Time is not null).Time?.UtcDateTime.Date;
-        foreach (var build in Enumerable.Range(0, DatedBuilds).Select(index => index * (figures.Length - 1) / (DatedBuilds - 1)).Distinct())
+        var oneDay =
+            trend.Builds[0].Time?.UtcDateTime.Date
+            == trend.Builds.Last(build => build.Time is not null).Time?.UtcDateTime.Date;
+        foreach (
+            var build in Enumerable
+                .Range(0, DatedBuilds)
+                .Select(index => index * (figures.Length - 1) / (DatedBuilds - 1))
+                .Distinct()
+        )
         {
-            var text = trend.Builds[build].Date.Split(' ', 2) is [var day, var hour] ? (oneDay ? hour : day) : trend.Builds[build].Name;
-            chart.Labels.Add(new(new(X(build), chart.Height), build == 0 ? "column first" : build == figures.Length - 1 ? "column last" : "column", text));
+            var text = trend.Builds[build].Date.Split(' ', 2) is [var day, var hour]
+                ? (oneDay ? hour : day)
+                : trend.Builds[build].Name;
+            chart.Labels.Add(
+                new(
+                    new(X(build), chart.Height),
+                    build == 0 ? "column first"
+                        : build == figures.Length - 1 ? "column last"
+                        : "column",
+                    text
+                )
+            );
         }
     }
 }

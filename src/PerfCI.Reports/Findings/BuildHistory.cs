@@ -35,7 +35,8 @@ internal sealed class BuildHistory
         return new([.. Builds.Skip(first)], own, [.. acceptances[test.Name]]);
     }
 
-    private static (string, string, string, string?) Identity(Build build) => (build.Job, build.Id, build.Testbed, build.Branch);
+    private static (string, string, string, string?) Identity(Build build) =>
+        (build.Job, build.Id, build.Testbed, build.Branch);
 
     private double[] Ending(double[] figures, double? last) => [.. figures.AsSpan(0, earlier), last ?? double.NaN];
 }

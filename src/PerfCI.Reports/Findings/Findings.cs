@@ -17,11 +17,17 @@ internal sealed class Findings
         [
             .. outcome.Results.Tests.Select(test => Finding(test.Name, test)),
             .. judged.Where(test => !results.ContainsKey(test.Name)).Select(test => Finding(test.Name, null)),
-            .. profiles.Keys.Where(name => !results.ContainsKey(name) && !verdicts.ContainsKey(name)).Select(name => Finding(name, null)),
+            .. profiles
+                .Keys.Where(name => !results.ContainsKey(name) && !verdicts.ContainsKey(name))
+                .Select(name => Finding(name, null)),
         ];
 
         TestFinding Finding(string name, TestResult? result) =>
-            new(name, result, verdicts.GetValueOrDefault(name)) { Baseline = baselines.GetValueOrDefault(name), Profile = profiles.GetValueOrDefault(name) };
+            new(name, result, verdicts.GetValueOrDefault(name))
+            {
+                Baseline = baselines.GetValueOrDefault(name),
+                Profile = profiles.GetValueOrDefault(name),
+            };
     }
 
     public Outcome Outcome { get; }
@@ -33,8 +39,13 @@ internal sealed class Findings
     public IReadOnlyList<TestFinding> Tests { get; }
 
     /// <summary>The tests that matter, worst first.</summary>
-    public IReadOnlyList<TestFinding> Notable => field ??=
-        [.. Tests.Where(test => test.Matters).OrderBy(test => test.Urgency).ThenByDescending(test => Math.Abs(test.Judged?.Change ?? 0))];
+    public IReadOnlyList<TestFinding> Notable =>
+        field ??= [
+            .. Tests
+                .Where(test => test.Matters)
+                .OrderBy(test => test.Urgency)
+                .ThenByDescending(test => Math.Abs(test.Judged?.Change ?? 0)),
+        ];
 
     /// <summary>The tests that matter, then the others in the order run.</summary>
     public IEnumerable<TestFinding> WorstFirst => Notable.Concat(Tests.Where(test => !test.Matters));
@@ -42,11 +53,13 @@ internal sealed class Findings
     public IReadOnlyList<Scaling> Scalings => field ??= Scaling.Find(Tests);
 
     /// <summary>Sentences about the build as a whole: the judge's, then the first few changes of an exponent.</summary>
-    public IReadOnlyList<string> Notes => Count(Verdict.Slower) + Count(Verdict.Faster) > 0
-        ? [.. Outcome.Judgement?.Notes ?? [], .. ExponentNotes.Take(MostExponentNotes)]
-        : Outcome.Judgement?.Notes ?? [];
+    public IReadOnlyList<string> Notes =>
+        Count(Verdict.Slower) + Count(Verdict.Faster) > 0
+            ? [.. Outcome.Judgement?.Notes ?? [], .. ExponentNotes.Take(MostExponentNotes)]
+            : Outcome.Judgement?.Notes ?? [];
 
-    private IEnumerable<string> ExponentNotes => Scalings.Where(scaling => scaling.Changed).Select(scaling => $"{scaling.Name}: {scaling.Sentence}");
+    private IEnumerable<string> ExponentNotes =>
+        Scalings.Where(scaling => scaling.Changed).Select(scaling => $"{scaling.Name}: {scaling.Sentence}");
 
     public int Count(Verdict verdict) => Tests.Count(test => test.Verdict == verdict);
 

@@ -1,7 +1,17 @@
 namespace PerfCI.Reports;
 
 /// <summary>The order in which a reader should hear of tests.</summary>
-internal enum Urgency { Broken, Blocking, Worse, DriftingOrAccepted, Better, Missing, Unclear, None }
+internal enum Urgency
+{
+    Broken,
+    Blocking,
+    Worse,
+    DriftingOrAccepted,
+    Better,
+    Missing,
+    Unclear,
+    None,
+}
 
 /// <summary>One test's result, verdict, baseline and profile together. Any of them can be absent.</summary>
 internal sealed class TestFinding(string name, TestResult? result, TestVerdict? judged)
@@ -26,13 +36,15 @@ internal sealed class TestFinding(string name, TestResult? result, TestVerdict? 
     public double? BaselineSeconds => Judged?.BaselineSeconds;
 
     /// <summary>Null for a test that passed and was not judged.</summary>
-    public Verdict? Verdict => Judged?.Verdict ?? Result?.Status switch
-    {
-        TestStatus.Failed => Internal.Verdict.Failed,
-        TestStatus.Invalid => Internal.Verdict.Invalid,
-        TestStatus.Filtered => Internal.Verdict.Filtered,
-        _ => null,
-    };
+    public Verdict? Verdict =>
+        Judged?.Verdict
+        ?? Result?.Status switch
+        {
+            TestStatus.Failed => Internal.Verdict.Failed,
+            TestStatus.Invalid => Internal.Verdict.Invalid,
+            TestStatus.Filtered => Internal.Verdict.Filtered,
+            _ => null,
+        };
 
     public bool Broken => Verdict is Internal.Verdict.Failed or Internal.Verdict.Invalid;
 
@@ -43,25 +55,29 @@ internal sealed class TestFinding(string name, TestResult? result, TestVerdict? 
 
     public bool IsBadNews => Urgency < Urgency.Better;
 
-    public Urgency Urgency => Judged switch
-    {
-        _ when Broken => Urgency.Broken,
-        { Blocks: true } => Urgency.Blocking,
-        { Verdict: Internal.Verdict.Slower } or { AllocationVerdict: AllocationVerdict.More } or { BrokenBudgets.Count: > 0 } => Urgency.Worse,
-        { Drift: not null } or { Accepted: not null } => Urgency.DriftingOrAccepted,
-        { Verdict: Internal.Verdict.Faster } or { AllocationVerdict: AllocationVerdict.Less } => Urgency.Better,
-        { Verdict: Internal.Verdict.Missing } => Urgency.Missing,
-        { Verdict: Internal.Verdict.Inconclusive } => Urgency.Unclear,
-        _ => Urgency.None,
-    };
+    public Urgency Urgency =>
+        Judged switch
+        {
+            _ when Broken => Urgency.Broken,
+            { Blocks: true } => Urgency.Blocking,
+            { Verdict: Internal.Verdict.Slower }
+            or { AllocationVerdict: AllocationVerdict.More }
+            or { BrokenBudgets.Count: > 0 } => Urgency.Worse,
+            { Drift: not null } or { Accepted: not null } => Urgency.DriftingOrAccepted,
+            { Verdict: Internal.Verdict.Faster } or { AllocationVerdict: AllocationVerdict.Less } => Urgency.Better,
+            { Verdict: Internal.Verdict.Missing } => Urgency.Missing,
+            { Verdict: Internal.Verdict.Inconclusive } => Urgency.Unclear,
+            _ => Urgency.None,
+        };
 
-    public Tone Tone => Urgency switch
-    {
-        Urgency.Broken or Urgency.Blocking => Tone.Bad,
-        Urgency.Better => Tone.Good,
-        Urgency.None => Tone.Plain,
-        _ => Tone.Doubt,
-    };
+    public Tone Tone =>
+        Urgency switch
+        {
+            Urgency.Broken or Urgency.Blocking => Tone.Bad,
+            Urgency.Better => Tone.Good,
+            Urgency.None => Tone.Plain,
+            _ => Tone.Doubt,
+        };
 
     /// <summary>The verdict in a few words, such as "slower, allocates more".</summary>
     public string Label

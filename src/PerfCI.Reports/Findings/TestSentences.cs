@@ -19,8 +19,10 @@ internal static class TestSentences
             (Verdict.Filtered, _) => $"was filtered out{reason}.",
             (Verdict.Missing, _) => $"is missing: {baseline?.Name} has it, and this build does not.",
             (Verdict.New, _) => $"{Phrase("takes ", Time(test.Seconds), " and ")}has no baseline yet.",
-            (Verdict.Slower, { } judged) => $"is {Phrase("", Percent(judged.Change), " ")}slower than {baseline?.Name}{Evidence(judged, baseline)}.",
-            (Verdict.Faster, { } judged) => $"takes {Phrase("", Percent(judged.Change), " ")}less time than {baseline?.Name}{Evidence(judged, baseline)}.",
+            (Verdict.Slower, { } judged) =>
+                $"is {Phrase("", Percent(judged.Change), " ")}slower than {baseline?.Name}{Evidence(judged, baseline)}.",
+            (Verdict.Faster, { } judged) =>
+                $"takes {Phrase("", Percent(judged.Change), " ")}less time than {baseline?.Name}{Evidence(judged, baseline)}.",
             (Verdict.Inconclusive, { } judged) => $"cannot be told from {baseline?.Name}{Evidence(judged, baseline)}.",
             (Verdict.Same, { } judged) => $"takes about as long as {baseline?.Name}{Evidence(judged, baseline)}.",
             _ => test.Seconds is null ? "passed." : $"takes {Time(test.Seconds)}.",
@@ -49,27 +51,48 @@ internal static class TestSentences
     }
 
     /// <summary>The figures that put a verdict in proportion.</summary>
-    public static string Context(TestFinding test) => Join(
-        " ",
-        Phrase("It differs by ", Change(test.Judged?.ChangeFromPrevious), " from the previous build."),
-        Phrase("The smallest slowdown that could have been seen is ", Percent(test.Judged?.DetectableChange), "."));
+    public static string Context(TestFinding test) =>
+        Join(
+            " ",
+            Phrase("It differs by ", Change(test.Judged?.ChangeFromPrevious), " from the previous build."),
+            Phrase("The smallest slowdown that could have been seen is ", Percent(test.Judged?.DetectableChange), ".")
+        );
 
     public static IEnumerable<WayOut> WaysOut(TestFinding test, Baseline? baseline)
     {
-        if (test.Judged is not ({ Blocks: true } and ({ Verdict: Verdict.Slower } or { AllocationVerdict: AllocationVerdict.More })))
+        if (
+            test.Judged
+            is not ({ Blocks: true } and ({ Verdict: Verdict.Slower } or { AllocationVerdict: AllocationVerdict.More }))
+        )
             yield break;
 
         var name = SafeText.Argument(test.Name);
         // Only a test that PerfCI ran itself has a source, and only such a test can be profiled.
-        if (test is { Profile: null, Result.Source: not null } && (test.Judged.GoodCommit ?? baseline?.LastCommit) is { } commit)
+        if (
+            test is { Profile: null, Result.Source: not null }
+            && (test.Judged.GoodCommit ?? baseline?.LastCommit) is { } commit
+        )
             yield return new("To see why", $"perfci profile {name} --against {SafeText.Argument(Commit(commit))}");
         yield return new("If that is intended", $"perfci accept {name} --reason \"…\"");
     }
 
     private static string Evidence(TestVerdict judged, Baseline? baseline)
     {
-        var basis = judged.Evidence == 0 ? "" : " over " + Units.Count(judged.Evidence, baseline?.Kind == BaselineKind.Paired ? "process pair" : "build");
+        var basis =
+            judged.Evidence == 0
+                ? ""
+                : " over "
+                    + Units.Count(judged.Evidence, baseline?.Kind == BaselineKind.Paired ? "process pair" : "build");
         var times = judged is { BaselineSeconds: { } before, Seconds: { } now } ? $"{Time(before)} → {Time(now)}" : "";
-        return Phrase(" (", Join("; ", times, Phrase("interval ", Range(judged.ChangeInterval)), Phrase("usual noise ", Noise(judged.Noise), basis)), ")");
+        return Phrase(
+            " (",
+            Join(
+                "; ",
+                times,
+                Phrase("interval ", Range(judged.ChangeInterval)),
+                Phrase("usual noise ", Noise(judged.Noise), basis)
+            ),
+            ")"
+        );
     }
 }

@@ -1,7 +1,13 @@
 namespace PerfCI.Reports;
 
 /// <summary>How a piece of news is coloured. The words always say the same.</summary>
-internal enum Tone { Plain, Bad, Doubt, Good }
+internal enum Tone
+{
+    Plain,
+    Bad,
+    Doubt,
+    Good,
+}
 
 internal sealed record TextRow(IReadOnlyList<string> Cells, Tone Tone = Tone.Plain);
 
@@ -12,7 +18,10 @@ internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<Tex
 
     public TextTable WithoutEmptyColumns()
     {
-        var used = Enumerable.Range(0, Header.Count).Where(column => Rows.Any(row => row.Cells[column].Length > 0)).ToArray();
+        var used = Enumerable
+            .Range(0, Header.Count)
+            .Where(column => Rows.Any(row => row.Cells[column].Length > 0))
+            .ToArray();
         return new(Pick(Header), [.. Rows.Select(row => row with { Cells = Pick(row.Cells) })]);
 
         string[] Pick(IReadOnlyList<string> cells) => Array.ConvertAll(used, column => cells[column]);
@@ -20,8 +29,15 @@ internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<Tex
 
     /// <summary>For each column, whether it holds figures, which are aligned to the right.</summary>
     public bool[] FigureColumns() =>
-        [.. Enumerable.Range(0, Header.Count).Select(column => column > 0 && Rows.All(row => row.Cells[column] is "" or "-" || IsFigure(row.Cells[column])))];
+        [
+            .. Enumerable
+                .Range(0, Header.Count)
+                .Select(column =>
+                    column > 0 && Rows.All(row => row.Cells[column] is "" or "-" || IsFigure(row.Cells[column]))
+                ),
+        ];
 
     private static bool IsFigure(string cell) =>
-        cell.AsSpan().TrimStart("+-±") is [>= '0' and <= '9', ..] number && number.TrimStart("0123456789.,").Length <= LongestUnit;
+        cell.AsSpan().TrimStart("+-±") is [>= '0' and <= '9', ..] number
+        && number.TrimStart("0123456789.,").Length <= LongestUnit;
 }

@@ -2,7 +2,9 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Reports;
 
-/// <summary>A build's words and links, made once for all tests. The build is null where results do not say theirs.</summary>
+/// <summary>
+/// A build's words and links, made once for all tests. The build is null where results do not say theirs.
+/// </summary>
 internal sealed class TrendBuild(Build? build)
 {
     private const int LongestId = 24;
@@ -11,7 +13,8 @@ internal sealed class TrendBuild(Build? build)
 
     public string Name { get; } = build is null ? "this build" : SafeText.Shorten(build.Id, LongestId);
 
-    public string Commit { get; } = build?.Commit is { } commit ? Figures.Commit(commit) + (build.Dirty ? " with changes" : "") : "";
+    public string Commit { get; } =
+        build?.Commit is { } commit ? Figures.Commit(commit) + (build.Dirty ? " with changes" : "") : "";
 
     public string Date { get; } = build is null ? "" : Figures.Date(build.Time);
 
@@ -27,7 +30,9 @@ internal sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series
 {
     public SeriesChanges Changes => field ??= ChangePoints.Find(Series);
 
-    /// <summary>The builds that ran on another processor or runtime than the last one before them that names its own.</summary>
+    /// <summary>
+    /// The builds that ran on another processor or runtime than the last one before them that names its own.
+    /// </summary>
     public IEnumerable<int> MachineChanges()
     {
         var known = Enumerable.Range(0, Builds.Count).Where(index => Builds[index].Machine.Length > 0).ToArray();
@@ -35,12 +40,16 @@ internal sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series
     }
 
     /// <summary>Each acceptance within these builds, with the first build of its new baseline.</summary>
-    public IEnumerable<(int Build, Acceptance Acceptance)> Accepted() => Acceptances
-        .Where(acceptance => acceptance.Since >= Builds[0].Time && acceptance.Since <= (Builds[^1].Time ?? acceptance.Since))
-        .Select(acceptance => (Builds.TakeWhile(build => build.Time < acceptance.Since).Count(), acceptance));
+    public IEnumerable<(int Build, Acceptance Acceptance)> Accepted() =>
+        Acceptances
+            .Where(acceptance =>
+                acceptance.Since >= Builds[0].Time && acceptance.Since <= (Builds[^1].Time ?? acceptance.Since)
+            )
+            .Select(acceptance => (Builds.TakeWhile(build => build.Time < acceptance.Since).Count(), acceptance));
 
     /// <summary>The plain difference of a build's time from that of the last one before it that has a time.</summary>
-    public double? ChangeAt(int build) => build > 0 && Array.FindLastIndex(Series.Seconds, build - 1, double.IsFinite) is >= 0 and var previous
-        ? (Series.Seconds[build] / Series.Seconds[previous]) - 1
-        : null;
+    public double? ChangeAt(int build) =>
+        build > 0 && Array.FindLastIndex(Series.Seconds, build - 1, double.IsFinite) is >= 0 and var previous
+            ? (Series.Seconds[build] / Series.Seconds[previous]) - 1
+            : null;
 }

@@ -2,7 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace PerfCI.Reports;
 
-/// <summary>Writes the static report: pages with inline SVG and one stylesheet, which need no script and load nothing from elsewhere.</summary>
+/// <summary>
+/// Writes the static report: pages with inline SVG and one stylesheet, which need no script and load nothing from
+/// elsewhere.
+/// </summary>
 internal static class HtmlReport
 {
     /// <summary>Stands in quotes near the start of each test's files, and marks them as ours to remove.</summary>
@@ -24,11 +27,17 @@ internal static class HtmlReport
 
         var allTests = new AllTestsTable(findings, history);
         foreach (var (file, title, table) in allTests.OtherOrders())
-            WholeFile.Write(Path.Combine(folder, file), Templates.Render("sorted", new { Title = title, Table = table }, root: ""));
+            WholeFile.Write(
+                Path.Combine(folder, file),
+                Templates.Render("sorted", new { Title = title, Table = table }, root: "")
+            );
 
         // Last, so that a run that is killed leaves no first page with links to nowhere.
         var index = Path.Combine(folder, ReportPaths.Index);
-        WholeFile.Write(index, Templates.Render("index", new IndexPage(findings, history, allTests.WorstFirst), root: ""));
+        WholeFile.Write(
+            index,
+            Templates.Render("index", new IndexPage(findings, history, allTests.WorstFirst), root: "")
+        );
         RemoveStaleFiles(folder, findings);
         return index;
     }
@@ -36,16 +45,27 @@ internal static class HtmlReport
     private static void WriteTests(string outputFolder, Findings findings, BuildHistory history)
     {
         var linkedBuilds = Math.Max(FewestLinkedBuilds, LinkedBuildsInAll / Math.Max(1, findings.Tests.Count));
-        var scalings = findings.Scalings.Select(scaling => (scaling.Tests, Section: new ScalingSection(scaling)))
-            .SelectMany(family => family.Tests, (family, sized) => (sized.Test, family.Section)).ToLookup(entry => entry.Test, entry => entry.Section);
+        var scalings = findings
+            .Scalings.Select(scaling => (scaling.Tests, Section: new ScalingSection(scaling)))
+            .SelectMany(family => family.Tests, (family, sized) => (sized.Test, family.Section))
+            .ToLookup(entry => entry.Test, entry => entry.Section);
         try
         {
             Parallel.ForEach(findings.Tests, test =>
             {
-                var page = new TestPage(test, findings.Baseline, history.Of(test), linkedBuilds, outputFolder) { Scalings = [.. scalings[test]] };
-                WholeFile.Write(Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Page(test.Name)), Templates.Render("test", page, root: "../"));
+                var page = new TestPage(test, findings.Baseline, history.Of(test), linkedBuilds, outputFolder)
+                {
+                    Scalings = [.. scalings[test]],
+                };
+                WholeFile.Write(
+                    Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Page(test.Name)),
+                    Templates.Render("test", page, root: "../")
+                );
                 if (test.Profile is { } profile)
-                    WholeFile.Write(Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Speedscope(test.Name)), stream => Speedscope.Write(stream, profile));
+                    WholeFile.Write(
+                        Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Speedscope(test.Name)),
+                        stream => Speedscope.Write(stream, profile)
+                    );
             });
         }
         catch (AggregateException errors)
@@ -62,9 +82,16 @@ internal static class HtmlReport
             return;
 
         WholeFile.RemoveAbandonedDrafts(tests);
-        var current = findings.Tests.Select(test => ReportPaths.Page(test.Name))
-            .Concat(findings.Outcome.Profiles.Select(profile => ReportPaths.Speedscope(profile.Test))).Select(Path.GetFileName).ToHashSet();
-        foreach (var file in new DirectoryInfo(tests).GetFiles().Where(file => ReportPaths.IsOfTest(file.Name) && !current.Contains(file.Name) && IsOurs(file)))
+        var current = findings
+            .Tests.Select(test => ReportPaths.Page(test.Name))
+            .Concat(findings.Outcome.Profiles.Select(profile => ReportPaths.Speedscope(profile.Test)))
+            .Select(Path.GetFileName)
+            .ToHashSet();
+        foreach (
+            var file in new DirectoryInfo(tests)
+                .GetFiles()
+                .Where(file => ReportPaths.IsOfTest(file.Name) && !current.Contains(file.Name) && IsOurs(file))
+        )
             file.Delete();
     }
 

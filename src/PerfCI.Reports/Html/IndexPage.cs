@@ -13,18 +13,20 @@ internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTab
 
     public string Title => $"{Result.Text}: {Cause}";
 
-    public Badge Result => findings.Outcome switch
-    {
-        { Passed: false } => new("Failed", "bad", "✕"),
-        { Judgement: null } => new("Not judged", "plain", "•"),
-        _ => new("Passed", "good", "✓"),
-    };
+    public Badge Result =>
+        findings.Outcome switch
+        {
+            { Passed: false } => new("Failed", "bad", "✕"),
+            { Judgement: null } => new("Not judged", "plain", "•"),
+            _ => new("Passed", "good", "✓"),
+        };
 
     public string Cause => BuildSentences.Cause(findings);
 
     public string Baseline => Join(" ", BuildSentences.Baseline(findings), BuildSentences.Sensitivity(findings));
 
-    public IReadOnlyList<string> Notes => [.. findings.Outcome.Error is { } error ? SafeText.Split(error) : [], .. findings.Notes];
+    public IReadOnlyList<string> Notes =>
+        [.. findings.Outcome.Error is { } error ? SafeText.Split(error) : [], .. findings.Notes];
 
     public IReadOnlyList<Fact> Facts
     {
@@ -37,12 +39,22 @@ internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTab
                 new("Commit", build.Commit, build.CommitLink),
                 new("Date", build.Date),
                 new("Testbed", results.Build?.Testbed ?? results.Platform ?? ""),
-                new("Machine", build.Machine.Length > 0 ? build.Machine : Join(", ", results.CpuModel, results.Runtime)));
+                new("Machine", build.Machine.Length > 0 ? build.Machine : Join(", ", results.CpuModel, results.Runtime))
+            );
         }
     }
 
     public IReadOnlyList<object> Tally =>
-        [.. BuildSentences.Tally(findings).Select(entry => new { Name = Word(entry.Verdict), Count = Number(entry.Count), Sign = Badge.SignOf(entry.Verdict) })];
+        [
+            .. BuildSentences
+                .Tally(findings)
+                .Select(entry => new
+                {
+                    Name = Word(entry.Verdict),
+                    Count = Number(entry.Count),
+                    Sign = Badge.SignOf(entry.Verdict),
+                }),
+        ];
 
     public string TestCount => Number(findings.Tests.Count);
 
@@ -50,30 +62,57 @@ internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTab
     {
         get
         {
-            var tests = findings.Notable.Union(findings.Tests.Where(test => test.Profile is not null)).Take(MostCards).ToList();
+            var tests = findings
+                .Notable.Union(findings.Tests.Where(test => test.Profile is not null))
+                .Take(MostCards)
+                .ToList();
             var ratios = SmallCharts.RatiosOf(tests);
             return [.. tests.Select(test => Card(test, ratios))];
         }
     }
 
-    public string MoreCards => findings.Notable.Count > MostCards ? Units.Count(findings.Notable.Count - MostCards, "more test") : "";
+    public string MoreCards =>
+        findings.Notable.Count > MostCards ? Units.Count(findings.Notable.Count - MostCards, "more test") : "";
 
     public ComparisonCharts? Comparison { get; } = ComparisonCharts.Of(findings);
 
-    public IReadOnlyList<ScalingSection> ScalingCharts => [.. Scalings.Take(MostScalingCharts).Select(scaling => new ScalingSection(scaling))];
+    public IReadOnlyList<ScalingSection> ScalingCharts =>
+        [.. Scalings.Take(MostScalingCharts).Select(scaling => new ScalingSection(scaling))];
 
-    public HtmlTable? Exponents => findings.Scalings.Count <= MostScalingCharts ? null : HtmlTable.Of(
-        "Exponents",
-        new TextTable(
-            ["Tests", "Sizes", "Exponent", "Baseline", "Remark"],
-            [
-                .. Scalings.Select(scaling => new TextRow(
-                    [scaling.Name, Number(scaling.Tests.Count), Scaling.Text(scaling.Fit), Scaling.Text(scaling.BaselineFit), scaling.Changed ? "changed" : ""])),
-            ]).WithoutEmptyColumns(),
-        (cell, row, column) => column == "Tests" ? cell with { Style = "name", Link = Link.ToTest(Scalings[row].Tests[^1].Test.Name) } : cell);
+    public HtmlTable? Exponents =>
+        findings.Scalings.Count <= MostScalingCharts
+            ? null
+            : HtmlTable.Of(
+                "Exponents",
+                new TextTable(
+                    ["Tests", "Sizes", "Exponent", "Baseline", "Remark"],
+                    [
+                        .. Scalings.Select(scaling => new TextRow([
+                            scaling.Name,
+                            Number(scaling.Tests.Count),
+                            Scaling.Text(scaling.Fit),
+                            Scaling.Text(scaling.BaselineFit),
+                            scaling.Changed ? "changed" : "",
+                        ])),
+                    ]
+                ).WithoutEmptyColumns(),
+                (cell, row, column) =>
+                    column == "Tests"
+                        ? cell with
+                        {
+                            Style = "name",
+                            Link = Link.ToTest(Scalings[row].Tests[^1].Test.Name),
+                        }
+                        : cell
+            );
 
     public IReadOnlyList<HtmlTable?> Alternatives =>
-        [.. ResultTables.Alternatives(findings).Take(MostRankings).Select(ranking => HtmlTable.OfTests("Alternatives", ranking))];
+        [
+            .. ResultTables
+                .Alternatives(findings)
+                .Take(MostRankings)
+                .Select(ranking => HtmlTable.OfTests("Alternatives", ranking)),
+        ];
 
     public HtmlTable? AllTests => allTests;
 
@@ -82,22 +121,34 @@ internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTab
 
     public IReadOnlyList<string> Warnings => [.. Asides.Warnings(findings.Outcome).Take(MostWarnings)];
 
-    private IReadOnlyList<Scaling> Scalings => field ??=
-        [.. findings.Scalings.OrderByDescending(scaling => scaling.Changed).ThenBy(scaling => scaling.Tests.Min(sized => sized.Test.Urgency))];
+    private IReadOnlyList<Scaling> Scalings =>
+        field ??= [
+            .. findings
+                .Scalings.OrderByDescending(scaling => scaling.Changed)
+                .ThenBy(scaling => scaling.Tests.Min(sized => sized.Test.Urgency)),
+        ];
 
-    private object Card(TestFinding test, Axis ratios) => new
-    {
-        test.Name,
-        Page = ReportPaths.Page(test.Name),
-        Badge = Badge.Of(test),
-        Change = Change(test.Judged?.Change),
-        ChangeStyle = Word(test.Verdict == Verdict.Same ? Tone.Plain : test.Tone),
-        Times = test.Broken ? "" : Join(" → ", Time(test.BaselineSeconds), Time(test.Seconds)),
-        Range = Range(test.Judged?.ChangeInterval),
-        Interval = SmallCharts.Interval(test.Judged, ratios),
-        Trend = SmallCharts.Trend(history.Of(test), test.Verdict),
-        Remark = Join(" ", [TestSentences.Reason(test), .. TestSentences.Remarks(test), test.Profile is { } profile ? ProfileTables.Culprit(profile) : ""]),
-    };
+    private object Card(TestFinding test, Axis ratios) =>
+        new
+        {
+            test.Name,
+            Page = ReportPaths.Page(test.Name),
+            Badge = Badge.Of(test),
+            Change = Change(test.Judged?.Change),
+            ChangeStyle = Word(test.Verdict == Verdict.Same ? Tone.Plain : test.Tone),
+            Times = test.Broken ? "" : Join(" → ", Time(test.BaselineSeconds), Time(test.Seconds)),
+            Range = Range(test.Judged?.ChangeInterval),
+            Interval = SmallCharts.Interval(test.Judged, ratios),
+            Trend = SmallCharts.Trend(history.Of(test), test.Verdict),
+            Remark = Join(
+                " ",
+                [
+                    TestSentences.Reason(test),
+                    .. TestSentences.Remarks(test),
+                    test.Profile is { } profile ? ProfileTables.Culprit(profile) : "",
+                ]
+            ),
+        };
 }
 
 /// <summary>What _scaling.liquid shows.</summary>

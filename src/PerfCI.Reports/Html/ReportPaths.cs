@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.Reports;
 
-/// <summary>Where a test's files lie below the report's folder. They stay the same from build to build, so links to them last.</summary>
+/// <summary>
+/// Where a test's files lie below the report's folder. They stay the same from build to build, so links to them last.
+/// </summary>
 internal static partial class ReportPaths
 {
     public const string Folder = "report";

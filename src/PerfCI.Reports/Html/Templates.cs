@@ -7,7 +7,10 @@ using Fluid.Values;
 
 namespace PerfCI.Reports;
 
-/// <summary>The Liquid templates and other files built into this assembly. Every value is escaped, and no template asks otherwise.</summary>
+/// <summary>
+/// The Liquid templates and other files built into this assembly. Every value is escaped, and no template asks
+/// otherwise.
+/// </summary>
 internal static partial class Templates
 {
     private static readonly FluidParser Parser = new();
@@ -17,7 +20,9 @@ internal static partial class Templates
     private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
         .WithFileProvider(new Partials())
         .AddValueConverter(value => value is string text ? SafeText.Visible(text) : null)
-        .AddFilter("pieces", (name, _, context) => FluidValue.Create(BreakPoints().Split(name.ToStringValue(context)), context.Options))
+        .AddFilter("pieces", (name, _, context) =>
+            FluidValue.Create(BreakPoints().Split(name.ToStringValue(context)), context.Options)
+        )
         .Build();
 
     /// <param name="root">The way from the page up to the report's folder.</param>
@@ -33,7 +38,9 @@ internal static partial class Templates
         return reader.ReadToEnd();
     }
 
-    private static Stream Open(string file) => typeof(Templates).Assembly.GetManifestResourceStream(file) ?? throw new FileNotFoundException($"{file} is not built in.");
+    private static Stream Open(string file) =>
+        typeof(Templates).Assembly.GetManifestResourceStream(file)
+        ?? throw new FileNotFoundException($"{file} is not built in.");
 
     // Where a long name is best broken across lines.
     [GeneratedRegex(@"(?<=[/,]|\D\.)(?=.)|(?<=.)(?=\()")]
@@ -41,7 +48,17 @@ internal static partial class Templates
 
     private sealed class Partials : ITemplateFileProvider
     {
-        public ValueTask<TemplateSourceInfo> GetFileInfoAsync(string subpath, TemplateContext context, CancellationToken cancellationToken) =>
-            new(new TemplateSourceInfo(DateTimeOffset.UnixEpoch, _ => new(Open(Path.ChangeExtension(subpath, "liquid"))), subpath));
+        public ValueTask<TemplateSourceInfo> GetFileInfoAsync(
+            string subpath,
+            TemplateContext context,
+            CancellationToken cancellationToken
+        ) =>
+            new(
+                new TemplateSourceInfo(
+                    DateTimeOffset.UnixEpoch,
+                    _ => new(Open(Path.ChangeExtension(subpath, "liquid"))),
+                    subpath
+                )
+            );
     }
 }

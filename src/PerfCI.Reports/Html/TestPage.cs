@@ -18,15 +18,17 @@ internal sealed class TestPage
     {
         (this.test, this.baseline, this.outputFolder) = (test, baseline, outputFolder);
         Samples = SamplesChart.Of(test);
-        Profile = test.Profile is not { } profile ? null : new
-        {
-            Title = ProfileTables.Title(profile),
-            Graph = new FlameGraph(profile),
-            Methods = HtmlTable.Of("Methods", ProfileTables.Methods(profile, MostMethods), AsCode),
-            Types = HtmlTable.Of("Allocated types", ProfileTables.Allocations(profile, MostTypes), AsCode),
-            Notes = profile.Notes.Append(ProfileTables.Memory(profile)).ToList(),
-            File = ReportPaths.Speedscope(test.Name),
-        };
+        Profile = test.Profile is not { } profile
+            ? null
+            : new
+            {
+                Title = ProfileTables.Title(profile),
+                Graph = new FlameGraph(profile),
+                Methods = HtmlTable.Of("Methods", ProfileTables.Methods(profile, MostMethods), AsCode),
+                Types = HtmlTable.Of("Allocated types", ProfileTables.Allocations(profile, MostTypes), AsCode),
+                Notes = profile.Notes.Append(ProfileTables.Memory(profile)).ToList(),
+                File = ReportPaths.Speedscope(test.Name),
+            };
         FromPrevious = test.Judged?.ChangeFromPrevious ?? trend?.ChangeAt(trend.Builds.Count - 1);
         if (trend is null)
             return;
@@ -45,24 +47,30 @@ internal sealed class TestPage
 
     public IReadOnlyList<WayOut> WaysOut => [.. TestSentences.WaysOut(test, baseline)];
 
-    public IReadOnlyList<Fact> KeyFigures => Fact.Known(
-        new Fact("Time", Time(test.Seconds)),
-        new("Baseline", Time(test.BaselineSeconds)),
-        new("Change", Change(test.Judged?.Change)),
-        new("Vs previous build", Change(FromPrevious)),
-        new("Usual noise", Noise(test.Judged?.Noise)),
-        new("Could detect", Change(test.Judged?.DetectableChange)),
-        new("Allocated", Bytes(test.Bytes)));
+    public IReadOnlyList<Fact> KeyFigures =>
+        Fact.Known(
+            new Fact("Time", Time(test.Seconds)),
+            new("Baseline", Time(test.BaselineSeconds)),
+            new("Change", Change(test.Judged?.Change)),
+            new("Vs previous build", Change(FromPrevious)),
+            new("Usual noise", Noise(test.Judged?.Noise)),
+            new("Could detect", Change(test.Judged?.DetectableChange)),
+            new("Allocated", Bytes(test.Bytes))
+        );
 
     public IReadOnlyList<object> Problems =>
-    [
-        .. (test.Result?.Problems ?? []).Take(MostProblems).Select(problem => new
-        {
-            problem.Reason,
-            Place = Place(problem.Source),
-            Lines = problem.Diagnostics is { } text ? SafeText.Split(text.TrimEnd()).Take(MostLogLines).ToList() : [],
-        }),
-    ];
+        [
+            .. (test.Result?.Problems ?? [])
+                .Take(MostProblems)
+                .Select(problem => new
+                {
+                    problem.Reason,
+                    Place = Place(problem.Source),
+                    Lines = problem.Diagnostics is { } text
+                        ? SafeText.Split(text.TrimEnd()).Take(MostLogLines).ToList()
+                        : [],
+                }),
+        ];
 
     public Chart? TimeTrend { get; }
 
@@ -74,46 +82,72 @@ internal sealed class TestPage
 
     public Chart? Samples { get; }
 
-    public string SamplesCaption => baseline?.Kind == BaselineKind.History && test.Baseline is not null
-        ? "Times in the order taken, beside those of the baseline's newest build."
-        : "Times in the order taken.";
+    public string SamplesCaption =>
+        baseline?.Kind == BaselineKind.History && test.Baseline is not null
+            ? "Times in the order taken, beside those of the baseline's newest build."
+            : "Times in the order taken.";
 
-    public HtmlTable? Statistics => HtmlTable.Of("Statistics", new TextTable(
-        ["Side", "Samples", "Mean", "Std dev", "Min", "Median", "Max", "Allocated"],
-        [.. Side("Baseline", test.Baseline?.Summary), .. Side("This build", test.Summary)]).WithoutEmptyColumns());
+    public HtmlTable? Statistics =>
+        HtmlTable.Of(
+            "Statistics",
+            new TextTable(
+                ["Side", "Samples", "Mean", "Std dev", "Min", "Median", "Max", "Allocated"],
+                [.. Side("Baseline", test.Baseline?.Summary), .. Side("This build", test.Summary)]
+            ).WithoutEmptyColumns()
+        );
 
-    public string Allocations => (test.Bytes, test.Judged?.BaselineBytes) switch
-    {
-        (null, _) => "",
-        (var bytes, null) => $"A call allocates {Bytes(bytes)}.",
-        var (bytes, before) => $"A call allocates {Bytes(bytes)}, against {Bytes(before)} in the baseline.",
-    };
+    public string Allocations =>
+        (test.Bytes, test.Judged?.BaselineBytes) switch
+        {
+            (null, _) => "",
+            (var bytes, null) => $"A call allocates {Bytes(bytes)}.",
+            var (bytes, before) => $"A call allocates {Bytes(bytes)}, against {Bytes(before)} in the baseline.",
+        };
 
     public required IReadOnlyList<ScalingSection> Scalings { get; init; }
 
     public object? Profile { get; }
 
-    public IReadOnlyList<string> Log => field ??= (test.Result?.Log ?? []).SelectMany(SafeText.Split).ToList() is var lines && lines.Count > MostLogLines
-        ? [$"… {Units.Count(lines.Count - MostLogLines, "earlier line")} in results.json", .. lines.TakeLast(MostLogLines)]
-        : lines;
+    public IReadOnlyList<string> Log =>
+        field ??=
+            (test.Result?.Log ?? []).SelectMany(SafeText.Split).ToList() is var lines && lines.Count > MostLogLines
+                ?
+                [
+                    $"… {Units.Count(lines.Count - MostLogLines, "earlier line")} in results.json",
+                    .. lines.TakeLast(MostLogLines),
+                ]
+                : lines;
 
-    public IReadOnlyList<Attachment> Attachments => [.. (test.Result?.Attachments ?? []).Select(path => Attachment.Of(path, outputFolder))];
+    public IReadOnlyList<Attachment> Attachments =>
+        [.. (test.Result?.Attachments ?? []).Select(path => Attachment.Of(path, outputFolder))];
 
-    public IReadOnlyList<Fact> Details => Fact.Known(
-        [new("Source", Place(test.Result?.Source)), .. test.Result?.Details.Select(detail => new Fact(detail.Key, detail.Value)) ?? []]);
+    public IReadOnlyList<Fact> Details =>
+        Fact.Known([
+            new("Source", Place(test.Result?.Source)),
+            .. test.Result?.Details.Select(detail => new Fact(detail.Key, detail.Value)) ?? [],
+        ]);
 
     private double? FromPrevious { get; }
 
-    private static Cell AsCode(Cell cell, int row, string column) => cell.Style == HtmlTable.Figure ? cell : cell with { Style = "name" };
+    private static Cell AsCode(Cell cell, int row, string column) =>
+        cell.Style == HtmlTable.Figure ? cell : cell with { Style = "name" };
 
     private static string Place(SourceLocation? source) => source is null ? "" : $"{source.File}:{source.Line}";
 
-    private static TextRow[] Side(string name, SampleSummary? summary) => (summary?.Median ?? summary?.Mean) is null || summary is null ? [] :
-    [
-        new(
-        [
-            name, summary.SampleSize > 0 ? Number(summary.SampleSize) : "", Time(summary.Mean), Deviation(summary),
-            Time(summary.Min), Time(summary.Median), Time(summary.Max), Bytes(summary.AllocatedBytes),
-        ]),
-    ];
+    private static TextRow[] Side(string name, SampleSummary? summary) =>
+        (summary?.Median ?? summary?.Mean) is null || summary is null
+            ? []
+            :
+            [
+                new([
+                    name,
+                    summary.SampleSize > 0 ? Number(summary.SampleSize) : "",
+                    Time(summary.Mean),
+                    Deviation(summary),
+                    Time(summary.Min),
+                    Time(summary.Median),
+                    Time(summary.Max),
+                    Bytes(summary.AllocatedBytes),
+                ]),
+            ];
 }

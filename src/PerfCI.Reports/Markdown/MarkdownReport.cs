@@ -3,7 +3,10 @@ using static PerfCI.Reports.MarkdownText;
 
 namespace PerfCI.Reports;
 
-/// <summary>summary.md, the step summary and the pull-request comment: the verdict and the few tests that matter, with the rest folded.</summary>
+/// <summary>
+/// summary.md, the step summary and the pull-request comment: the verdict and the few tests that matter, with the rest
+/// folded.
+/// </summary>
 internal sealed class MarkdownReport
 {
     private const int MostLeadingTests = 10;
@@ -20,7 +23,10 @@ internal sealed class MarkdownReport
 
     private MarkdownReport(int maxBytes) => room = maxBytes - Reserve;
 
-    /// <summary>At most <paramref name="maxBytes"/> of UTF-8, and so at most as many characters. What does not fit is left out whole, least important first.</summary>
+    /// <summary>
+    /// At most <paramref name="maxBytes"/> of UTF-8, and so at most as many characters. What does not fit is left out
+    /// whole, least important first.
+    /// </summary>
     /// <param name="reportUrl">The page where the full report can be had.</param>
     public static string Of(Outcome outcome, int maxBytes = int.MaxValue, string? reportUrl = null)
     {
@@ -34,19 +40,33 @@ internal sealed class MarkdownReport
     private void Lead(Findings findings, string? reportUrl)
     {
         var outcome = findings.Outcome;
-        Add($"### {(outcome.Passed ? "✅" : "❌")} Performance tests {BuildSentences.Result(findings).ToLowerInvariant()}: {Plain(BuildSentences.Cause(findings))}");
+        Add(
+            $"### {(outcome.Passed ? "✅" : "❌")} Performance tests {BuildSentences.Result(findings).ToLowerInvariant()}: {Plain(BuildSentences.Cause(findings))}"
+        );
         if (outcome.Error is { } error)
             Add(Block(SafeText.Split(error).Take(MostDiagnosticLines)));
 
-        var tally = string.Join(", ", BuildSentences.Tally(findings).Select(entry => $"{Figures.Number(entry.Count)} {Figures.Word(entry.Verdict)}"));
-        Add(Figures.Join(
-            " ",
-            Figures.Phrase($"{Units.Count(findings.Tests.Count, "test")}: ", tally, "."),
-            Plain(BuildSentences.Baseline(findings)),
-            BuildSentences.Sensitivity(findings),
-            Figures.Phrase("[Full report](<", WebAddress.Checked(reportUrl), ">)")));
+        var tally = string.Join(
+            ", ",
+            BuildSentences
+                .Tally(findings)
+                .Select(entry => $"{Figures.Number(entry.Count)} {Figures.Word(entry.Verdict)}")
+        );
+        Add(
+            Figures.Join(
+                " ",
+                Figures.Phrase($"{Units.Count(findings.Tests.Count, "test")}: ", tally, "."),
+                Plain(BuildSentences.Baseline(findings)),
+                BuildSentences.Sensitivity(findings),
+                Figures.Phrase("[Full report](<", WebAddress.Checked(reportUrl), ">)")
+            )
+        );
         if (findings.Notable.Count > 0)
-            Rows(ResultTables.Verdicts(findings.Notable.Take(MostLeadingTests)), findings.Notable.Count, "that changed");
+            Rows(
+                ResultTables.Verdicts(findings.Notable.Take(MostLeadingTests)),
+                findings.Notable.Count,
+                "that changed"
+            );
         foreach (var note in findings.Notes.Take(MostNotes))
             Add($"> {Plain(note)}");
         foreach (var test in findings.Notable.Where(test => test.IsBadNews).Take(MostExplainedTests))
@@ -55,13 +75,26 @@ internal sealed class MarkdownReport
 
     private void Explain(TestFinding test, Baseline? baseline)
     {
-        if (!Add(Figures.Join(" ", [Code(test.Name), Plain(TestSentences.Claim(test, baseline)), .. TestSentences.Remarks(test).Take(MostNotes).Select(Plain)])))
+        if (
+            !Add(
+                Figures.Join(
+                    " ",
+                    [
+                        Code(test.Name),
+                        Plain(TestSentences.Claim(test, baseline)),
+                        .. TestSentences.Remarks(test).Take(MostNotes).Select(Plain),
+                    ]
+                )
+            )
+        )
             return;
 
         if (test is { Broken: true, Result.Problems: [{ Diagnostics: { } diagnostics }, ..] })
             Add(Block(SafeText.Split(diagnostics.TrimEnd()).Take(MostDiagnosticLines)));
         if (test.Profile is { Methods.Count: > 0 } profile)
-            Add($"{Plain(ProfileTables.Title(profile))}:\n\n{string.Join('\n', Table(ProfileTables.Methods(profile, MostMethods)))}");
+            Add(
+                $"{Plain(ProfileTables.Title(profile))}:\n\n{string.Join('\n', Table(ProfileTables.Methods(profile, MostMethods)))}"
+            );
         if (TestSentences.WaysOut(test, baseline).ToList() is [_, ..] ways)
             Add(Block(ways.SelectMany(way => new[] { $"# {way.Purpose}:", way.Command })));
     }
@@ -69,10 +102,17 @@ internal sealed class MarkdownReport
     private void Rest(Findings findings)
     {
         if (ResultTables.Alternatives(findings).ToList() is [_, ..] rankings)
-            Fold("Alternatives", () => rankings.Take(MostLeadingTests).ToList().ForEach(ranking => Add(string.Join('\n', Table(ranking)))));
+            Fold("Alternatives", () =>
+                rankings.Take(MostLeadingTests).ToList().ForEach(ranking => Add(string.Join('\n', Table(ranking))))
+            );
         if (Asides.Warnings(findings.Outcome).ToList() is [_, ..] warnings)
-            Fold(Units.Count(warnings.Count, "warning"), () => Add(string.Join('\n', warnings.Take(MostNotes).Select(warning => $"- {Plain(warning)}"))));
-        if (findings.Tests.Count == 0 || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests))
+            Fold(Units.Count(warnings.Count, "warning"), () =>
+                Add(string.Join('\n', warnings.Take(MostNotes).Select(warning => $"- {Plain(warning)}")))
+            );
+        if (
+            findings.Tests.Count == 0
+            || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests)
+        )
             return;
 
         var all = ResultTables.Main(findings, findings.WorstFirst);

@@ -11,20 +11,24 @@ internal static partial class MarkdownText
     // GitHub finds mentions, issue numbers and addresses after escapes are undone, so they are split by a word joiner.
     private const string Joiner = "&#8288;";
 
-    public static string Plain(string text) => Active().Replace(SafeText.Visible(SafeText.Shorten(text, LongestSentence)).Trim(), match => match.Value switch
-    {
-        "@" or ":" => match.Value + Joiner,
-        "#" => @"\#" + Joiner,
-        "." or "-" when match.Groups["link"].Success => Joiner + match.Value,
-        var mark => Entity(mark) ?? @"\" + mark,
-    });
+    public static string Plain(string text) =>
+        Active()
+            .Replace(SafeText.Visible(SafeText.Shorten(text, LongestSentence)).Trim(), match => match.Value switch
+                {
+                    "@" or ":" => match.Value + Joiner,
+                    "#" => @"\#" + Joiner,
+                    "." or "-" when match.Groups["link"].Success => Joiner + match.Value,
+                    var mark => Entity(mark) ?? @"\" + mark,
+                });
 
     /// <summary>A name as code, in a paragraph or a table cell.</summary>
     public static string Code(string text)
     {
         text = SafeText.Visible(SafeText.Shorten(text, LongestName));
         // Renderers disagree on a pipe or a backslash in a table's code span, but not on escaped text between tags.
-        return text.Trim().Length == 0 || text.AsSpan().ContainsAny("|`\\") ? $"<code>{Plain(text)}</code>" : $"`{text}`";
+        return text.Trim().Length == 0 || text.AsSpan().ContainsAny("|`\\")
+            ? $"<code>{Plain(text)}</code>"
+            : $"`{text}`";
     }
 
     /// <summary>Lines as a fenced block, whose fence is longer than any that they hold.</summary>
@@ -46,18 +50,22 @@ internal static partial class MarkdownText
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string? Entity(string mark) => mark switch
-    {
-        "<" => "&lt;",
-        ">" => "&gt;",
-        "&" => "&amp;",
-        "|" => "&#124;",
-        "`" => "&#96;",
-        @"\" => "&#92;",
-        _ => null,
-    };
+    private static string? Entity(string mark) =>
+        mark switch
+        {
+            "<" => "&lt;",
+            ">" => "&gt;",
+            "&" => "&amp;",
+            "|" => "&#124;",
+            "`" => "&#96;",
+            @"\" => "&#92;",
+            _ => null,
+        };
 
-    [GeneratedRegex(@"[\\`*_\[\]<>|~&$@#]|:(?=\S)|(?<link>(?<=www)\.|(?<=gh)-)|^[-+=](?!\d)|(?<=^\d+)[.)](?!\d)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"[\\`*_\[\]<>|~&$@#]|:(?=\S)|(?<link>(?<=www)\.|(?<=gh)-)|^[-+=](?!\d)|(?<=^\d+)[.)](?!\d)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Active();
 
     [GeneratedRegex("`+")]

@@ -25,20 +25,34 @@ internal static class Asides
     {
         foreach (var warning in outcome.Results.Warnings.Distinct())
             yield return warning;
-        var ofTests = outcome.Results.Tests.SelectMany(test => test.Warnings, (test, warning) => new { test.Name, Warning = warning });
+        var ofTests = outcome.Results.Tests.SelectMany(
+            test => test.Warnings,
+            (test, warning) => new { test.Name, Warning = warning }
+        );
         foreach (var alike in ofTests.GroupBy(entry => entry.Warning))
             yield return $"{Names([.. alike.Select(entry => entry.Name).Distinct()])}: {alike.Key}";
-        if (outcome.Judgement?.Tests.Where(test => test.Verdict == Verdict.Inconclusive).Select(test => test.Name).ToList() is [_, ..] unclear)
+        if (
+            outcome
+                .Judgement?.Tests.Where(test => test.Verdict == Verdict.Inconclusive)
+                .Select(test => test.Name)
+                .ToList()
+            is [_, ..] unclear
+        )
             yield return $"{Names(unclear)}: inconclusive, so a slowdown cannot be ruled out.";
     }
 
     private static string Names(List<string> names) =>
-        string.Join(", ", names.Take(MostNames)) + (names.Count > MostNames ? $" and {Figures.Number(names.Count - MostNames)} more" : "");
+        string.Join(", ", names.Take(MostNames))
+        + (names.Count > MostNames ? $" and {Figures.Number(names.Count - MostNames)} more" : "");
 
     private static void Log(TextWriter error, TestResult test)
     {
         var lines = test.Log.SelectMany(SafeText.Split).ToList();
-        error.WriteLine(SafeText.Line($"Log of {test.Name}{(lines.Count > MostLogLines ? $" (the last {MostLogLines} of {Figures.Number(lines.Count)} lines)" : "")}:"));
+        error.WriteLine(
+            SafeText.Line(
+                $"Log of {test.Name}{(lines.Count > MostLogLines ? $" (the last {MostLogLines} of {Figures.Number(lines.Count)} lines)" : "")}:"
+            )
+        );
         foreach (var line in lines.TakeLast(MostLogLines))
             error.WriteLine(SafeText.Line($"  | {line}"));
     }

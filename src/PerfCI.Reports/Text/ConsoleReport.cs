@@ -32,10 +32,18 @@ internal static class ConsoleReport
             return;
 
         screen.Line();
-        string[] sentences = [BuildSentences.Baseline(findings), BuildSentences.Sensitivity(findings), .. findings.Notes];
+        string[] sentences =
+        [
+            BuildSentences.Baseline(findings),
+            BuildSentences.Sensitivity(findings),
+            .. findings.Notes,
+        ];
         foreach (var sentence in sentences.Where(sentence => sentence.Length > 0))
             screen.Line(sentence);
-        screen.Line($"{BuildSentences.Result(findings)}: {BuildSentences.Cause(findings)}.", findings.Outcome.Passed ? Tone.Good : Tone.Bad);
+        screen.Line(
+            $"{BuildSentences.Result(findings)}: {BuildSentences.Cause(findings)}.",
+            findings.Outcome.Passed ? Tone.Good : Tone.Bad
+        );
     }
 
     public static void Write(IScreen screen, TestProfile profile) => Profile(screen, profile, MostMethods, MostTypes);
@@ -47,7 +55,9 @@ internal static class ConsoleReport
         Apart(screen, ProfileTables.Methods(profile, methods));
         Apart(screen, ProfileTables.Allocations(profile, types));
         screen.Line();
-        foreach (var sentence in profile.Notes.Prepend(ProfileTables.Memory(profile)).Where(sentence => sentence.Length > 0))
+        foreach (
+            var sentence in profile.Notes.Prepend(ProfileTables.Memory(profile)).Where(sentence => sentence.Length > 0)
+        )
             screen.Line(sentence);
     }
 
@@ -60,7 +70,12 @@ internal static class ConsoleReport
         foreach (var test in changed.Take(shown))
         {
             screen.Line($"{test.Name} {TestSentences.Claim(test, findings.Baseline)}", test.Tone);
-            foreach (var remark in TestSentences.Remarks(test).Append(TestSentences.Context(test)).Where(remark => remark.Length > 0))
+            foreach (
+                var remark in TestSentences
+                    .Remarks(test)
+                    .Append(TestSentences.Context(test))
+                    .Where(remark => remark.Length > 0)
+            )
                 screen.Line($"  {remark}");
             foreach (var way in TestSentences.WaysOut(test, findings.Baseline))
                 screen.Line($"  {way.Purpose}: {way.Command}");
@@ -75,7 +90,11 @@ internal static class ConsoleReport
         if (test.Result is not { } result)
             return;
 
-        foreach (var problem in result.Problems.Where(problem => problem.Diagnostics is not null || problem.Source is not null).Take(MostProblems))
+        foreach (
+            var problem in result
+                .Problems.Where(problem => problem.Diagnostics is not null || problem.Source is not null)
+                .Take(MostProblems)
+        )
         {
             screen.Line($"{test.Name}: {problem.Reason}", Tone.Bad);
             var lines = problem.Diagnostics is { } text ? SafeText.Split(text.TrimEnd()) : [];
@@ -83,7 +102,10 @@ internal static class ConsoleReport
                 screen.Line($"  {line}");
             if (lines.Length > MostDiagnosticLines + 1)
                 screen.Line("  … (the rest is in results.json and the report)");
-            if (problem.Source is { } source && !lines.Any(line => line.Contains(source.File, StringComparison.Ordinal)))
+            if (
+                problem.Source is { } source
+                && !lines.Any(line => line.Contains(source.File, StringComparison.Ordinal))
+            )
                 screen.Line($"  at {source.File}:{source.Line}");
             screen.Line();
         }

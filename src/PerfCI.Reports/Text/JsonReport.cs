@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace PerfCI.Reports;
 
-/// <summary>The object that --json prints. It is written by hand, as the serialiser's start-up would outlast a small job.</summary>
+/// <summary>
+/// The object that --json prints. It is written by hand, as the serialiser's start-up would outlast a small job.
+/// </summary>
 internal static class JsonReport
 {
     public static void Write(Utf8JsonWriter json, Findings findings)
@@ -26,7 +28,9 @@ internal static class JsonReport
         }
 
         Texts(json, "warnings", findings.Outcome.Results.Warnings);
-        var measured = findings.Baseline is not null || findings.Tests.Any(test => test.Result is { TestActivity.Count: > 0 } or { Reported: not null });
+        var measured =
+            findings.Baseline is not null
+            || findings.Tests.Any(test => test.Result is { TestActivity.Count: > 0 } or { Reported: not null });
         Objects(json, "tests", findings.Tests, test => Test(json, test, measured));
         if (findings.Outcome.Profiles.Count > 0)
             Objects(json, "profiles", findings.Outcome.Profiles, profile => Profile(json, profile));
@@ -71,7 +75,10 @@ internal static class JsonReport
     private static void Verdict(Utf8JsonWriter json, TestVerdict judged)
     {
         Number(json, "change", judged.Change);
-        json.WriteString("allocationVerdict", judged.AllocationVerdict is { } allocation ? Figures.Word(allocation) : null);
+        json.WriteString(
+            "allocationVerdict",
+            judged.AllocationVerdict is { } allocation ? Figures.Word(allocation) : null
+        );
         json.WriteBoolean("blocks", judged.Blocks);
         Number(json, "seconds", judged.Seconds);
         Number(json, "baselineSeconds", judged.BaselineSeconds);

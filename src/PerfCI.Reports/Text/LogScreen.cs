@@ -12,7 +12,13 @@ internal sealed class LogScreen(TextWriter writer) : IScreen
 
     public void Table(TextTable table)
     {
-        string[][] rows = [.. table.Rows.Select(row => row.Cells).Prepend(table.Header).Select(cells => cells.Select(SafeText.Line).ToArray())];
+        string[][] rows =
+        [
+            .. table
+                .Rows.Select(row => row.Cells)
+                .Prepend(table.Header)
+                .Select(cells => cells.Select(SafeText.Line).ToArray()),
+        ];
         var figures = table.FigureColumns();
         var widths = new int[figures.Length];
         foreach (var cells in rows)
@@ -23,7 +29,16 @@ internal sealed class LogScreen(TextWriter writer) : IScreen
 
         var text = new StringBuilder();
         foreach (var cells in rows)
-            text.AppendLine(string.Join("  ", cells.Select((cell, column) => figures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+            text.AppendLine(
+                string.Join(
+                        "  ",
+                        cells.Select(
+                            (cell, column) =>
+                                figures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
+                        )
+                    )
+                    .TrimEnd()
+            );
         writer.Write(text.ToString());
     }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PerfCI.Reports;
 
-/// <summary>Keeps users' text from acting as a terminal escape or as a command to the CI service that reads the log.</summary>
+/// <summary>
+/// Keeps users' text from acting as a terminal escape or as a command to the CI service that reads the log.
+/// </summary>
 internal static class SafeText
 {
     /// <summary>The text on one line, safe wherever on a line it is printed.</summary>
@@ -15,7 +17,11 @@ internal static class SafeText
             text = text.Insert(text.IndexOf(':') + 1, " ");
 
         // "##[", "##vso[" and "##teamcity[" are obeyed anywhere on a line.
-        for (var at = text.IndexOf("##", StringComparison.Ordinal); at >= 0; at = text.IndexOf("##", at + 1, StringComparison.Ordinal))
+        for (
+            var at = text.IndexOf("##", StringComparison.Ordinal);
+            at >= 0;
+            at = text.IndexOf("##", at + 1, StringComparison.Ordinal)
+        )
         {
             var end = at + 2;
             while (end < text.Length && char.IsAsciiLetter(text[end]))
@@ -56,22 +62,27 @@ internal static class SafeText
         var head = text.AsSpan(0, length / 2);
         var tail = text.AsSpan(text.Length - (length - head.Length - 1));
         return string.Concat(
-            head is [.., var last] && char.IsHighSurrogate(last) ? head[..^1] : head, "…", tail is [var first, ..] && char.IsLowSurrogate(first) ? tail[1..] : tail);
+            head is [.., var last] && char.IsHighSurrogate(last) ? head[..^1] : head,
+            "…",
+            tail is [var first, ..] && char.IsLowSurrogate(first) ? tail[1..] : tail
+        );
     }
 
     /// <summary>The text as one argument of a command that is shown for pasting into a shell.</summary>
     public static string Argument(string text) =>
-        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-') ? text
+        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-')
+            ? text
         : text.AsSpan().ContainsAny("\"$`\\!") ? $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'"
         : $"\"{text}\"";
 
-    private static string? Spelling(char letter) => letter switch
-    {
-        '\t' => "    ",
-        '\n' => @"\n",
-        '\r' => @"\r",
-        < ' ' or (>= '\u007f' and <= '\u009f') or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') =>
-            @"\u" + ((int)letter).ToString("x4", CultureInfo.InvariantCulture),
-        _ => null,
-    };
+    private static string? Spelling(char letter) =>
+        letter switch
+        {
+            '\t' => "    ",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            < ' ' or (>= '\u007f' and <= '\u009f') or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') =>
+                @"\u" + ((int)letter).ToString("x4", CultureInfo.InvariantCulture),
+            _ => null,
+        };
 }

@@ -15,14 +15,19 @@ internal sealed class TerminalScreen : IScreen
     public TerminalScreen(TextWriter writer, int width, bool colours)
     {
         (this.writer, this.width) = (writer, width);
-        console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(writer),
-            // Detection also switches escapes on in a Windows console.
-            Ansi = !colours ? AnsiSupport.No : OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
-            ColorSystem = colours ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(writer),
+                // Detection also switches escapes on in a Windows console.
+                Ansi =
+                    !colours ? AnsiSupport.No
+                    : OperatingSystem.IsWindows() ? AnsiSupport.Detect
+                    : AnsiSupport.Yes,
+                ColorSystem = colours ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
     }
 
     public void Line(string text = "", Tone tone = Tone.Plain)
@@ -55,17 +60,27 @@ internal sealed class TerminalScreen : IScreen
             if (owner != heading && owner.Length > 0)
                 rows.Add(new([owner, .. row.Cells.Skip(1).Select(_ => "")]));
             heading = owner;
-            rows.Add(row with { Cells = [owner.Length > 0 ? $"  {name[owner.Length..]}" : name, .. row.Cells.Skip(1)] });
+            rows.Add(
+                row with
+                {
+                    Cells = [owner.Length > 0 ? $"  {name[owner.Length..]}" : name, .. row.Cells.Skip(1)],
+                }
+            );
         }
 
-        return table with { Rows = rows };
+        return table with
+        {
+            Rows = rows,
+        };
     }
 
     // Names and figures are never broken across lines. Prose is.
     private static bool Wraps(TextTable table, int column) => column > 0 && Widest(table, column) > NarrowestText;
 
     private bool Fits(TextTable table) =>
-        Enumerable.Range(0, table.Header.Count).Sum(column => ColumnGap + (Wraps(table, column) ? NarrowestText : Widest(table, column))) < width;
+        Enumerable
+            .Range(0, table.Header.Count)
+            .Sum(column => ColumnGap + (Wraps(table, column) ? NarrowestText : Widest(table, column))) < width;
 
     private void Draw(TextTable table)
     {
@@ -74,7 +89,13 @@ internal sealed class TerminalScreen : IScreen
         foreach (var (column, title) in table.Header.Index())
         {
             var heading = new Text(SafeText.Line(title), new Style(decoration: Decoration.Bold));
-            drawn.AddColumn(new TableColumn(heading) { NoWrap = !Wraps(table, column), Alignment = figures[column] ? Justify.Right : Justify.Left });
+            drawn.AddColumn(
+                new TableColumn(heading)
+                {
+                    NoWrap = !Wraps(table, column),
+                    Alignment = figures[column] ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (var row in table.Rows)
@@ -83,21 +104,25 @@ internal sealed class TerminalScreen : IScreen
         console.Write(drawn);
     }
 
-    private static int Widest(TextTable table, int column) => table.Rows.Select(row => row.Cells[column].Length).Append(table.Header[column].Length).Max();
+    private static int Widest(TextTable table, int column) =>
+        table.Rows.Select(row => row.Cells[column].Length).Append(table.Header[column].Length).Max();
 
-    private static Style StyleOf(Tone tone) => tone switch
-    {
-        Tone.Bad => new(Color.Red),
-        Tone.Doubt => new(Color.Olive),
-        Tone.Good => new(Color.Teal),
-        _ => Style.Plain,
-    };
+    private static Style StyleOf(Tone tone) =>
+        tone switch
+        {
+            Tone.Bad => new(Color.Red),
+            Tone.Doubt => new(Color.Olive),
+            Tone.Good => new(Color.Teal),
+            _ => Style.Plain,
+        };
 
     // In a narrow window each name gets a line of its own, with the rest of its row below it.
     private void Cards(TextTable table)
     {
         var rest = new StringWriter();
-        new LogScreen(rest).Table(new(["", .. table.Header.Skip(1)], [.. table.Rows.Select(row => new TextRow(["", .. row.Cells.Skip(1)]))]));
+        new LogScreen(rest).Table(
+            new(["", .. table.Header.Skip(1)], [.. table.Rows.Select(row => new TextRow(["", .. row.Cells.Skip(1)]))])
+        );
         var lines = SafeText.Split(rest.ToString());
         Line(lines[0]);
         foreach (var (index, row) in table.Rows.Index())

@@ -4,8 +4,16 @@ namespace PerfCI.Runner;
 internal sealed class BuiltProjects(IEnumerable<string[]> accounts)
 {
     private readonly ILookup<string, ILookup<string, string>> byProject = accounts
-        .Select(lines => lines.Select(line => line.Split('=', 2)).Where(parts => parts is [_, { Length: > 0 }]).ToLookup(parts => parts[0], parts => parts[1]))
-        .ToLookup(account => account["project"].First(), OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        .Select(lines =>
+            lines
+                .Select(line => line.Split('=', 2))
+                .Where(parts => parts is [_, { Length: > 0 }])
+                .ToLookup(parts => parts[0], parts => parts[1])
+        )
+        .ToLookup(
+            account => account["project"].First(),
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+        );
 
     /// <summary>The project's own suite and, on request, those among its references.</summary>
     public IEnumerable<BuiltSuite> Suites(SuiteSource source, bool referenced)
@@ -29,7 +37,8 @@ internal sealed class BuiltProjects(IEnumerable<string[]> accounts)
 
     private bool IsSuite(string project) => Values(project, "framework").Any();
 
-    private IEnumerable<string> LinkedFiles(string project) => Values(project, "file").Where(file => Paths.Below(Path.GetDirectoryName(project) ?? project, file) is null);
+    private IEnumerable<string> LinkedFiles(string project) =>
+        Values(project, "file").Where(file => Paths.Below(Path.GetDirectoryName(project) ?? project, file) is null);
 
     private List<string> ReferencesOf(string project)
     {
@@ -39,5 +48,6 @@ internal sealed class BuiltProjects(IEnumerable<string[]> accounts)
         return reached[1..];
     }
 
-    private IEnumerable<string> Values(string project, string key) => byProject[project].SelectMany(account => account[key]);
+    private IEnumerable<string> Values(string project, string key) =>
+        byProject[project].SelectMany(account => account[key]);
 }

@@ -1,6 +1,9 @@
 namespace PerfCI.Runner;
 
-/// <summary>A suite that a worker can load. Its dependencies lie beside it, as do deps.json and runtimeconfig.json unless it came prebuilt without them.</summary>
+/// <summary>
+/// A suite that a worker can load. Its dependencies lie beside it, as do deps.json and runtimeconfig.json unless it
+/// came prebuilt without them.
+/// </summary>
 /// <param name="Assembly">The full path of the assembly.</param>
 /// <param name="Project">The project it was built from; null for a single file or a prebuilt assembly.</param>
 internal sealed record BuiltSuite(string Assembly, string? Project = null)

@@ -1,6 +1,8 @@
 namespace PerfCI.Runner;
 
-/// <summary>The user's own folder for builds that are kept and for work in progress. Anything in it may be deleted between runs.</summary>
+/// <summary>
+/// The user's own folder for builds that are kept and for work in progress. Anything in it may be deleted between runs.
+/// </summary>
 internal static class CacheFolder
 {
     public const string Variable = "PERFCI_CACHE";
@@ -12,9 +14,11 @@ internal static class CacheFolder
     private static string Find()
     {
         if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen)
-            return Usable(chosen) ?? throw new PerfCIException($"{Variable}: {chosen} cannot be written. Name a folder that can.");
+            return Usable(chosen)
+                ?? throw new PerfCIException($"{Variable}: {chosen} cannot be written. Name a folder that can.");
 
-        var caches = OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+        var caches =
+            OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
             : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } standard ? standard
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
         // A container's user may have no home. A fixed name among everyone's temporary files could be someone else's.

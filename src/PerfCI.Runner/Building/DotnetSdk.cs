@@ -8,19 +8,34 @@ namespace PerfCI.Runner;
 /// <summary>Runs the SDK's dotnet command for a build.</summary>
 internal static class DotnetSdk
 {
-    // Set by an SDK that started this process, as under dotnet test. They would tie the build to that SDK, whatever global.json says.
-    private static readonly string[] Inherited = ["MSBuildExtensionsPath", "MSBuildSDKsPath", "MSBUILD_EXE_PATH", "MSBuildLoadMicrosoftTargetsReadOnly"];
+    // Set by an SDK that started this process, as under dotnet test. They would tie the build to that SDK, whatever
+    // global.json says.
+    private static readonly string[] Inherited =
+    [
+        "MSBuildExtensionsPath",
+        "MSBuildSDKsPath",
+        "MSBUILD_EXE_PATH",
+        "MSBuildLoadMicrosoftTargetsReadOnly",
+    ];
 
-    public static readonly string Root = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+    public static readonly string Root = Path.GetFullPath(
+        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
+    );
     private static readonly string Sdks = Path.Combine(Root, "sdk");
 
     /// <summary>Changes when an SDK is installed or removed, and with it the compiler that a build would use.</summary>
-    public static string Installed => Directory.Exists(Sdks) ? string.Join(',', Directory.GetDirectories(Sdks).Order(StringComparer.Ordinal)) : "";
+    public static string Installed =>
+        Directory.Exists(Sdks) ? string.Join(',', Directory.GetDirectories(Sdks).Order(StringComparer.Ordinal)) : "";
 
     /// <summary>The dotnet of the running runtime where that has an SDK, else the one on PATH.</summary>
-    private static string Program => Directory.Exists(Sdks) ? Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : "dotnet";
+    private static string Program =>
+        Directory.Exists(Sdks) ? Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : "dotnet";
 
-    public static async Task<(int ExitCode, string Output)> RunAsync(IEnumerable<string> arguments, string folder, CancellationToken stopping)
+    public static async Task<(int ExitCode, string Output)> RunAsync(
+        IEnumerable<string> arguments,
+        string folder,
+        CancellationToken stopping
+    )
     {
         stopping.ThrowIfCancellationRequested();
         using var dotnet = Start(arguments, folder);
@@ -71,7 +86,10 @@ internal static class DotnetSdk
         }
         catch (Win32Exception error)
         {
-            throw new PerfCIException($"dotnet could not be started ({error.Message}). Building a suite needs the .NET SDK on PATH.", error);
+            throw new PerfCIException(
+                $"dotnet could not be started ({error.Message}). Building a suite needs the .NET SDK on PATH.",
+                error
+            );
         }
     }
 }

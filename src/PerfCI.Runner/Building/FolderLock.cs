@@ -1,6 +1,9 @@
 namespace PerfCI.Runner;
 
-/// <summary>A claim on a folder, as a locked file beside it. The system drops the claim when its process dies, however that happens.</summary>
+/// <summary>
+/// A claim on a folder, as a locked file beside it. The system drops the claim when its process dies, however that
+/// happens.
+/// </summary>
 internal sealed class FolderLock : IDisposable
 {
     private const string Suffix = ".lock";
@@ -45,11 +48,18 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
-    /// <summary>Removes the folders named by a digest that nobody holds, except for the most recently used and any that <paramref name="prepare"/> turns down.</summary>
+    /// <summary>
+    /// Removes the folders named by a digest that nobody holds, except for the most recently used and any that
+    /// <paramref name="prepare"/> turns down.
+    /// </summary>
     public static void Sweep(string parent, int keep, Func<string, bool>? prepare = null)
     {
         // A build that outlived its killed run can make a folder again after its lock file is gone.
-        var folders = new DirectoryInfo(parent).GetFiles("*" + Suffix).OrderByDescending(file => file.LastWriteTimeUtc).Skip(keep).Select(file => file.FullName[..^Suffix.Length]);
+        var folders = new DirectoryInfo(parent)
+            .GetFiles("*" + Suffix)
+            .OrderByDescending(file => file.LastWriteTimeUtc)
+            .Skip(keep)
+            .Select(file => file.FullName[..^Suffix.Length]);
         var unclaimed = Directory.GetDirectories(parent).Where(folder => !File.Exists(folder + Suffix));
         foreach (var old in folders.Concat(unclaimed).Where(IsOurs))
         {
@@ -66,13 +76,16 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
-    /// <summary>Deletes the folder and gives it up. What cannot be deleted now keeps its lock file, for a later sweep.</summary>
+    /// <summary>
+    /// Deletes the folder and gives it up. What cannot be deleted now keeps its lock file, for a later sweep.
+    /// </summary>
     public void Remove()
     {
         var gone = Paths.TryDeleteFolder(Folder);
         try
         {
-            // Windows cannot delete an open file; elsewhere, closing first would let another take the lock that is about to go.
+            // Windows cannot delete an open file; elsewhere, closing first would let another take the lock that is
+            // about to go.
             if (OperatingSystem.IsWindows())
                 file.Dispose();
             if (gone)
@@ -91,5 +104,6 @@ internal sealed class FolderLock : IDisposable
     public void Dispose() => file.Dispose();
 
     // The user may point the cache at a folder that holds other things.
-    private static bool IsOurs(string folder) => Path.GetFileName(folder) is { Length: Paths.DigestLength } name && name.All(char.IsAsciiHexDigitLower);
+    private static bool IsOurs(string folder) =>
+        Path.GetFileName(folder) is { Length: Paths.DigestLength } name && name.All(char.IsAsciiHexDigitLower);
 }

@@ -26,7 +26,13 @@ internal static class MsBuild
     /// <param name="subject">What the error message calls the projects.</param>
     /// <param name="copy">Set where the projects lie in a temporary checkout.</param>
     /// <param name="stopping">Ends the build and all its processes.</param>
-    public static async Task<BuiltProjects> RunAsync(IReadOnlyList<SuiteSource> projects, string folder, string subject, SourceCopy? copy, CancellationToken stopping)
+    public static async Task<BuiltProjects> RunAsync(
+        IReadOnlyList<SuiteSource> projects,
+        string folder,
+        string subject,
+        SourceCopy? copy,
+        CancellationToken stopping
+    )
     {
         using var work = TemporaryFolder.Create();
         var traversal = Path.Combine(work.Path, "Suites.proj");
@@ -34,15 +40,29 @@ internal static class MsBuild
 
         // Starting a second node costs more than it gains on a small machine.
         var nodes = Environment.ProcessorCount > 2 ? "-maxCpuCount" : "-maxCpuCount:1";
-        string[] arguments = ["msbuild", traversal, "-restore", nodes, "-nodeReuse:false", "-noLogo", "-terminalLogger:off", "-verbosity:quiet", "-consoleLoggerParameters:ErrorsOnly;NoSummary;DisableConsoleColor"];
+        string[] arguments =
+        [
+            "msbuild",
+            traversal,
+            "-restore",
+            nodes,
+            "-nodeReuse:false",
+            "-noLogo",
+            "-terminalLogger:off",
+            "-verbosity:quiet",
+            "-consoleLoggerParameters:ErrorsOnly;NoSummary;DisableConsoleColor",
+        ];
         var (exitCode, output) = await DotnetSdk.RunAsync(arguments, folder, stopping);
         return exitCode == 0
             ? new(Directory.GetFiles(work.Path, "*.account").Select(File.ReadAllLines))
-            : throw new PerfCIException($"{subject} does not build:{Environment.NewLine}{Errors(copy?.ToOriginal(output) ?? output, exitCode)}");
+            : throw new PerfCIException(
+                $"{subject} does not build:{Environment.NewLine}{Errors(copy?.ToOriginal(output) ?? output, exitCode)}"
+            );
     }
 
     /// <summary>Keeps MSBuild from reading anything in a path as its own syntax.</summary>
-    public static string Escape(string text) => string.Concat(text.Select(letter => "%$@;'*?()".Contains(letter) ? $"%{(int)letter:X2}" : letter.ToString()));
+    public static string Escape(string text) =>
+        string.Concat(text.Select(letter => "%$@;'*?()".Contains(letter) ? $"%{(int)letter:X2}" : letter.ToString()));
 
     private static string WriteTargets(string folder)
     {
@@ -57,47 +77,92 @@ internal static class MsBuild
 
     private static XElement Traversal(IReadOnlyList<SuiteSource> projects, string targets, SourceCopy? copy)
     {
-        string[] shared = [.. Settings, $"CustomAfterDirectoryBuildTargets={Escape(targets)}", $"PerfCIFrameworks={Escape(string.Join(';', UsableFrameworks()))}", .. CopySettings(copy)];
-        return new("Project", new XAttribute("DefaultTargets", "Build"),
-            new XElement("Target", new XAttribute("Name", "Restore"), projects.Select(project => Call(project, "Restore", Feeds(project)))),
-            new XElement("Target", new XAttribute("Name", "Build"), projects.Select(project => Call(project, "PerfCIBuild", []))));
+        string[] shared =
+        [
+            .. Settings,
+            $"CustomAfterDirectoryBuildTargets={Escape(targets)}",
+            $"PerfCIFrameworks={Escape(string.Join(';', UsableFrameworks()))}",
+            .. CopySettings(copy),
+        ];
+        return new(
+            "Project",
+            new XAttribute("DefaultTargets", "Build"),
+            new XElement(
+                "Target",
+                new XAttribute("Name", "Restore"),
+                projects.Select(project => Call(project, "Restore", Feeds(project)))
+            ),
+            new XElement(
+                "Target",
+                new XAttribute("Name", "Build"),
+                projects.Select(project => Call(project, "PerfCIBuild", []))
+            )
+        );
 
-        XElement Call(SuiteSource project, string target, string[] own) => new("MSBuild",
-            new XAttribute("Projects", Escape(project.Path)),
-            new XAttribute("Targets", target),
-            new XAttribute("Properties", string.Join(';', [.. shared, .. own, .. SolutionSettings(project)])));
+        XElement Call(SuiteSource project, string target, string[] own) =>
+            new(
+                "MSBuild",
+                new XAttribute("Projects", Escape(project.Path)),
+                new XAttribute("Targets", target),
+                new XAttribute("Properties", string.Join(';', [.. shared, .. own, .. SolutionSettings(project)]))
+            );
 
-        // Feeds belong to the machine: a nuget.config may lie above the repository, be untracked, or name an untracked folder.
+        // Feeds belong to the machine: a nuget.config may lie above the repository, be untracked, or name an untracked
+        // folder.
         string[] Feeds(SuiteSource project) =>
-            copy?.ToOriginal(Path.GetDirectoryName(project.Path) ?? "") is { } original && Directory.Exists(original) ? [$"RestoreRootConfigDirectory={Escape(original)}"] : [];
+            copy?.ToOriginal(Path.GetDirectoryName(project.Path) ?? "") is { } original && Directory.Exists(original)
+                ? [$"RestoreRootConfigDirectory={Escape(original)}"]
+                : [];
     }
 
     private static string[] SolutionSettings(SuiteSource project) =>
-        project.Solution is { } solution ? [$"SolutionDir={Escape(Path.GetDirectoryName(solution) + Path.DirectorySeparatorChar)}"] : [];
+        project.Solution is { } solution
+            ? [$"SolutionDir={Escape(Path.GetDirectoryName(solution) + Path.DirectorySeparatorChar)}"]
+            : [];
 
     private static string[] CopySettings(SourceCopy? copy)
     {
-        static string Mapped(string folder) => Escape(folder.Replace(",", ",,", StringComparison.Ordinal).Replace("=", "==", StringComparison.Ordinal));
-        return copy is null ? [] : [$"PerfCICopy={Escape(copy.Folder)}", $"PerfCIPathMap={Mapped(copy.Folder)}={Mapped(copy.Original)}"];
+        static string Mapped(string folder) =>
+            Escape(folder.Replace(",", ",,", StringComparison.Ordinal).Replace("=", "==", StringComparison.Ordinal));
+        return copy is null
+            ? []
+            : [$"PerfCICopy={Escape(copy.Folder)}", $"PerfCIPathMap={Mapped(copy.Folder)}={Mapped(copy.Original)}"];
     }
 
     /// <summary>Best first.</summary>
     private static IEnumerable<string> UsableFrameworks()
     {
-        var system = OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux";
-        return Enumerable.Range(5, Environment.Version.Major - 4).Reverse().SelectMany(major => new[] { $"net{major}.0", $"net{major}.0-{system}" })
+        var system =
+            OperatingSystem.IsWindows() ? "windows"
+            : OperatingSystem.IsMacOS() ? "macos"
+            : "linux";
+        return Enumerable
+            .Range(5, Environment.Version.Major - 4)
+            .Reverse()
+            .SelectMany(major => new[] { $"net{major}.0", $"net{major}.0-{system}" })
             .Concat(["netcoreapp3.1", "netstandard2.1", "netstandard2.0"]);
     }
 
     private static string Errors(string output, int exitCode)
     {
-        var lines = output.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(WithoutProject).Distinct().ToList();
+        var lines = output
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(WithoutProject)
+            .Distinct()
+            .ToList();
         if (lines.Count > MostErrorLines)
             lines = [.. lines[..MostErrorLines], $"and {Units.Count(lines.Count - MostErrorLines, "more line")}"];
-        return string.Join(Environment.NewLine, lines.DefaultIfEmpty($"dotnet ended with code {exitCode} and no message.").Select(line => "  " + line));
+        return string.Join(
+            Environment.NewLine,
+            lines.DefaultIfEmpty($"dotnet ended with code {exitCode} and no message.").Select(line => "  " + line)
+        );
     }
 
     // MSBuild ends each of the compiler's lines with the project in brackets.
     private static string WithoutProject(string line) =>
-        line.EndsWith(']') && line.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var start && Path.IsPathRooted(line.AsSpan(start + 2)) ? line[..start] : line;
+        line.EndsWith(']')
+        && line.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var start
+        && Path.IsPathRooted(line.AsSpan(start + 2))
+            ? line[..start]
+            : line;
 }

@@ -9,14 +9,24 @@ internal static class Paths
     public const int DigestLength = 16;
 
     /// <summary>The full form of a path that is written in a file, with either kind of slash.</summary>
-    public static string Resolve(string path, string writtenIn) => Path.GetFullPath(Path.Combine(writtenIn, "..", path.Replace('\\', '/')));
+    public static string Resolve(string path, string writtenIn) =>
+        Path.GetFullPath(Path.Combine(writtenIn, "..", path.Replace('\\', '/')));
 
     /// <summary>The path relative to the folder, or null where it lies outside.</summary>
     public static string? Below(string folder, string path) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != ".." ? relative : null;
+        Path.GetRelativePath(folder, path) is var relative
+        && !Path.IsPathRooted(relative)
+        && relative.Split(Path.DirectorySeparatorChar)[0] != ".."
+            ? relative
+            : null;
 
     /// <summary>A short file name that stands for the texts.</summary>
-    public static string Digest(params IEnumerable<string> texts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))), 0, DigestLength / 2);
+    public static string Digest(params IEnumerable<string> texts) =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))),
+            0,
+            DigestLength / 2
+        );
 
     /// <summary>Stands for a file's content; empty where there is no such file.</summary>
     public static string ContentDigest(string file)
@@ -51,7 +61,17 @@ internal static class Paths
             // git makes its objects read-only, which stops their removal on Windows.
             if (OperatingSystem.IsWindows())
             {
-                foreach (var file in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }))
+                foreach (
+                    var file in Directory.EnumerateFiles(
+                        folder,
+                        "*",
+                        new EnumerationOptions
+                        {
+                            RecurseSubdirectories = true,
+                            AttributesToSkip = FileAttributes.ReparsePoint,
+                        }
+                    )
+                )
                     File.SetAttributes(file, FileAttributes.Normal);
             }
 

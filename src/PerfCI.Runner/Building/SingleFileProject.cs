@@ -2,7 +2,10 @@ using System.Xml.Linq;
 
 namespace PerfCI.Runner;
 
-/// <summary>The project that PerfCI writes for a single .cs file. It lies in the cache, and references the tool's own PerfCI.dll.</summary>
+/// <summary>
+/// The project that PerfCI writes for a single .cs file. It lies in the cache, and references the tool's own
+/// PerfCI.dll.
+/// </summary>
 internal sealed class SingleFileProject : IDisposable
 {
     private const int MostKept = 32;
@@ -11,7 +14,8 @@ internal sealed class SingleFileProject : IDisposable
     private readonly string source;
     private readonly string name;
 
-    private SingleFileProject(FolderLock claim, string source, string name) => (this.claim, this.source, this.name) = (claim, source, name);
+    private SingleFileProject(FolderLock claim, string source, string name) =>
+        (this.claim, this.source, this.name) = (claim, source, name);
 
     public string Project => Path.Combine(claim.Folder, name + ".csproj");
 
@@ -23,17 +27,40 @@ internal sealed class SingleFileProject : IDisposable
     public static async Task<SingleFileProject> OpenAsync(string source, SourceCopy? copy, CancellationToken stopping)
     {
         var lines = ReadLines(source);
-        var directives = lines.Select((line, index) => Directive(line.Trim(), source, index + 1)).OfType<XElement>().ToList();
+        var directives = lines
+            .Select((line, index) => Directive(line.Trim(), source, index + 1))
+            .OfType<XElement>()
+            .ToList();
         var framework = typeof(TestResult).Assembly;
         // A new text gets a new folder, so that a build never changes files under another run's workers.
-        var parent = copy is null ? CacheFolder.Of("files") : Directory.CreateDirectory(Path.Combine(copy.Folder, "obj")).FullName;
-        var claim = await FolderLock.TakeAsync(Path.Combine(parent, Paths.Digest([source, framework.Location, framework.ManifestModule.ModuleVersionId.ToString(), .. lines])), stopping);
+        var parent = copy is null
+            ? CacheFolder.Of("files")
+            : Directory.CreateDirectory(Path.Combine(copy.Folder, "obj")).FullName;
+        var claim = await FolderLock.TakeAsync(
+            Path.Combine(
+                parent,
+                Paths.Digest([
+                    source,
+                    framework.Location,
+                    framework.ManifestModule.ModuleVersionId.ToString(),
+                    .. lines,
+                ])
+            ),
+            stopping
+        );
         FolderLock.Sweep(parent, MostKept);
 
         // The suffix keeps a file such as PerfCI.cs or System.cs from hiding the assembly of that name.
-        var name = string.Concat(Path.GetFileNameWithoutExtension(source).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')) + ".Suite";
+        var name =
+            string.Concat(
+                Path.GetFileNameWithoutExtension(source)
+                    .Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')
+            ) + ".Suite";
         var standsAlone = directives.TrueForAll(directive => directive.Element("ProjectReference") is null);
-        var project = new SingleFileProject(claim, source, name) { UpToDate = standsAlone && File.Exists(Marker(claim)) };
+        var project = new SingleFileProject(claim, source, name)
+        {
+            UpToDate = standsAlone && File.Exists(Marker(claim)),
+        };
         if (!project.UpToDate)
             WholeFile.Write(project.Project, Text(source, framework.Location, directives).ToString());
         return project;
@@ -63,35 +90,67 @@ internal sealed class SingleFileProject : IDisposable
         }
     }
 
-    private static XElement Text(string source, string framework, List<XElement> directives) => new("Project",
-        Properties(("ImportDirectoryBuildProps", "false"), ("ImportDirectoryBuildTargets", "false"), ("ImportDirectoryPackagesProps", "false")),
-        Sdk("Sdk.props"),
-        Properties(
-            ("TargetFramework", $"net{Environment.Version.Major}.0"), ("ImplicitUsings", "enable"), ("Nullable", "enable"), ("AllowUnsafeBlocks", "true"),
-            ("EnableDefaultItems", "false"), ("Features", "FileBasedProgram"), ("OutputPath", "bin/"), ("AppendTargetFrameworkToOutputPath", "false"),
-            ("RestoreRootConfigDirectory", MsBuild.Escape(Path.GetDirectoryName(source) ?? ""))),
-        Item("Compile", source),
-        Item("Reference", framework),
-        directives,
-        Sdk("Sdk.targets"));
+    private static XElement Text(string source, string framework, List<XElement> directives) =>
+        new(
+            "Project",
+            Properties(
+                ("ImportDirectoryBuildProps", "false"),
+                ("ImportDirectoryBuildTargets", "false"),
+                ("ImportDirectoryPackagesProps", "false")
+            ),
+            Sdk("Sdk.props"),
+            Properties(
+                ("TargetFramework", $"net{Environment.Version.Major}.0"),
+                ("ImplicitUsings", "enable"),
+                ("Nullable", "enable"),
+                ("AllowUnsafeBlocks", "true"),
+                ("EnableDefaultItems", "false"),
+                ("Features", "FileBasedProgram"),
+                ("OutputPath", "bin/"),
+                ("AppendTargetFrameworkToOutputPath", "false"),
+                ("RestoreRootConfigDirectory", MsBuild.Escape(Path.GetDirectoryName(source) ?? ""))
+            ),
+            Item("Compile", source),
+            Item("Reference", framework),
+            directives,
+            Sdk("Sdk.targets")
+        );
 
     /// <summary>The directives of .NET's file-based programs: #:package, #:project and #:property.</summary>
-    private static XElement? Directive(string line, string source, int number) => !line.StartsWith("#:", StringComparison.Ordinal) ? null
-        : line[2..].Split([' ', '\t'], 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
-        {
-            ["package", var package] when package.Split('@')[0].Equals("PerfCI", StringComparison.OrdinalIgnoreCase) => null,
-            ["package", var package] when package.Split('@') is [var id, var version] => Item("PackageReference", id, new XAttribute("Version", version)),
-            ["project", var project] => Item("ProjectReference", ProjectAt(Paths.Resolve(project, source))),
-            ["property", var property] when property.Split('=', 2, StringSplitOptions.TrimEntries) is [[var first, ..] key, var value]
-                && char.IsAsciiLetter(first) && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') => Properties((key, value)),
-            _ => throw new PerfCIException($"{source}, line {number}: \"{line}\" is not one of #:package NAME@VERSION, #:project PATH and #:property NAME=VALUE."),
-        };
+    private static XElement? Directive(string line, string source, int number) =>
+        !line.StartsWith("#:", StringComparison.Ordinal)
+            ? null
+            : line[2..]
+                .Split([' ', '\t'], 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
+            {
+                ["package", var package]
+                    when package.Split('@')[0].Equals("PerfCI", StringComparison.OrdinalIgnoreCase) => null,
+                ["package", var package] when package.Split('@') is [var id, var version] => Item(
+                    "PackageReference",
+                    id,
+                    new XAttribute("Version", version)
+                ),
+                ["project", var project] => Item("ProjectReference", ProjectAt(Paths.Resolve(project, source))),
+                ["property", var property]
+                    when property.Split('=', 2, StringSplitOptions.TrimEntries) is [[var first, ..] key, var value]
+                        && char.IsAsciiLetter(first)
+                        && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') => Properties(
+                    (key, value)
+                ),
+                _ => throw new PerfCIException(
+                    $"{source}, line {number}: \"{line}\" is not one of #:package NAME@VERSION, #:project PATH and #:property NAME=VALUE."
+                ),
+            };
 
-    private static string ProjectAt(string path) => Directory.Exists(path) && Directory.GetFiles(path, "*proj") is [var only] ? only : path;
+    private static string ProjectAt(string path) =>
+        Directory.Exists(path) && Directory.GetFiles(path, "*proj") is [var only] ? only : path;
 
-    private static XElement Properties(params (string Name, string Value)[] properties) => new("PropertyGroup", properties.Select(property => new XElement(property.Name, property.Value)));
+    private static XElement Properties(params (string Name, string Value)[] properties) =>
+        new("PropertyGroup", properties.Select(property => new XElement(property.Name, property.Value)));
 
-    private static XElement Item(string kind, string include, XAttribute? more = null) => new("ItemGroup", new XElement(kind, new XAttribute("Include", MsBuild.Escape(include)), more));
+    private static XElement Item(string kind, string include, XAttribute? more = null) =>
+        new("ItemGroup", new XElement(kind, new XAttribute("Include", MsBuild.Escape(include)), more));
 
-    private static XElement Sdk(string file) => new("Import", new XAttribute("Project", file), new XAttribute("Sdk", "Microsoft.NET.Sdk"));
+    private static XElement Sdk(string file) =>
+        new("Import", new XAttribute("Project", file), new XAttribute("Sdk", "Microsoft.NET.Sdk"));
 }

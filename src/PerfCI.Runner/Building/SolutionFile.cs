@@ -11,7 +11,11 @@ internal static class SolutionFile
         try
         {
             var listed = path.EndsWith(".slnx", StringComparison.OrdinalIgnoreCase)
-                ? XDocument.Load(path).Descendants("Project").Select(project => project.Attribute("Path")?.Value).OfType<string>()
+                ? XDocument
+                    .Load(path)
+                    .Descendants("Project")
+                    .Select(project => project.Attribute("Path")?.Value)
+                    .OfType<string>()
                 : File.ReadLines(path).Select(ProjectOnLine).OfType<string>();
             return [.. listed.Select(project => Paths.Resolve(project, path))];
         }
@@ -22,5 +26,6 @@ internal static class SolutionFile
     }
 
     // Project("{kind}") = "Name", "folder\Name.csproj", "{id}"
-    private static string? ProjectOnLine(string line) => line.TrimStart().Split('"') is ["Project(", _, _, _, _, var project, ..] ? project : null;
+    private static string? ProjectOnLine(string line) =>
+        line.TrimStart().Split('"') is ["Project(", _, _, _, _, var project, ..] ? project : null;
 }

@@ -9,22 +9,34 @@ namespace PerfCI.Runner;
 /// <param name="Solution">The solution that listed it, if any.</param>
 internal sealed record SuiteSource(SourceKind Kind, string Path, bool Named = true, string? Solution = null);
 
-internal enum SourceKind { Project, File, Assembly }
+internal enum SourceKind
+{
+    Project,
+    File,
+    Assembly,
+}
 
 /// <summary>Finds the suites that a project, solution, folder, assembly or single file stands for.</summary>
 internal static class Targets
 {
     private const string Kinds = "a project, solution, folder, assembly or .cs file";
 
-    private static readonly EnumerationOptions Visible = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.System, IgnoreInaccessible = true };
+    private static readonly EnumerationOptions Visible = new()
+    {
+        AttributesToSkip = FileAttributes.Hidden | FileAttributes.System,
+        IgnoreInaccessible = true,
+    };
 
     public static IReadOnlyList<SuiteSource> Require(string target, BuildOptions options)
     {
         if (!Path.Exists(target))
             throw new PerfCIException($"{target} does not exist. A target is {Kinds}.");
-        return Find(target, options) is { Count: > 0 } sources ? sources : throw new PerfCIException(
-            $"No project in {Path.GetFullPath(target)} references PerfCI or BenchmarkDotNet. "
-            + "Name the suite's project or .cs file, or start a suite with perfci init.");
+        return Find(target, options) is { Count: > 0 } sources
+            ? sources
+            : throw new PerfCIException(
+                $"No project in {Path.GetFullPath(target)} references PerfCI or BenchmarkDotNet. "
+                    + "Name the suite's project or .cs file, or start a suite with perfci init."
+            );
     }
 
     /// <summary>Empty where the target does not exist or holds no suite.</summary>
@@ -46,20 +58,34 @@ internal static class Targets
         };
     }
 
-    private static bool IsProject(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
+    private static bool IsProject(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
 
     private static List<SuiteSource> Suites(IEnumerable<string> projects, string? solution)
     {
         var scanner = new ProjectScanner();
-        return [.. projects.Where(scanner.MayBeSuite).Order(StringComparer.Ordinal).Select(project => new SuiteSource(SourceKind.Project, project, Named: false, solution))];
+        return
+        [
+            .. projects
+                .Where(scanner.MayBeSuite)
+                .Order(StringComparer.Ordinal)
+                .Select(project => new SuiteSource(SourceKind.Project, project, Named: false, solution)),
+        ];
     }
 
     private static IEnumerable<string> ProjectsIn(string folder, bool subfolders)
     {
         var here = Directory.EnumerateFiles(folder, "*proj", Visible).Where(IsProject);
-        return !subfolders ? here : here.Concat(new DirectoryInfo(folder).EnumerateDirectories("*", Visible)
-            .Where(inner => inner is { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) })
-            .SelectMany(inner => ProjectsIn(inner.FullName, subfolders)));
+        return !subfolders
+            ? here
+            : here.Concat(
+                new DirectoryInfo(folder)
+                    .EnumerateDirectories("*", Visible)
+                    .Where(inner =>
+                        inner is { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) }
+                    )
+                    .SelectMany(inner => ProjectsIn(inner.FullName, subfolders))
+            );
     }
 
     private static string RequireAssembly(string path)

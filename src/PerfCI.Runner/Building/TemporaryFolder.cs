@@ -13,7 +13,10 @@ internal sealed class TemporaryFolder : IDisposable
 
     public string Path { get; }
 
-    /// <summary>All folders made in one parent have paths of the same length. The cache stands in for a parent that cannot be written.</summary>
+    /// <summary>
+    /// All folders made in one parent have paths of the same length. The cache stands in for a parent that cannot be
+    /// written.
+    /// </summary>
     public static TemporaryFolder Create(string? parent = null)
     {
         var work = CacheFolder.Of("work");
@@ -25,7 +28,8 @@ internal sealed class TemporaryFolder : IDisposable
         if (parent is null)
             return new(claim, claim.Folder);
 
-        // The claim stays in the cache and says where the folder is, so that any later run finds what a killed one left.
+        // The claim stays in the cache and says where the folder is, so that any later run finds what a killed one
+        // left.
         var pointer = System.IO.Path.Combine(claim.Folder, Pointer);
         File.WriteAllText(pointer, parent);
         try
@@ -48,8 +52,10 @@ internal sealed class TemporaryFolder : IDisposable
         claim.Dispose();
     }
 
-    private static string Elsewhere(string parent, string claimed) => System.IO.Path.Combine(parent, Prefix + System.IO.Path.GetFileName(claimed));
+    private static string Elsewhere(string parent, string claimed) =>
+        System.IO.Path.Combine(parent, Prefix + System.IO.Path.GetFileName(claimed));
 
     private static bool RemoveElsewhere(string claimed) =>
-        System.IO.Path.Combine(claimed, Pointer) is var pointer && (!File.Exists(pointer) || Paths.TryDeleteFolder(Elsewhere(File.ReadAllText(pointer), claimed)));
+        System.IO.Path.Combine(claimed, Pointer) is var pointer
+        && (!File.Exists(pointer) || Paths.TryDeleteFolder(Elsewhere(File.ReadAllText(pointer), claimed)));
 }

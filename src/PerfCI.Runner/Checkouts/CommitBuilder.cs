@@ -21,20 +21,39 @@ internal sealed class CommitBuilder
     /// <param name="targets">As the user named them in the working tree. None means the current folder.</param>
     /// <param name="options">Which suites the targets stand for.</param>
     /// <param name="progress">Told of each build.</param>
-    public CommitBuilder(Repository repository, IReadOnlyList<string> targets, BuildOptions options, IProgress<RunProgress>? progress)
+    public CommitBuilder(
+        Repository repository,
+        IReadOnlyList<string> targets,
+        BuildOptions options,
+        IProgress<RunProgress>? progress
+    )
     {
         (this.repository, this.options, this.progress) = (repository, options, progress);
         this.targets = [.. targets.DefaultIfEmpty(".").Select(InRepository)];
     }
 
     /// <param name="commit">As <see cref="Repository.Commit"/> or <see cref="Repository.MergeBase"/> gives it.</param>
-    /// <param name="counterparts">The working tree's suites, if they are built. The commit's are put beside them.</param>
+    /// <param name="counterparts">
+    /// The working tree's suites, if they are built. The commit's are put beside them.
+    /// </param>
     /// <param name="stopping">Ends the build and removes the checkout.</param>
-    public async Task<CommitBuild> BuildAsync(string commit, IReadOnlyList<BuiltSuite> counterparts, CancellationToken stopping)
+    public async Task<CommitBuild> BuildAsync(
+        string commit,
+        IReadOnlyList<BuiltSuite> counterparts,
+        CancellationToken stopping
+    )
     {
-        using var cached = await CachedBuild.OpenAsync([commit, repository.Root, options.ToString(), .. targets], stopping);
+        using var cached = await CachedBuild.OpenAsync(
+            [commit, repository.Root, options.ToString(), .. targets],
+            stopping
+        );
         var suites = cached.Read();
-        progress?.Report(new(Repository.Short(commit), suites is null ? "checking out" : "using the cached build") { Milestone = true });
+        progress?.Report(
+            new(Repository.Short(commit), suites is null ? "checking out" : "using the cached build")
+            {
+                Milestone = true,
+            }
+        );
         if (suites is null)
         {
             (suites, var error) = await BuildAfreshAsync(commit, cached, stopping);
@@ -46,14 +65,17 @@ internal sealed class CommitBuilder
     }
 
     /// <summary>The commit's files, not built.</summary>
-    public TemporaryFolder CheckOut(string commit, CancellationToken stopping) => CheckOut(commit, new CommitCheckout(stopping));
+    public TemporaryFolder CheckOut(string commit, CancellationToken stopping) =>
+        CheckOut(commit, new CommitCheckout(stopping));
 
     /// <summary>The place in a checkout that matches the user's current folder.</summary>
     public string CurrentFolderIn(TemporaryFolder checkout) => Path.Combine(checkout.Path, InRepository("."));
 
     private TemporaryFolder CheckOut(string commit, CommitCheckout checkout)
     {
-        var folder = TemporaryFolder.Create(Surroundings.Matter(repository) ? Path.GetDirectoryName(repository.Root) : null);
+        var folder = TemporaryFolder.Create(
+            Surroundings.Matter(repository) ? Path.GetDirectoryName(repository.Root) : null
+        );
         try
         {
             checkout.Write(repository.Git, commit, folder.Path);
@@ -66,7 +88,11 @@ internal sealed class CommitBuilder
         }
     }
 
-    private async Task<(IReadOnlyList<BuiltSuite> Suites, string? Error)> BuildAfreshAsync(string commit, CachedBuild cached, CancellationToken stopping)
+    private async Task<(IReadOnlyList<BuiltSuite> Suites, string? Error)> BuildAfreshAsync(
+        string commit,
+        CachedBuild cached,
+        CancellationToken stopping
+    )
     {
         var checkout = new CommitCheckout(stopping);
         using var folder = CheckOut(commit, checkout);
@@ -74,7 +100,9 @@ internal sealed class CommitBuilder
         IReadOnlyList<BuiltSuite> built;
         try
         {
-            var sources = targets.SelectMany(target => Targets.Find(Path.Combine(folder.Path, target), options)).ToList();
+            var sources = targets
+                .SelectMany(target => Targets.Find(Path.Combine(folder.Path, target), options))
+                .ToList();
             built = await SuiteBuilder.BuildAsync(sources, options with { Copy = copy }, progress, stopping);
         }
         catch (PerfCIException error)
@@ -85,7 +113,13 @@ internal sealed class CommitBuilder
         return (cached.Store(built, copy, reusable: checkout.Gaps.Count == 0 || built.Count > 0), null);
     }
 
-    private string InRepository(string target) => Path.GetExtension(target).ToUpperInvariant() is ".DLL" or ".EXE" && !Directory.Exists(target)
-        ? throw new PerfCIException($"{target} is already built, so it cannot be built at another commit. Name its project, or compare two assemblies: perfci compare OLD.dll NEW.dll")
-        : Paths.Below(repository.Root, Path.GetFullPath(target)) ?? throw new PerfCIException($"{target} lies outside the repository {repository.Root}, so no commit holds it.");
+    private string InRepository(string target) =>
+        Path.GetExtension(target).ToUpperInvariant() is ".DLL" or ".EXE" && !Directory.Exists(target)
+            ? throw new PerfCIException(
+                $"{target} is already built, so it cannot be built at another commit. Name its project, or compare two assemblies: perfci compare OLD.dll NEW.dll"
+            )
+            : Paths.Below(repository.Root, Path.GetFullPath(target))
+                ?? throw new PerfCIException(
+                    $"{target} lies outside the repository {repository.Root}, so no commit holds it."
+                );
 }

@@ -3,7 +3,9 @@ namespace PerfCI.Runner;
 /// <summary>Decides which tests share a process.</summary>
 internal static class Grouping
 {
-    /// <summary>Tests are joined by a shared fixture, also through others, and by the isolation. A cold test is always alone.</summary>
+    /// <summary>
+    /// Tests are joined by a shared fixture, also through others, and by the isolation. A cold test is always alone.
+    /// </summary>
     public static IEnumerable<IReadOnlyList<TestTrial>> Of(IReadOnlyList<TestTrial> trials, Isolation isolation)
     {
         var parents = Enumerable.Range(0, trials.Count).ToArray();
@@ -26,10 +28,11 @@ internal static class Grouping
         }
     }
 
-    private static IEnumerable<string> Ties(TestInfo test, Isolation isolation) => isolation switch
-    {
-        Isolation.None => [""],
-        Isolation.Class => test.SharedFixtures.Append($"class {test.Class}"),
-        _ => test.SharedFixtures,
-    };
+    private static IEnumerable<string> Ties(TestInfo test, Isolation isolation) =>
+        isolation switch
+        {
+            Isolation.None => [""],
+            Isolation.Class => test.SharedFixtures.Append($"class {test.Class}"),
+            _ => test.SharedFixtures,
+        };
 }

@@ -7,16 +7,25 @@ namespace PerfCI.Runner;
 /// <summary>What results were measured on.</summary>
 internal static class Machine
 {
-    public static ResultSet Describe(ResultSet results, IEnumerable<TestRecord> records) => results with
-    {
-        Host = Environment.MachineName,
-        Platform = $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : OperatingSystem.IsLinux() ? "linux" : "unix")}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
-        CpuModel = CpuModel(),
-        Runtime = string.Join(", ", records.Select(record => record.Runtime).Where(runtime => runtime is { Length: > 0 }).Distinct()) is { Length: > 0 } used ? used : null,
-        RunIdentifier = Guid.NewGuid().ToString(),
-    };
+    public static ResultSet Describe(ResultSet results, IEnumerable<TestRecord> records) =>
+        results with
+        {
+            Host = Environment.MachineName,
+            Platform =
+                $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : OperatingSystem.IsLinux() ? "linux" : "unix")}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
+            CpuModel = CpuModel(),
+            Runtime = string.Join(
+                ", ",
+                records.Select(record => record.Runtime).Where(runtime => runtime is { Length: > 0 }).Distinct()
+            )
+                is { Length: > 0 } used
+                ? used
+                : null,
+            RunIdentifier = Guid.NewGuid().ToString(),
+        };
 
-    private static string? CpuModel() => X86Base.IsSupported ? Brand()
+    private static string? CpuModel() =>
+        X86Base.IsSupported ? Brand()
         : OperatingSystem.IsMacOS() ? SystemValue("machdep.cpu.brand_string\0"u8.ToArray())
         : File.Exists("/proc/cpuinfo") ? Listed(File.ReadLines("/proc/cpuinfo"))
         : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER");
@@ -24,16 +33,29 @@ internal static class Machine
     /// <summary>An x86 processor spells out its name in the registers of three extended CPUID leaves.</summary>
     private static string Brand()
     {
-        int[] words = [.. Enumerable.Range(unchecked((int)0x80000002), 3).Select(leaf => X86Base.CpuId(leaf, 0)).SelectMany(part => new[] { part.Eax, part.Ebx, part.Ecx, part.Edx })];
+        int[] words =
+        [
+            .. Enumerable
+                .Range(unchecked((int)0x80000002), 3)
+                .Select(leaf => X86Base.CpuId(leaf, 0))
+                .SelectMany(part => new[] { part.Eax, part.Ebx, part.Ecx, part.Edx }),
+        ];
         return Encoding.ASCII.GetString(MemoryMarshal.AsBytes(words.AsSpan())).Trim('\0', ' ');
     }
 
     /// <summary>Arm processors have only numbers for their maker and design.</summary>
-    private static string? Listed(IEnumerable<string> lines) => string.Join(", ", lines
-        .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-        .Where(parts => parts is ["model name" or "CPU implementer" or "CPU part", _])
-        .Select(parts => parts[0] == "model name" ? parts[1] : $"{parts[0]} {parts[1]}")
-        .Distinct()) is { Length: > 0 } model ? model : null;
+    private static string? Listed(IEnumerable<string> lines) =>
+        string.Join(
+            ", ",
+            lines
+                .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+                .Where(parts => parts is ["model name" or "CPU implementer" or "CPU part", _])
+                .Select(parts => parts[0] == "model name" ? parts[1] : $"{parts[0]} {parts[1]}")
+                .Distinct()
+        )
+            is { Length: > 0 } model
+            ? model
+            : null;
 
     private static string? SystemValue(byte[] name)
     {
@@ -42,5 +64,11 @@ internal static class Machine
     }
 
     [DllImport("libc", EntryPoint = "sysctlbyname")]
-    private static extern int SystemControl(byte[] name, byte[] value, ref nuint length, nint newValue, nuint newLength);
+    private static extern int SystemControl(
+        byte[] name,
+        byte[] value,
+        ref nuint length,
+        nint newValue,
+        nuint newLength
+    );
 }

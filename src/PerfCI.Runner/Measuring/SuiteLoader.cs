@@ -3,12 +3,17 @@ using PerfCI.Worker;
 
 namespace PerfCI.Runner;
 
-/// <summary>Has a worker name a suite's tests. That runs the suite's own code, so it never happens in the runner's process.</summary>
+/// <summary>
+/// Has a worker name a suite's tests. That runs the suite's own code, so it never happens in the runner's process.
+/// </summary>
 internal static class SuiteLoader
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
 
-    public static async Task<(IEnumerable<SuiteTest> Tests, Described Found)> LoadAsync(BuiltSuite suite, CancellationToken stopping)
+    public static async Task<(IEnumerable<SuiteTest> Tests, Described Found)> LoadAsync(
+        BuiltSuite suite,
+        CancellationToken stopping
+    )
     {
         var (name, command) = (Path.GetFileName(suite.Assembly), new WorkerCommand(suite.Assembly));
         var newer = NewerLibrary(suite) is { } version
@@ -27,12 +32,24 @@ internal static class SuiteLoader
             var reply = await worker.ReceiveAsync(waiting.Token);
             if (reply is Described found)
             {
-                var older = command.OlderRuntime is { } target ? $"{name} targets {target}, and is measured on the newest installed .NET. PerfCI needs .NET 10 or later." : null;
-                return (found.Tests.Select(test => new SuiteTest(test, command) { Suite = suite }), found with { Warnings = [.. new[] { newer, older }.OfType<string>(), .. found.Warnings] });
+                var older = command.OlderRuntime is { } target
+                    ? $"{name} targets {target}, and is measured on the newest installed .NET. PerfCI needs .NET 10 or later."
+                    : null;
+                return (
+                    found.Tests.Select(test => new SuiteTest(test, command) { Suite = suite }),
+                    found with
+                    {
+                        Warnings = [.. new[] { newer, older }.OfType<string>(), .. found.Warnings],
+                    }
+                );
             }
 
             stopping.ThrowIfCancellationRequested();
-            cause = (reply as Refused)?.Reason ?? string.Join('\n', [$"its process ended with exit code {worker.ExitCode}.", .. worker.Output.Take().Take(20)]);
+            cause = (reply as Refused)?.Reason
+                ?? string.Join(
+                    '\n',
+                    [$"its process ended with exit code {worker.ExitCode}.", .. worker.Output.Take().Take(20)]
+                );
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {
@@ -42,10 +59,19 @@ internal static class SuiteLoader
         throw new PerfCIException($"The tests of {suite.Assembly} cannot be listed: {cause}\n{newer}".TrimEnd());
     }
 
-    /// <summary>An older library is no matter, as a newer one keeps its API. A newer one may have members that the runner's lacks.</summary>
+    /// <summary>
+    /// An older library is no matter, as a newer one keeps its API. A newer one may have members that the runner's
+    /// lacks.
+    /// </summary>
     private static Version? NewerLibrary(BuiltSuite suite) =>
-        VersionOf(Path.Combine(suite.Folder, "PerfCI.dll")) is { } version && version > VersionOf(typeof(Meter).Assembly.Location) ? version : null;
+        VersionOf(Path.Combine(suite.Folder, "PerfCI.dll")) is { } version
+        && version > VersionOf(typeof(Meter).Assembly.Location)
+            ? version
+            : null;
 
     private static Version? VersionOf(string library) =>
-        File.Exists(library) && Version.TryParse(FileVersionInfo.GetVersionInfo(library).ProductVersion?.Split('+', '-')[0], out var version) ? version : null;
+        File.Exists(library)
+        && Version.TryParse(FileVersionInfo.GetVersionInfo(library).ProductVersion?.Split('+', '-')[0], out var version)
+            ? version
+            : null;
 }

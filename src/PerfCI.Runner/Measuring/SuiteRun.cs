@@ -22,7 +22,12 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
 
     public IProgress<RunProgress>? Progress { get; init; }
 
-    private TestRecord? Stopper => trials.Select(trial => trial.Record).FirstOrDefault(record => record.StopReason is not null || (Options.StopOnFailure && record.Status == TestStatus.Failed));
+    private TestRecord? Stopper =>
+        trials
+            .Select(trial => trial.Record)
+            .FirstOrDefault(record =>
+                record.StopReason is not null || (Options.StopOnFailure && record.Status == TestStatus.Failed)
+            );
 
     /// <summary>Cancellation ends the run and keeps what was measured.</summary>
     public async Task<ResultSet> RunAsync(TestSuite suite, CancellationToken stopping)
@@ -45,7 +50,10 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
         var early = cancelled || trials.Exists(trial => trial.WantsLaunch);
         var results = new ResultSet
         {
-            Tests = [.. trials.Where(trial => trial.HasResult).SelectMany(trial => trial.Results(early, Options.Verbosity))],
+            Tests =
+            [
+                .. trials.Where(trial => trial.HasResult).SelectMany(trial => trial.Results(early, Options.Verbosity)),
+            ],
             Deselected = suite.Deselected,
             Interrupted = early,
             Warnings = early && Stopper is { } stopper ? [StopNotice(stopper)] : [],
@@ -56,12 +64,14 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
     private string StopNotice(TestRecord stopper) =>
         $"The run ended after {stopper.Name}, with {Units.Count(trials.Count(trial => !trial.HasResult), "test")} not run. {stopper.StopReason}".TrimEnd();
 
-    /// <summary>Gives each test one launch. That takes one process, and another for the rest after each crash.</summary>
+    /// <summary>
+    /// Gives each test one launch. That takes one process, and another for the rest after each crash.
+    /// </summary>
     private async Task RunRoundAsync(List<TestTrial> round, CancellationToken stopping)
     {
         var byRecord = round.ToDictionary(trial => trial.Record);
         IReadOnlyList<TestRecord> waiting = [.. round.Select(trial => trial.Record)];
-        for (Action? suspicion = null; waiting.Count > 0 && Stopper is null;)
+        for (Action? suspicion = null; waiting.Count > 0 && Stopper is null; )
         {
             stopping.ThrowIfCancellationRequested();
             if (!byRecord[waiting[0]].HasResult)
@@ -104,5 +114,13 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
         }
     }
 
-    private void Report(string test, string step, bool milestone = false) => Progress?.Report(new(test, step) { Done = ended.Count, Total = trials.Count, Milestone = milestone });
+    private void Report(string test, string step, bool milestone = false) =>
+        Progress?.Report(
+            new(test, step)
+            {
+                Done = ended.Count,
+                Total = trials.Count,
+                Milestone = milestone,
+            }
+        );
 }

@@ -49,7 +49,17 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
         foreach (var region in reading.Regions)
         {
             rows.TryAdd(region.Label ?? "", []);
-            rows[region.Label ?? ""].Add(new() { Objective = reading.Objective, MeasuredTime = region.Seconds, AllocatedBytes = region.Bytes, Timestamp = reading.Time, Launch = launch });
+            rows[region.Label ?? ""]
+                .Add(
+                    new()
+                    {
+                        Objective = reading.Objective,
+                        MeasuredTime = region.Seconds,
+                        AllocatedBytes = region.Bytes,
+                        Timestamp = reading.Time,
+                        Launch = launch,
+                    }
+                );
         }
     }
 
@@ -59,7 +69,15 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     /// <summary>Ends the test for a reason that its worker could not report.</summary>
     public void Break(TestStatus status, TestProblem problem)
     {
-        breaks.Add(new() { Name = Name, Status = status, Incomplete = true, Problems = [problem with { Source = test.Info.Source }] });
+        breaks.Add(
+            new()
+            {
+                Name = Name,
+                Status = status,
+                Incomplete = true,
+                Problems = [problem with { Source = test.Info.Source }],
+            }
+        );
         ended = DateTimeOffset.UtcNow;
     }
 
@@ -83,25 +101,47 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
             Status = Status,
             Incomplete = Accounts.Any(account => account.Incomplete),
             Problems = [.. Accounts.SelectMany(account => account.Problems).Distinct()],
-            Details = Accounts.SelectMany(account => account.Details).GroupBy(detail => detail.Key).ToDictionary(same => same.Key, same => same.Last().Value),
+            Details = Accounts
+                .SelectMany(account => account.Details)
+                .GroupBy(detail => detail.Key)
+                .ToDictionary(same => same.Key, same => same.Last().Value),
             Parameters = test.Info.Parameters,
             Source = test.Info.Source,
         };
         var telling = outcomes.Values.MaxBy(outcome => outcome.Status);
-        return [.. Labels.DefaultIfEmpty().Select((label, index) => whole with
-        {
-            Name = NameOf(label),
-            TestActivity = Activity(label, whole),
-            Warnings = [.. Accounts.SelectMany(account => account.Warnings).Concat(WarningsOn(label)).Distinct()],
-            Reference = test.Info.Reference is { } reference ? Labelled(reference, label) : null,
-            Log = index == 0 ? [.. telling?.Log ?? [], .. withOutput ? output : []] : [],
-            Attachments = index == 0 ? [.. Accounts.SelectMany(account => account.Attachments).Distinct()] : [],
-        })];
+        return
+        [
+            .. Labels
+                .DefaultIfEmpty()
+                .Select(
+                    (label, index) =>
+                        whole with
+                        {
+                            Name = NameOf(label),
+                            TestActivity = Activity(label, whole),
+                            Warnings =
+                            [
+                                .. Accounts
+                                    .SelectMany(account => account.Warnings)
+                                    .Concat(WarningsOn(label))
+                                    .Distinct(),
+                            ],
+                            Reference = test.Info.Reference is { } reference ? Labelled(reference, label) : null,
+                            Log = index == 0 ? [.. telling?.Log ?? [], .. withOutput ? output : []] : [],
+                            Attachments =
+                                index == 0 ? [.. Accounts.SelectMany(account => account.Attachments).Distinct()] : [],
+                        }
+                ),
+        ];
     }
 
-    private static string Labelled(string name, string? label) => label is null ? name : $"{name} <{label.ReplaceLineEndings(" ")}>";
+    private static string Labelled(string name, string? label) =>
+        label is null ? name : $"{name} <{label.ReplaceLineEndings(" ")}>";
 
-    private IEnumerable<string> WarningsOn(string? label) => warnings.Where(warning => warning.Label is null || warning.Label == (label ?? "")).Select(warning => warning.Text);
+    private IEnumerable<string> WarningsOn(string? label) =>
+        warnings
+            .Where(warning => warning.Label is null || warning.Label == (label ?? ""))
+            .Select(warning => warning.Text);
 
     private List<Measurement> Activity(string? label, TestResult whole)
     {
@@ -110,7 +150,21 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
             return [.. taken];
 
         // The call that went wrong has a row too. A filtered test has no sample rows, so that Jenkins counts no error.
-        var last = new Measurement { Objective = Objective.Sample, Failed = whole.Failed, Incomplete = whole.Incomplete || !whole.Failed, Timestamp = ended, Launch = Math.Max(launch, 0) };
-        return whole.Status == TestStatus.Filtered ? [.. taken.Append(last).Select(row => row.Objective == Objective.Sample ? row with { Objective = Objective.Warmup } : row)] : [.. taken, last];
+        var last = new Measurement
+        {
+            Objective = Objective.Sample,
+            Failed = whole.Failed,
+            Incomplete = whole.Incomplete || !whole.Failed,
+            Timestamp = ended,
+            Launch = Math.Max(launch, 0),
+        };
+        return whole.Status == TestStatus.Filtered
+            ?
+            [
+                .. taken
+                    .Append(last)
+                    .Select(row => row.Objective == Objective.Sample ? row with { Objective = Objective.Warmup } : row),
+            ]
+            : [.. taken, last];
     }
 }

@@ -2,7 +2,9 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>Takes one test through the steps of an experiment, launch by launch. Unless it is measured, the test runs once.</summary>
+/// <summary>
+/// Takes one test through the steps of an experiment, launch by launch. Unless it is measured, the test runs once.
+/// </summary>
 internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured, TimeProvider clock)
 {
     // Long enough to average out interrupts and frequent collections, and short enough that 256 of them take under 3 s.
@@ -41,26 +43,37 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
             await launch.WarmUpAsync(new(plan.Warmups, plan.WarmupTime.TotalSeconds) { QuietSeconds = 0.1 }, stopping);
         }
 
-        var repetitions = plan.Cold ? 1 : launch.RepetitionsFor(launch.Looped ? LoopedSampleSeconds : SingleCallSampleSeconds);
+        var repetitions = plan.Cold
+            ? 1
+            : launch.RepetitionsFor(launch.Looped ? LoopedSampleSeconds : SingleCallSampleSeconds);
         rule.BeginLaunch();
         while (rule.WantsSample && await launch.SampleAsync(repetitions, stopping) is { } sample)
         {
             rule.Add(sample.Regions);
-            report(Units.Count(rule.Samples, "sample") + (rule.Margin is < 10 and var margin ? $", ±{Units.Percent(margin)}" : ""));
+            report(
+                Units.Count(rule.Samples, "sample")
+                    + (rule.Margin is < 10 and var margin ? $", ±{Units.Percent(margin)}" : "")
+            );
         }
 
         ran = true;
     }
 
     /// <summary>A few words on how the test ended.</summary>
-    public string Ending() => Record.Passing && measured
-        ? $"{string.Join(", ", Record.Results().Select(result => Units.Time(result.Summary.Median ?? 0)))} ({Units.Count(rule.Samples, "sample")})"
-        : Record.Status.ToString().ToLowerInvariant();
+    public string Ending() =>
+        Record.Passing && measured
+            ? $"{string.Join(", ", Record.Results().Select(result => Units.Time(result.Summary.Median ?? 0)))} ({Units.Count(rule.Samples, "sample")})"
+            : Record.Status.ToString().ToLowerInvariant();
 
     public IReadOnlyList<TestResult> Results(bool stoppedEarly, Verbosity verbosity)
     {
         if (Record.Passing && measured && !Record.HasSamples)
-            Record.Break(TestStatus.Invalid, new("No sample passed through a measured region, though a warm-up did. Mark the same regions in every call."));
+            Record.Break(
+                TestStatus.Invalid,
+                new(
+                    "No sample passed through a measured region, though a warm-up did. Mark the same regions in every call."
+                )
+            );
         if (stoppedEarly && Record.Passing && (WantsLaunch || !ran))
             Record.Warn("The run was stopped before it had all its samples.");
         else if (Record.Passing)

@@ -1,6 +1,9 @@
 namespace PerfCI.Runner;
 
-/// <summary>Two fresh processes for one test, one for each side. Whatever is done to one after the other is done in an order chosen by chance.</summary>
+/// <summary>
+/// Two fresh processes for one test, one for each side. Whatever is done to one after the other is done in an order
+/// chosen by chance.
+/// </summary>
 internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunOptions options) : IAsyncDisposable
 {
     private static readonly TimeSpan TeardownAfterStop = TimeSpan.FromSeconds(3);
@@ -24,18 +27,25 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
             await one;
         await Task.WhenAll(one, StartAsync(1 - first));
 
-        // Equal counts give both sides the same share of a turn's fixed costs. Sides that are far apart keep turns of equal length instead.
+        // Equal counts give both sides the same share of a turn's fixed costs. Sides that are far apart keep turns of
+        // equal length instead.
         if (repetitions.Max() <= 2 * repetitions.Min())
             Array.Fill(repetitions, repetitions.Max());
 
         async Task StartAsync(int side)
         {
             // Only the candidate's diagnostics may attach files to the output.
-            var launch = launches[side] = new([side == 0 ? baseline : candidate], new()
-            {
-                Run = side == 0 ? options with { OutputFolder = null } : options,
-                Variables = rule.CallsPerTier == WarmUp.UsualCallsPerTier ? [] : new() { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" },
-            });
+            var launch = launches[side] = new(
+                [side == 0 ? baseline : candidate],
+                new()
+                {
+                    Run = side == 0 ? options with { OutputFolder = null } : options,
+                    Variables =
+                        rule.CallsPerTier == WarmUp.UsualCallsPerTier
+                            ? []
+                            : new() { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" },
+                }
+            );
             await launch.NextAsync(stopping);
             await launch.WarmUpAsync(rule, stopping);
             repetitions[side] = launch.RepetitionsFor(PairingSettings.TurnSeconds);
@@ -49,20 +59,28 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
     {
         foreach (var launch in Started)
         {
-            if (!await Pinning.WorksAloneAsync(launch.ProcessId, () => launch.SampleAsync(launch.RepetitionsFor(Pinning.ProbeSeconds), stopping)))
+            if (
+                !await Pinning.WorksAloneAsync(launch.ProcessId, () =>
+                    launch.SampleAsync(launch.RepetitionsFor(Pinning.ProbeSeconds), stopping)
+                )
+            )
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>One turn of each side. Of every two rounds, each side opens one. Null where a side no longer passes.</summary>
+    /// <summary>
+    /// One turn of each side. Of every two rounds, each side opens one. Null where a side no longer passes.
+    /// </summary>
     public async Task<(Reading Base, Reading Candidate)?> RoundAsync(CancellationToken stopping)
     {
         first = rounds++ % 2 == 0 ? Random.Shared.Next(2) : 1 - first;
         var readings = new Reading?[2];
         foreach (var side in new[] { first, 1 - first })
-            readings[side] = launches[side] is { } launch ? await launch.SampleAsync(repetitions[side], stopping) : null;
+            readings[side] = launches[side] is { } launch
+                ? await launch.SampleAsync(repetitions[side], stopping)
+                : null;
         return readings is [{ } before, { } after] ? (before, after) : null;
     }
 

@@ -6,33 +6,72 @@ namespace PerfCI.Runner;
 internal sealed class PairedRun(PairingSettings settings)
 {
     /// <summary>Cancellation ends the run and keeps what was measured. Acceptances are the caller's to apply.</summary>
-    /// <param name="baseline">The base's tests. Those that the candidate neither has nor deselected are missing.</param>
+    /// <param name="baseline">
+    /// The base's tests. Those that the candidate neither has nor deselected are missing.
+    /// </param>
     /// <param name="candidate">The tests to measure.</param>
     /// <param name="against">What the judgement calls the base.</param>
     /// <param name="stopping">Ends the run.</param>
-    public async Task<Outcome> RunAsync(TestSuite baseline, TestSuite candidate, Baseline against, CancellationToken stopping)
+    public async Task<Outcome> RunAsync(
+        TestSuite baseline,
+        TestSuite candidate,
+        Baseline against,
+        CancellationToken stopping
+    )
     {
-        var tests = candidate.Entries.Join(baseline.Entries, test => test.Info.Name, test => test.Info.Name, (after, before) => new PairedTest(before, after, settings)).ToList();
+        var tests = candidate
+            .Entries.Join(
+                baseline.Entries,
+                test => test.Info.Name,
+                test => test.Info.Name,
+                (after, before) => new PairedTest(before, after, settings)
+            )
+            .ToList();
         var schedule = new PairSchedule<PairedTest>(tests, settings.SecondsEach);
         var finished = await MeasurePairsAsync(schedule, tests.Count, stopping);
 
         // A test that has no working partner is measured as in a plain run.
         var paired = tests.Where(test => test.Evidence.Count > 0 || !test.Candidate.Passing || !finished).ToList();
         var pairedNames = paired.Select(test => test.Candidate.Name).ToHashSet();
-        var alone = await new SuiteRun(settings.PlanOf) { Options = settings.Options, Progress = settings.Progress }
-            .RunAsync(candidate.Where(test => finished && !pairedNames.Contains(test.Name)), stopping);
+        var alone = await new SuiteRun(settings.PlanOf)
+        {
+            Options = settings.Options,
+            Progress = settings.Progress,
+        }.RunAsync(candidate.Where(test => finished && !pairedNames.Contains(test.Name)), stopping);
 
         var order = candidate.Tests.Index().ToDictionary(test => test.Item.Name, test => test.Index);
-        var records = paired.Select(test => test.Candidate).Where(record => record.HasSamples || !record.Passing).ToList();
+        var records = paired
+            .Select(test => test.Candidate)
+            .Where(record => record.HasSamples || !record.Passing)
+            .ToList();
         var results = Machine.Describe(alone, records) with
         {
-            Tests = [.. records.SelectMany(record => record.Results()).Concat(alone.Tests).OrderBy(result => PlaceOf(result.Name))],
+            Tests =
+            [
+                .. records
+                    .SelectMany(record => record.Results())
+                    .Concat(alone.Tests)
+                    .OrderBy(result => PlaceOf(result.Name)),
+            ],
             Deselected = candidate.Deselected,
             Interrupted = !finished || alone.Interrupted,
-            Warnings = [.. alone.Warnings, .. records.Where(record => record.StopReason is not null).Select(record => $"The run ended after {record.Name}. {record.StopReason}")],
+            Warnings =
+            [
+                .. alone.Warnings,
+                .. records
+                    .Where(record => record.StopReason is not null)
+                    .Select(record => $"The run ended after {record.Name}. {record.StopReason}"),
+            ],
         };
-        var baselineTests = tests.Select(test => test.Base).Where(record => record.HasSamples || !record.Passing).SelectMany(record => record.Results()).ToList();
-        var expected = baseline.Tests.Select(test => test.Name).Where(name => !order.ContainsKey(name)).Concat(baselineTests.Where(test => test.Valid).Select(test => test.Name));
+        var baselineTests = tests
+            .Select(test => test.Base)
+            .Where(record => record.HasSamples || !record.Passing)
+            .SelectMany(record => record.Results())
+            .ToList();
+        var expected = baseline
+            .Tests.Select(test => test.Name)
+            .Where(name => !order.ContainsKey(name))
+            .Concat(baselineTests.Where(test => test.Valid).Select(test => test.Name));
         var verdicts = new PairedVerdicts(tests, schedule.Comparisons, settings.RuleOf);
         return new()
         {
@@ -41,12 +80,20 @@ internal sealed class PairedRun(PairingSettings settings)
             Judgement = new()
             {
                 Baseline = against,
-                Tests = [.. results.Tests.Select(verdicts.Of), .. Unmeasured.Missing(expected, results).Select(name => new TestVerdict { Name = name, Verdict = Verdict.Missing })],
+                Tests =
+                [
+                    .. results.Tests.Select(verdicts.Of),
+                    .. Unmeasured
+                        .Missing(expected, results)
+                        .Select(name => new TestVerdict { Name = name, Verdict = Verdict.Missing }),
+                ],
             },
         };
 
-        int PlaceOf(string result) => order.TryGetValue(result, out var place) ? place
-            : order.First(test => result.StartsWith(test.Key + " <", StringComparison.Ordinal)).Value;
+        int PlaceOf(string result) =>
+            order.TryGetValue(result, out var place)
+                ? place
+                : order.First(test => result.StartsWith(test.Key + " <", StringComparison.Ordinal)).Value;
     }
 
     /// <summary>Returns whether every test had all the pairs that it wanted.</summary>
@@ -54,7 +101,9 @@ internal sealed class PairedRun(PairingSettings settings)
     {
         try
         {
-            foreach (var test in schedule.Turns(ended => Report(ended, Ending(ended, schedule.Comparisons), milestone: true)))
+            foreach (
+                var test in schedule.Turns(ended => Report(ended, Ending(ended, schedule.Comparisons), milestone: true))
+            )
             {
                 Report(test, $"pair {test.Pairs + 1}", milestone: false);
                 await test.MeasurePairAsync(stopping);
@@ -70,15 +119,24 @@ internal sealed class PairedRun(PairingSettings settings)
         }
 
         void Report(PairedTest test, string step, bool milestone) =>
-            settings.Progress?.Report(new(test.Candidate.Name, step) { Done = schedule.Ended, Total = total, Milestone = milestone });
+            settings.Progress?.Report(
+                new(test.Candidate.Name, step)
+                {
+                    Done = schedule.Ended,
+                    Total = total,
+                    Milestone = milestone,
+                }
+            );
     }
 
     private static string Ending(PairedTest test, int comparisons)
     {
         if (!test.Candidate.Passing)
             return test.Candidate.Status.ToString().ToLowerInvariant();
-        var findings = test.Evidence.Select(evidence => evidence.Conclude(comparisons))
-            .Select(verdict => $"{verdict.Verdict.ToString().ToLowerInvariant()} {Units.Change(verdict.Change ?? 0)}").DefaultIfEmpty("nothing to compare with");
+        var findings = test
+            .Evidence.Select(evidence => evidence.Conclude(comparisons))
+            .Select(verdict => $"{verdict.Verdict.ToString().ToLowerInvariant()} {Units.Change(verdict.Change ?? 0)}")
+            .DefaultIfEmpty("nothing to compare with");
         return $"{string.Join(", ", findings)} ({Units.Count(test.Pairs, "pair")}, {Units.Time(test.SecondsSpent)}{(test.Pinned ? ", on one core" : "")})";
     }
 }

@@ -48,9 +48,22 @@ internal sealed class PairedTest : IPairedTest
             {
                 // A command is a fresh process every time, and the system's caches stay warm from the pair before.
                 var warmups = IsCommand && Pairs > 0 ? Math.Min(plan.Warmups, 1) : plan.Warmups;
-                await pair.WarmUpAsync(new(warmups, plan.WarmupTime.TotalSeconds) { QuietSeconds = PairingSettings.QuietSeconds, CallsPerTier = callsPerTier }, Serial, stopping);
+                await pair.WarmUpAsync(
+                    new(warmups, plan.WarmupTime.TotalSeconds)
+                    {
+                        QuietSeconds = PairingSettings.QuietSeconds,
+                        CallsPerTier = callsPerTier,
+                    },
+                    Serial,
+                    stopping
+                );
                 if (pair.Ready)
-                    await TakeTurnsAsync(pair, turns, Stopwatch.GetElapsedTime(start) * PairingSettings.TurnsToStart, stopping);
+                    await TakeTurnsAsync(
+                        pair,
+                        turns,
+                        Stopwatch.GetElapsedTime(start) * PairingSettings.TurnsToStart,
+                        stopping
+                    );
             }
             finally
             {
@@ -76,7 +89,14 @@ internal sealed class PairedTest : IPairedTest
         while (await pair.RoundAsync(stopping) is var (baseline, candidate))
         {
             turns.Add(baseline.Regions, candidate.Regions, Candidate);
-            if (turns.Rounds % 2 == 0 && (turns.Rounds >= PairingSettings.MostRounds || Stopwatch.GetElapsedTime(start) >= limit || turns.AreSteady(settings.RuleOf)))
+            if (
+                turns.Rounds % 2 == 0
+                && (
+                    turns.Rounds >= PairingSettings.MostRounds
+                    || Stopwatch.GetElapsedTime(start) >= limit
+                    || turns.AreSteady(settings.RuleOf)
+                )
+            )
                 break;
         }
 

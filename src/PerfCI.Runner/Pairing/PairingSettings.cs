@@ -2,7 +2,9 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>How a paired comparison spends its time. What its pairs must show is in <see cref="SequentialTest"/>.</summary>
+/// <summary>
+/// How a paired comparison spends its time. What its pairs must show is in <see cref="SequentialTest"/>.
+/// </summary>
 /// <param name="PlanOf">Each test's warm-up and timeout, and how it is sampled where it has no partner.</param>
 /// <param name="RuleOf">Each result's threshold and statistic.</param>
 internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func<string, TestRule> RuleOf)
@@ -15,10 +17,15 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     /// <summary>A warm-up ends once the JIT has been idle for this long.</summary>
     public const double QuietSeconds = 0.05;
 
-    /// <summary>From here on, the hundred calls that reach the JIT's last tier would be most of what a pair costs.</summary>
+    /// <summary>
+    /// From here on, the hundred calls that reach the JIT's last tier would be most of what a pair costs.
+    /// </summary>
     public const double SlowCallSeconds = 0.003;
 
-    /// <summary>Both sides of a slow test are recompiled after this many calls. Its inner methods still gather thousands for their profiles.</summary>
+    /// <summary>
+    /// Both sides of a slow test are recompiled after this many calls. Its inner methods still gather thousands for
+    /// their profiles.
+    /// </summary>
     public const int SlowCallsPerTier = 6;
 
     /// <summary>With fewer rounds, a pair's ratio can look steady by chance.</summary>
@@ -26,10 +33,16 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
 
     public const int MostRounds = 128;
 
-    /// <summary>A pair ends when more turns could move its ratio by no more than this part of the threshold. Launches differ by more than that.</summary>
+    /// <summary>
+    /// A pair ends when more turns could move its ratio by no more than this part of the threshold. Launches differ by
+    /// more than that.
+    /// </summary>
     public const double SteadyShare = 0.35;
 
-    /// <summary>The most time for a pair's turns, as a multiple of the time that starting it took. Beyond that, a fresh pair tells more.</summary>
+    /// <summary>
+    /// The most time for a pair's turns, as a multiple of the time that starting it took. Beyond that, a fresh pair
+    /// tells more.
+    /// </summary>
     public const double TurnsToStart = 0.4;
 
     /// <summary>The time budget of one test.</summary>

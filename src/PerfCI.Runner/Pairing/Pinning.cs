@@ -9,14 +9,16 @@ namespace PerfCI.Runner;
 /// </summary>
 internal static class Pinning
 {
-    // Threads and processes that a pinned thread starts are pinned too, so a test that hands work to others must stay free.
+    // Threads and processes that a pinned thread starts are pinned too, so a test that hands work to others must stay
+    // free.
     private const double LeastShareOfWork = 0.75;
     private const double LeastShareOfTime = 0.3;
 
     /// <summary>Linux counts processor time in hundredths of a second.</summary>
     public const double ProbeSeconds = 0.1;
 
-    public static bool Possible => Environment.ProcessorCount > 1 && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows());
+    public static bool Possible =>
+        Environment.ProcessorCount > 1 && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows());
 
     /// <summary>Whether a worker's main thread does nearly all the work of a step, and is not mostly waiting.</summary>
     public static async Task<bool> WorksAloneAsync(int worker, Func<Task> step)
@@ -24,8 +26,10 @@ internal static class Pinning
         var (before, start) = (Usage(worker), Stopwatch.GetTimestamp());
         await step();
         var elapsed = Stopwatch.GetElapsedTime(start);
-        return (before, Usage(worker)) is ({ } from, { } to) && to.Main - from.Main is var main
-            && main >= (to.All - from.All) * LeastShareOfWork && main >= elapsed * LeastShareOfTime;
+        return (before, Usage(worker)) is ({ } from, { } to)
+            && to.Main - from.Main is var main
+            && main >= (to.All - from.All) * LeastShareOfWork
+            && main >= elapsed * LeastShareOfTime;
     }
 
     public static void ToOneCore(IEnumerable<int> workers)
@@ -41,7 +45,14 @@ internal static class Pinning
         if (!OperatingSystem.IsLinux() && !OperatingSystem.IsWindows())
             return false;
         var allowed = process.ProcessorAffinity;
-        if (Enumerable.Range(0, nint.Size * 8).Select(core => (nint)1 << core).Where(core => (allowed & core) != 0).ToList() is not [_, ..] cores)
+        if (
+            Enumerable
+                .Range(0, nint.Size * 8)
+                .Select(core => (nint)1 << core)
+                .Where(core => (allowed & core) != 0)
+                .ToList()
+            is not [_, ..] cores
+        )
             return false;
 
         // On Linux, a process's affinity is that of its main thread alone.
@@ -53,7 +64,9 @@ internal static class Pinning
     }
 
     private static (TimeSpan Main, TimeSpan All)? Usage(int worker) =>
-        Inspect<(TimeSpan, TimeSpan)?>(worker, process => (MainThread(process).TotalProcessorTime, process.TotalProcessorTime));
+        Inspect<(TimeSpan, TimeSpan)?>(worker, process =>
+            (MainThread(process).TotalProcessorTime, process.TotalProcessorTime)
+        );
 
     private static ProcessThread MainThread(Process process) =>
         process.Threads.Cast<ProcessThread>().First(thread => OperatingSystem.IsWindows() || thread.Id == process.Id);

@@ -25,18 +25,30 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
         return new((await LoadAsync(copies, stopping)).Where(test => selected.Contains(test.Name)), copies);
     }
 
-    /// <summary>What the working tree's tests were at a commit: its own suites, or the same commands run in its files.</summary>
+    /// <summary>
+    /// What the working tree's tests were at a commit: its own suites, or the same commands run in its files.
+    /// </summary>
     /// <param name="builder">Knows the repository and the targets.</param>
     /// <param name="commit">The commit.</param>
     /// <param name="like">The working tree's tests, if they are loaded.</param>
     /// <param name="stopping">Ends the build.</param>
-    public static async Task<Side> AtAsync(CommitBuilder builder, string commit, TestSuite like, CancellationToken stopping)
+    public static async Task<Side> AtAsync(
+        CommitBuilder builder,
+        string commit,
+        TestSuite like,
+        CancellationToken stopping
+    )
     {
         if (like.Entries.Select(test => test.Command).OfType<TimedCommand>().ToList() is [_, ..] commands)
         {
             var checkout = builder.CheckOut(commit, stopping);
             var folder = builder.CurrentFolderIn(checkout);
-            return new(TestSuite.Of(Directory.Exists(folder) ? commands.Select(command => command with { Folder = folder }) : []), checkout);
+            return new(
+                TestSuite.Of(
+                    Directory.Exists(folder) ? commands.Select(command => command with { Folder = folder }) : []
+                ),
+                checkout
+            );
         }
 
         var build = await builder.BuildAsync(commit, SuitesOf(like), stopping);
@@ -52,13 +64,29 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
 
     public void Dispose() => files?.Dispose();
 
-    private static List<BuiltSuite> SuitesOf(TestSuite suite) => [.. suite.Entries.Select(test => test.Suite).OfType<BuiltSuite>().DistinctBy(built => built.Assembly)];
+    private static List<BuiltSuite> SuitesOf(TestSuite suite) =>
+        [.. suite.Entries.Select(test => test.Suite).OfType<BuiltSuite>().DistinctBy(built => built.Assembly)];
 
     // A prebuilt assembly may lie in any folder, such as the user's home.
-    private static bool IsSmall(BuiltSuite suite) => suite.Project is not null || suite.SourceFile is not null
-        || (new DirectoryInfo(suite.Folder).EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint })
-            .Take(MostFilesToCopy).ToList() is { Count: < MostFilesToCopy } files && files.Sum(file => file.Length) <= MostBytesToCopy
-            && Paths.Below(suite.Folder, CacheFolder.Of("work")) is null);
+    private static bool IsSmall(BuiltSuite suite) =>
+        suite.Project is not null
+        || suite.SourceFile is not null
+        || (
+            new DirectoryInfo(suite.Folder)
+                .EnumerateFiles(
+                    "*",
+                    new EnumerationOptions
+                    {
+                        RecurseSubdirectories = true,
+                        AttributesToSkip = FileAttributes.ReparsePoint,
+                    }
+                )
+                .Take(MostFilesToCopy)
+                .ToList()
+                is { Count: < MostFilesToCopy } files
+            && files.Sum(file => file.Length) <= MostBytesToCopy
+            && Paths.Below(suite.Folder, CacheFolder.Of("work")) is null
+        );
 
     private static async Task<TestSuite> LoadAsync(SuiteCopies copies, CancellationToken stopping)
     {

@@ -12,7 +12,14 @@ internal sealed class Turns
     public void Add(RegionReading[] baseline, RegionReading[] candidate, TestRecord record)
     {
         Rounds++;
-        foreach (var (before, after) in baseline.Join(candidate, region => region.Label ?? "", region => region.Label ?? "", (before, after) => (before, after)))
+        foreach (
+            var (before, after) in baseline.Join(
+                candidate,
+                region => region.Label ?? "",
+                region => region.Label ?? "",
+                (before, after) => (before, after)
+            )
+        )
         {
             var name = record.NameOf(after.Label);
             regions.TryAdd(name, ([], []));
@@ -21,13 +28,23 @@ internal sealed class Turns
         }
     }
 
-    /// <summary>It goes by the spread of the ratios and never by their level, so stopping on it favours no verdict.</summary>
-    public bool AreSteady(Func<string, TestRule> ruleOf) => Rounds >= PairingSettings.FewestRoundsToTrust && regions.All(region =>
-        ruleOf(region.Key) is var rule && rule.Statistic == Statistic.Median
-        && Pair.Uncertainty(region.Value.Base, region.Value.Candidate) <= rule.Threshold * PairingSettings.SteadyShare);
+    /// <summary>
+    /// It goes by the spread of the ratios and never by their level, so stopping on it favours no verdict.
+    /// </summary>
+    public bool AreSteady(Func<string, TestRule> ruleOf) =>
+        Rounds >= PairingSettings.FewestRoundsToTrust
+        && regions.All(region =>
+            ruleOf(region.Key) is var rule
+            && rule.Statistic == Statistic.Median
+            && Pair.Uncertainty(region.Value.Base, region.Value.Candidate)
+                <= rule.Threshold * PairingSettings.SteadyShare
+        );
 
     public IEnumerable<(string Name, Pair Pair)> Pairs(Func<string, TestRule> ruleOf) =>
-        regions.Select(region => (region.Key, Pair.Of(region.Value.Base, region.Value.Candidate, ruleOf(region.Key).Statistic)));
+        regions.Select(region =>
+            (region.Key, Pair.Of(region.Value.Base, region.Value.Candidate, ruleOf(region.Key).Statistic))
+        );
 
-    private static Measurement Row(RegionReading region) => new() { MeasuredTime = region.Seconds, AllocatedBytes = region.Bytes };
+    private static Measurement Row(RegionReading region) =>
+        new() { MeasuredTime = region.Seconds, AllocatedBytes = region.Bytes };
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.Runner;
 
-/// <summary>Turns the runtime's method names into those of the source. The compiler's numbering goes, as it differs between two builds.</summary>
+/// <summary>
+/// Turns the runtime's method names into those of the source. The compiler's numbering goes, as it differs between two
+/// builds.
+/// </summary>
 internal static partial class MethodNames
 {
     public static string Readable(string runtimeName)

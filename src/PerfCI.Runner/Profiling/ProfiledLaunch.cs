@@ -12,7 +12,8 @@ internal sealed class ProfiledLaunch : IAsyncDisposable
     private TraceSession? session;
     private long peakMemoryBytes;
 
-    private ProfiledLaunch(TestRecord record, TestLaunch launch, string tracePath) => (Record, this.launch, this.tracePath) = (record, launch, tracePath);
+    private ProfiledLaunch(TestRecord record, TestLaunch launch, string tracePath) =>
+        (Record, this.launch, this.tracePath) = (record, launch, tracePath);
 
     public TestRecord Record { get; }
 
@@ -20,13 +21,25 @@ internal sealed class ProfiledLaunch : IAsyncDisposable
 
     public double SampledSeconds { get; private set; }
 
-    public static async Task<ProfiledLaunch> StartAsync(TestRecord record, RunOptions options, WarmUp warmUp, string tracePath, CancellationToken stopping)
+    public static async Task<ProfiledLaunch> StartAsync(
+        TestRecord record,
+        RunOptions options,
+        WarmUp warmUp,
+        string tracePath,
+        CancellationToken stopping
+    )
     {
-        var launch = await TestLaunch.StartAsync(record, new LaunchOptions { Run = options, Variables = new(TraceSession.Variables) }, stopping);
+        var launch = await TestLaunch.StartAsync(
+            record,
+            new LaunchOptions { Run = options, Variables = new(TraceSession.Variables) },
+            stopping
+        );
         var profiled = new ProfiledLaunch(record, launch, tracePath);
         try
         {
-            profiled.session = launch.Ready ? await TraceSession.StartAsync(launch.ProcessId, tracePath, stopping) : null;
+            profiled.session = launch.Ready
+                ? await TraceSession.StartAsync(launch.ProcessId, tracePath, stopping)
+                : null;
             await launch.WarmUpAsync(warmUp, stopping);
             return profiled;
         }
@@ -53,17 +66,29 @@ internal sealed class ProfiledLaunch : IAsyncDisposable
         await session.FinishAsync(stopping);
     }
 
-    public Task SampleAsync(CancellationToken stopping) => launch.SampleAsync(launch.RepetitionsFor(SampleSeconds), stopping);
+    public Task SampleAsync(CancellationToken stopping) =>
+        launch.SampleAsync(launch.RepetitionsFor(SampleSeconds), stopping);
 
     public Task FinishAsync(CancellationToken stopping) => launch.FinishAsync(stopping);
 
     public ScaledTrace Read(string? label)
     {
         var all = Record.Results();
-        var regions = all.Where(region => label is null || region.Name == Record.NameOf(label)).Select(region => region.Summary).ToList();
+        var regions = all.Where(region => label is null || region.Name == Record.NameOf(label))
+            .Select(region => region.Summary)
+            .ToList();
         return regions.Count == 0
-            ? throw new PerfCIException($"{Record.Name} has no region <{label}>. It measures: {string.Join(", ", all.Select(region => region.Name))}")
-            : new(TraceReader.Read(tracePath, label), regions.Sum(region => region.Median ?? 0), regions.Sum(region => region.AllocatedBytes ?? 0)) { PeakMemoryBytes = peakMemoryBytes };
+            ? throw new PerfCIException(
+                $"{Record.Name} has no region <{label}>. It measures: {string.Join(", ", all.Select(region => region.Name))}"
+            )
+            : new(
+                TraceReader.Read(tracePath, label),
+                regions.Sum(region => region.Median ?? 0),
+                regions.Sum(region => region.AllocatedBytes ?? 0)
+            )
+            {
+                PeakMemoryBytes = peakMemoryBytes,
+            };
     }
 
     public async ValueTask DisposeAsync()

@@ -8,14 +8,22 @@ internal sealed record Profiler(double Seconds, WarmUp WarmUp, TimeSpan Timeout,
     private const double TurnSeconds = 0.1;
 
     /// <summary>Without a label, all of the test's regions count.</summary>
-    public async Task<ProfileRun> RunAsync(SuiteTest test, SuiteTest? baseline, string? label, CancellationToken stopping)
+    public async Task<ProfileRun> RunAsync(
+        SuiteTest test,
+        SuiteTest? baseline,
+        string? label,
+        CancellationToken stopping
+    )
     {
         using var folder = TemporaryFolder.Create();
         await using var side = await StartAsync(test, Path.Combine(folder.Path, "test.nettrace"), stopping);
-        await using var other = baseline is null ? null : await StartAsync(baseline, Path.Combine(folder.Path, "baseline.nettrace"), stopping);
+        await using var other = baseline is null
+            ? null
+            : await StartAsync(baseline, Path.Combine(folder.Path, "baseline.nettrace"), stopping);
         ProfiledLaunch[] sides = other is null ? [side] : [side, other];
 
-        // Short turns put the machine's drift on both sides alike, and a test slower than a turn still ends near the time asked for.
+        // Short turns put the machine's drift on both sides alike, and a test slower than a turn still ends near the
+        // time asked for.
         while (sides.All(each => each.Ready) && sides.Any(each => each.SampledSeconds < Seconds))
         {
             foreach (var each in sides)
@@ -44,7 +52,12 @@ internal sealed record Profiler(double Seconds, WarmUp WarmUp, TimeSpan Timeout,
         const int FewestRounds = 3;
         const double Seconds = 0.5;
         var start = TimeProvider.System.GetTimestamp();
-        for (var round = 0; sides.All(side => side.Ready) && (round < FewestRounds || TimeProvider.System.GetElapsedTime(start).TotalSeconds < Seconds); round++)
+        for (
+            var round = 0;
+            sides.All(side => side.Ready)
+                && (round < FewestRounds || TimeProvider.System.GetElapsedTime(start).TotalSeconds < Seconds);
+            round++
+        )
         {
             foreach (var side in sides)
                 await side.SampleAsync(stopping);
@@ -52,8 +65,16 @@ internal sealed record Profiler(double Seconds, WarmUp WarmUp, TimeSpan Timeout,
     }
 
     private Task<ProfiledLaunch> StartAsync(SuiteTest test, string trace, CancellationToken stopping) =>
-        ProfiledLaunch.StartAsync(new TestRecord(test, Timeout + TimeSpan.FromSeconds(2 * Seconds)), Options, WarmUp, trace, stopping);
+        ProfiledLaunch.StartAsync(
+            new TestRecord(test, Timeout + TimeSpan.FromSeconds(2 * Seconds)),
+            Options,
+            WarmUp,
+            trace,
+            stopping
+        );
 }
 
-/// <summary>A profile and the timings taken with it, or no profile and the result of the side whose test did not pass.</summary>
+/// <summary>
+/// A profile and the timings taken with it, or no profile and the result of the side whose test did not pass.
+/// </summary>
 internal sealed record ProfileRun(TestProfile? Profile, TestResult Result, bool OnBaseline = false);

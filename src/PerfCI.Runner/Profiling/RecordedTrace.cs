@@ -4,7 +4,11 @@ namespace PerfCI.Runner;
 /// <param name="Ticks">For each time the sampler stopped the process, what every thread was doing.</param>
 /// <param name="Allocated">An estimate of the bytes allocated, by type.</param>
 /// <param name="Collections">Garbage collections of generations 0, 1 and 2.</param>
-internal sealed record RecordedTrace(IReadOnlyList<IReadOnlyList<ThreadSample>> Ticks, IReadOnlyDictionary<string, double> Allocated, IReadOnlyList<int> Collections);
+internal sealed record RecordedTrace(
+    IReadOnlyList<IReadOnlyList<ThreadSample>> Ticks,
+    IReadOnlyDictionary<string, double> Allocated,
+    IReadOnlyList<int> Collections
+);
 
 /// <param name="Frames">Outermost first.</param>
 /// <param name="Running">Whether the thread ran managed code, rather than waiting or running native code.</param>

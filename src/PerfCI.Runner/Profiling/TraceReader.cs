@@ -26,13 +26,20 @@ internal sealed class TraceReader(string? label)
             reader.Observe(traced);
         }
 
-        return new([.. reader.ticks.Select(tick => tick.ConvertAll(sample => sample.Resolve(code)))], reader.allocated, reader.collections);
+        return new(
+            [.. reader.ticks.Select(tick => tick.ConvertAll(sample => sample.Resolve(code)))],
+            reader.allocated,
+            reader.collections
+        );
     }
 
     private void Observe(TraceEvent traced)
     {
         if (traced.ProviderName == RegionEvents.Provider)
-            testThread = (int)traced.ID == RegionEvents.BeginsId && (label is null || label.Equals(traced.PayloadValue(0))) ? traced.ThreadID : null;
+            testThread =
+                (int)traced.ID == RegionEvents.BeginsId && (label is null || label.Equals(traced.PayloadValue(0)))
+                    ? traced.ThreadID
+                    : null;
         if (testThread is null)
             return;
 
@@ -42,12 +49,22 @@ internal sealed class TraceReader(string? label)
                 // Every tick visits each thread once.
                 if (ticks is not [.., var last] || last.Exists(earlier => earlier.Thread == sample.ThreadID))
                     ticks.Add([]);
-                ticks[^1].Add(new(sample.ThreadID, sample.CallStackIndex(), sample.Type == ClrThreadSampleType.Managed, sample.ThreadID == testThread));
+                ticks[^1]
+                    .Add(
+                        new(
+                            sample.ThreadID,
+                            sample.CallStackIndex(),
+                            sample.Type == ClrThreadSampleType.Managed,
+                            sample.ThreadID == testThread
+                        )
+                    );
                 break;
             case AllocationSampledTraceData { ObjectSize: > 0 } allocation:
-                // Every byte has the same chance to be sampled, so an object stands for its size divided by its own chance.
+                // Every byte has the same chance to be sampled, so an object stands for its size divided by its own
+                // chance.
                 var chance = -double.ExpM1(-allocation.ObjectSize / BytesBetweenAllocationSamples);
-                allocated[allocation.TypeName] = allocated.GetValueOrDefault(allocation.TypeName) + (allocation.ObjectSize / chance);
+                allocated[allocation.TypeName] =
+                    allocated.GetValueOrDefault(allocation.TypeName) + (allocation.ObjectSize / chance);
                 break;
             case GCStartTraceData { Depth: >= 0 and <= 2 } collection:
                 collections[collection.Depth]++;
@@ -57,6 +74,7 @@ internal sealed class TraceReader(string? label)
 
     private sealed record Sampled(int Thread, CallStackIndex Stack, bool Running, bool OnTestThread)
     {
-        public ThreadSample Resolve(CodeMap code) => new([.. Enumerable.Reverse(code.FramesOf(Stack))], Running, OnTestThread);
+        public ThreadSample Resolve(CodeMap code) =>
+            new([.. Enumerable.Reverse(code.FramesOf(Stack))], Running, OnTestThread);
     }
 }

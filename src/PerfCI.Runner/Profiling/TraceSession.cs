@@ -17,7 +17,11 @@ internal sealed class TraceSession : IAsyncDisposable
     private static readonly EventPipeProvider[] Providers =
     [
         new("Microsoft-DotNETCore-SampleProfiler", EventLevel.Informational),
-        new("Microsoft-Windows-DotNETRuntime", EventLevel.Verbose, Collections | Modules | CompiledMethods | SampledAllocations),
+        new(
+            "Microsoft-Windows-DotNETRuntime",
+            EventLevel.Verbose,
+            Collections | Modules | CompiledMethods | SampledAllocations
+        ),
         new(PrivateProvider, EventLevel.Informational, InlineMaps),
         new(RegionEvents.Provider, EventLevel.Informational),
     ];
@@ -26,27 +30,38 @@ internal sealed class TraceSession : IAsyncDisposable
     private readonly FileStream file;
     private readonly Task copying;
 
-    private TraceSession(EventPipeSession session, FileStream file) => (this.session, this.file, copying) = (session, file, session.EventStream.CopyToAsync(file));
+    private TraceSession(EventPipeSession session, FileStream file) =>
+        (this.session, this.file, copying) = (session, file, session.EventStream.CopyToAsync(file));
 
-    /// <summary>What a worker must be started with: diagnostics on, and the JIT keeping track of what it inlines.</summary>
-    public static IReadOnlyDictionary<string, string?> Variables { get; } = new Dictionary<string, string?>
-    {
-        ["DOTNET_EnableDiagnostics"] = "1",
-        ["DOTNET_EnableDiagnostics_IPC"] = "1",
-        ["DOTNET_RichDebugInfo"] = "1",
-    };
+    /// <summary>
+    /// What a worker must be started with: diagnostics on, and the JIT keeping track of what it inlines.
+    /// </summary>
+    public static IReadOnlyDictionary<string, string?> Variables { get; } =
+        new Dictionary<string, string?>
+        {
+            ["DOTNET_EnableDiagnostics"] = "1",
+            ["DOTNET_EnableDiagnostics_IPC"] = "1",
+            ["DOTNET_RichDebugInfo"] = "1",
+        };
 
     /// <summary>Start before the warm-up, as the JIT tells what it inlined only while it compiles.</summary>
     public static async Task<TraceSession> StartAsync(int processId, string path, CancellationToken stopping)
     {
         try
         {
-            var session = await new DiagnosticsClient(processId).StartEventPipeSessionAsync(Providers, requestRundown: true, token: stopping);
+            var session = await new DiagnosticsClient(processId).StartEventPipeSessionAsync(
+                Providers,
+                requestRundown: true,
+                token: stopping
+            );
             return new(session, File.Create(path));
         }
         catch (Exception error) when (error is DiagnosticsClientException or TimeoutException or IOException)
         {
-            throw new PerfCIException($"The profiler cannot attach to the test's process: {error.Message} It needs a writable temporary folder with a short path.", error);
+            throw new PerfCIException(
+                $"The profiler cannot attach to the test's process: {error.Message} It needs a writable temporary folder with a short path.",
+                error
+            );
         }
     }
 

@@ -3,7 +3,9 @@ using PerfCI.Worker;
 
 namespace PerfCI.Runner;
 
-/// <summary>Follows a worker's messages, files each under its test, and decides which test a crash or a hang belongs to.</summary>
+/// <summary>
+/// Follows a worker's messages, files each under its test, and decides which test a crash or a hang belongs to.
+/// </summary>
 internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecord> tests) : IAsyncDisposable
 {
     private static readonly TimeSpan ExitHandlers = TimeSpan.FromSeconds(2);
@@ -12,7 +14,8 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
     private readonly List<TestRecord> unreached = [.. tests];
     private long testStart = Stopwatch.GetTimestamp();
     private TestRecord? latest;
-    private bool latestIsReported, over;
+    private bool latestIsReported,
+        over;
 
     public int ProcessId => worker.Id;
 
@@ -22,11 +25,15 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
     /// <summary>The tests that have not had their turn. After a crash, they need another process.</summary>
     public IReadOnlyList<TestRecord> Unreached => unreached;
 
-    /// <summary>Set after a crash between two tests. It blames the earlier one's teardown, for when the later one proves able to start.</summary>
+    /// <summary>
+    /// Set after a crash between two tests. It blames the earlier one's teardown, for when the later one proves able to
+    /// start.
+    /// </summary>
     public Action? Suspicion { get; private set; }
 
     /// <summary>The test that has the worker's time, or will be the next to.</summary>
-    private TestRecord InHand => latest is not null && (!latestIsReported || unreached.Count == 0) ? latest : unreached[0];
+    private TestRecord InHand =>
+        latest is not null && (!latestIsReported || unreached.Count == 0) ? latest : unreached[0];
 
     public async Task<TestRecord?> NextAsync(CancellationToken stopping)
     {
@@ -57,7 +64,11 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
     {
         var timeout = InHand.Timeout;
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        waiting.CancelAfter(TimeSpan.FromMilliseconds(Math.Clamp((timeout - Stopwatch.GetElapsedTime(testStart)).TotalMilliseconds, 0, int.MaxValue)));
+        waiting.CancelAfter(
+            TimeSpan.FromMilliseconds(
+                Math.Clamp((timeout - Stopwatch.GetElapsedTime(testStart)).TotalMilliseconds, 0, int.MaxValue)
+            )
+        );
         try
         {
             var message = await worker.ReceiveAsync(waiting.Token);
@@ -86,7 +97,9 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
                 (Serving, latestIsReported) = (Reach(ready.Test), false);
                 Serving.Runtime = ready.Runtime;
                 if (ready.Unoptimized && Serving.Measured)
-                    Serving.Warn("Its assembly was built without optimization, so it is slower than in production. Build it in Release.");
+                    Serving.Warn(
+                        "Its assembly was built without optimization, so it is slower than in production. Build it in Release."
+                    );
                 break;
             case Reading reading:
                 Serving?.Add(reading);
@@ -138,7 +151,12 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
         (latest ?? tests[0]).AddOutput(worker.Output.Take());
         (latest ?? tests[0]).StopReason ??= stopReason;
         foreach (var record in unreached.Where(_ => stopReason is null))
-            record.Break(TestStatus.Invalid, new("A new process found no test of this name. Its parameters must have the same text in every process."));
+            record.Break(
+                TestStatus.Invalid,
+                new(
+                    "A new process found no test of this name. Its parameters must have the same text in every process."
+                )
+            );
         unreached.Clear();
     }
 
@@ -155,7 +173,15 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
         void Blame(TestRecord record)
         {
             record.AddOutput(output);
-            record.Break(TestStatus.Failed, latestIsReported ? problem with { Reason = $"{problem.Reason} It happened in a class's or fixture's teardown." } : problem);
+            record.Break(
+                TestStatus.Failed,
+                latestIsReported
+                    ? problem with
+                    {
+                        Reason = $"{problem.Reason} It happened in a class's or fixture's teardown.",
+                    }
+                    : problem
+            );
         }
     }
 }

@@ -6,8 +6,8 @@ namespace PerfCI.Runner;
 /// <summary>How a worker process is started.</summary>
 internal sealed record LaunchOptions
 {
-    // By default the runtime counts calls only after 100 ms without a new method, so short warm-ups end on a false plateau.
-    // With no delay at all, it would also recompile a hundred methods that only the start-up calls.
+    // By default the runtime counts calls only after 100 ms without a new method, so short warm-ups end on a false
+    // plateau. With no delay at all, it would also recompile a hundred methods that only the start-up calls.
     private const string CountingDelay = "DOTNET_TC_CallCountingDelayMs";
     private const string ShortDelay = "5";
 
@@ -25,9 +25,16 @@ internal sealed record LaunchOptions
         start.WorkingDirectory = test.Suite?.Folder ?? test.Command?.Folder;
         SetVariables(start, warm: Warm && test.Suite is not null);
         var worker = new WorkerProcess(start);
-        worker.Send(test.Command is { } command
-            ? new HostCommand(test.Info.Name, command.Line, command.Prepare)
-            : new Host(test.Suite?.Assembly ?? "", [.. tests.Select(each => each.Info.Class).Distinct()], [.. tests.Select(each => each.Info.Name)], Run));
+        worker.Send(
+            test.Command is { } command
+                ? new HostCommand(test.Info.Name, command.Line, command.Prepare)
+                : new Host(
+                    test.Suite?.Assembly ?? "",
+                    [.. tests.Select(each => each.Info.Class).Distinct()],
+                    [.. tests.Select(each => each.Info.Name)],
+                    Run
+                )
+        );
         return worker;
     }
 

@@ -11,14 +11,18 @@ internal sealed class TestLaunch : IAsyncDisposable
     private readonly Conversation conversation;
     private Pace pace = new(1, Looped: false);
 
-    public TestLaunch(IReadOnlyList<TestRecord> tests, LaunchOptions options) => conversation = new(options.Start([.. tests.Select(record => record.Test)]), tests);
+    public TestLaunch(IReadOnlyList<TestRecord> tests, LaunchOptions options) =>
+        conversation = new(options.Start([.. tests.Select(record => record.Test)]), tests);
 
     public int ProcessId => conversation.ProcessId;
 
     /// <summary>Whether a test awaits steps. Otherwise steps do nothing.</summary>
     public bool Ready => conversation.Serving is not null;
 
-    /// <summary>Whether repetitions share one span of the clock, rather than each being a call of its own. Known after the warm-up.</summary>
+    /// <summary>
+    /// Whether repetitions share one span of the clock, rather than each being a call of its own. Known after the
+    /// warm-up.
+    /// </summary>
     public bool Looped => pace.Looped;
 
     /// <inheritdoc cref="Conversation.Unreached"/>
@@ -28,7 +32,11 @@ internal sealed class TestLaunch : IAsyncDisposable
     public Action? Suspicion => conversation.Suspicion;
 
     /// <summary>Starts a process for one test, and waits for its fixtures and class set-up.</summary>
-    public static async Task<TestLaunch> StartAsync(TestRecord record, LaunchOptions options, CancellationToken stopping)
+    public static async Task<TestLaunch> StartAsync(
+        TestRecord record,
+        LaunchOptions options,
+        CancellationToken stopping
+    )
     {
         stopping.ThrowIfCancellationRequested();
         var launch = new TestLaunch([record], options);
@@ -44,7 +52,9 @@ internal sealed class TestLaunch : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends the test in hand, and returns the next one that is ready; null when the process has ended.</summary>
+    /// <summary>
+    /// Ends the test in hand, and returns the next one that is ready; null when the process has ended.
+    /// </summary>
     public Task<TestRecord?> NextAsync(CancellationToken stopping) => conversation.NextAsync(stopping);
 
     public async Task WarmUpAsync(WarmUp rule, CancellationToken stopping)
@@ -53,16 +63,22 @@ internal sealed class TestLaunch : IAsyncDisposable
             return;
         pace = warmed.Pace;
         if (warmed.CutShort)
-            record.Warn($"It was still getting faster when its warm-up ended after {Units.Time(rule.LimitSeconds)}. Raise --warmup-time.");
+            record.Warn(
+                $"It was still getting faster when its warm-up ended after {Units.Time(rule.LimitSeconds)}. Raise --warmup-time."
+            );
     }
 
     /// <summary>How many repetitions fill a sample of this length; at least one.</summary>
     public long RepetitionsFor(double seconds) => pace.RepetitionsFor(seconds);
 
-    public async Task<Reading?> SampleAsync(long repetitions, CancellationToken stopping) => await conversation.AskAsync(new TakeSample(repetitions), stopping) as Reading;
+    public async Task<Reading?> SampleAsync(long repetitions, CancellationToken stopping) =>
+        await conversation.AskAsync(new TakeSample(repetitions), stopping) as Reading;
 
-    /// <summary>Runs the test for a while with <see cref="RegionEvents"/> on, and returns how many calls it made.</summary>
-    public async Task<long> ProfileAsync(double seconds, CancellationToken stopping) => (await conversation.AskAsync(new Profile(seconds), stopping) as Profiled)?.Calls ?? 0;
+    /// <summary>
+    /// Runs the test for a while with <see cref="RegionEvents"/> on, and returns how many calls it made.
+    /// </summary>
+    public async Task<long> ProfileAsync(double seconds, CancellationToken stopping) =>
+        (await conversation.AskAsync(new Profile(seconds), stopping) as Profiled)?.Calls ?? 0;
 
     /// <summary>Calls the test once without timing it, which ends it.</summary>
     public Task RunOnceAsync(CancellationToken stopping) => conversation.AskAsync(new RunOnce(), stopping);

@@ -2,13 +2,23 @@ using System.Text;
 
 namespace PerfCI.Runner;
 
-/// <summary>What a worker prints. However much it is, only its first and last lines are kept, and the runtime's account of a crash.</summary>
+/// <summary>
+/// What a worker prints. However much it is, only its first and last lines are kept, and the runtime's account of a
+/// crash.
+/// </summary>
 internal sealed class WorkerOutput
 {
     private const int LinesAtEachEnd = 40;
     private const int LongestLine = 2000;
 
-    private static readonly string[] CrashOpenings = ["Stack overflow", "Unhandled exception", "Out of memory", "Process terminated", "Fatal error"];
+    private static readonly string[] CrashOpenings =
+    [
+        "Stack overflow",
+        "Unhandled exception",
+        "Out of memory",
+        "Process terminated",
+        "Fatal error",
+    ];
 
     private readonly Lock guard = new();
     private readonly List<string> first = [];
@@ -30,7 +40,7 @@ internal sealed class WorkerOutput
     public void Read(Stream stream)
     {
         var (buffer, line, length) = (new byte[1 << 16], new byte[LongestLine], 0);
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             var chunk = buffer.AsSpan(0, count);
             foreach (var range in chunk.Split((byte)'\n'))

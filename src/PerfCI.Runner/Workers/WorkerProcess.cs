@@ -6,7 +6,9 @@ using PerfCI.Worker;
 
 namespace PerfCI.Runner;
 
-/// <summary>A running worker: its messages, its output and its end. Disposing it ends everything that it started.</summary>
+/// <summary>
+/// A running worker: its messages, its output and its end. Disposing it ends everything that it started.
+/// </summary>
 internal sealed class WorkerProcess : IAsyncDisposable
 {
     // A descendant that left the worker's group may hold the pipes open for ever.
@@ -28,7 +30,12 @@ internal sealed class WorkerProcess : IAsyncDisposable
         process = new() { StartInfo = start };
         lock (Starting)
         {
-            AnonymousPipeServerStream[] pipes = [Pipe(PipeDirection.Out), Pipe(PipeDirection.In), Pipe(PipeDirection.Out)];
+            AnonymousPipeServerStream[] pipes =
+            [
+                Pipe(PipeDirection.Out),
+                Pipe(PipeDirection.In),
+                Pipe(PipeDirection.Out),
+            ];
             (wire, lifeline) = (new(pipes[1], pipes[0]), pipes[2]);
             Start(pipes);
         }
@@ -36,7 +43,13 @@ internal sealed class WorkerProcess : IAsyncDisposable
         Id = process.Id;
         process.StandardInput.Close();
         OfferToOutOfMemoryKiller();
-        ended = WatchAsync(Task.WhenAll(InThread(Listen), InThread(() => Output.Read(process.StandardOutput.BaseStream)), InThread(() => Output.Read(process.StandardError.BaseStream))));
+        ended = WatchAsync(
+            Task.WhenAll(
+                InThread(Listen),
+                InThread(() => Output.Read(process.StandardOutput.BaseStream)),
+                InThread(() => Output.Read(process.StandardError.BaseStream))
+            )
+        );
     }
 
     public int Id { get; }
@@ -78,9 +91,11 @@ internal sealed class WorkerProcess : IAsyncDisposable
         process.Dispose();
     }
 
-    private static AnonymousPipeServerStream Pipe(PipeDirection direction) => new(direction, HandleInheritability.Inheritable);
+    private static AnonymousPipeServerStream Pipe(PipeDirection direction) =>
+        new(direction, HandleInheritability.Inheritable);
 
-    private static Task InThread(Action read) => Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task InThread(Action read) =>
+        Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private void Start(AnonymousPipeServerStream[] pipes)
     {
@@ -137,7 +152,9 @@ internal sealed class WorkerProcess : IAsyncDisposable
         }
         catch (Exception error)
         {
-            replies.Writer.TryWrite(new Refused($"The worker's messages could not be read ({error.Message})", error.ToString()));
+            replies.Writer.TryWrite(
+                new Refused($"The worker's messages could not be read ({error.Message})", error.ToString())
+            );
         }
     }
 

@@ -1,15 +1,24 @@
 namespace PerfCI.Worker;
 
-// A worker's first request is its job. Describe is answered by Described. Host and HostCommand are answered by Ready for each
-// test, which then serves steps until EndTest; by Reported whenever a result is known; and last by Finished.
+// A worker's first request is its job. Describe is answered by Described. Host and HostCommand are answered by Ready
+// for each test, which then serves steps until EndTest; by Reported whenever a result is known; and last by Finished.
 
 /// <summary>Asks for the tests of a suite.</summary>
 internal sealed record Describe(string Assembly);
 
-internal sealed record Described(IReadOnlyList<TestInfo> Tests, IReadOnlyList<InvalidTest> Invalid, IReadOnlyList<string> Warnings);
+internal sealed record Described(
+    IReadOnlyList<TestInfo> Tests,
+    IReadOnlyList<InvalidTest> Invalid,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>Asks to take the named tests through their lifecycle.</summary>
-internal sealed record Host(string Assembly, IReadOnlyList<string> Classes, IReadOnlyList<string> Tests, RunOptions Options);
+internal sealed record Host(
+    string Assembly,
+    IReadOnlyList<string> Classes,
+    IReadOnlyList<string> Tests,
+    RunOptions Options
+);
 
 /// <summary>Asks to treat a shell command as a test.</summary>
 internal sealed record HostCommand(string Name, string Line, string? Prepare);
@@ -17,7 +26,10 @@ internal sealed record HostCommand(string Name, string Line, string? Prepare);
 /// <summary>The test's fixtures and class are set up.</summary>
 internal sealed record Ready(string Test, string Runtime = "", bool Unoptimized = false);
 
-/// <summary>A step that is answered by a <see cref="Reading"/>. A <see cref="WarmUp"/> is answered by any number of them, and then <see cref="Warmed"/>.</summary>
+/// <summary>
+/// A step that is answered by a <see cref="Reading"/>. A <see cref="WarmUp"/> is answered by any number of them, and
+/// then <see cref="Warmed"/>.
+/// </summary>
 internal sealed record TakeSample(long Repetitions);
 
 /// <summary>A step that calls the test once without timing it, and ends it.</summary>
@@ -31,7 +43,9 @@ internal sealed record Profiled(long Calls);
 
 internal sealed record EndTest;
 
-/// <summary>The test has stopped passing, and serves no more steps. It comes before teardown, which may never end.</summary>
+/// <summary>
+/// The test has stopped passing, and serves no more steps. It comes before teardown, which may never end.
+/// </summary>
 internal sealed record Stopped(TestResult Result);
 
 /// <summary>A later report on the same test replaces this one.</summary>

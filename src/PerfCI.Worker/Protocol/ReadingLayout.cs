@@ -42,7 +42,8 @@ internal static class ReadingLayout
         for (var index = 0; index < regions.Length; index++)
         {
             var (seconds, bytes, labelBytes) = MemoryMarshal.Read<RegionHead>(body);
-            var label = labelBytes == 0 ? null : new string(MemoryMarshal.Cast<byte, char>(body.Slice(RegionSize, labelBytes)));
+            var label =
+                labelBytes == 0 ? null : new string(MemoryMarshal.Cast<byte, char>(body.Slice(RegionSize, labelBytes)));
             regions[index] = new(label, seconds, bytes < 0 ? null : bytes);
             body = body[(RegionSize + labelBytes)..];
         }

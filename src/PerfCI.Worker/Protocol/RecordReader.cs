@@ -6,21 +6,23 @@ namespace PerfCI.Worker;
 /// <summary>Reads what <see cref="RecordWriter"/> wrote.</summary>
 internal static class RecordReader
 {
-    public static object? Read(BinaryReader reader, Type type) => !reader.ReadBoolean() ? null : ReadValue(reader, Nullable.GetUnderlyingType(type) ?? type);
+    public static object? Read(BinaryReader reader, Type type) =>
+        !reader.ReadBoolean() ? null : ReadValue(reader, Nullable.GetUnderlyingType(type) ?? type);
 
-    private static object ReadValue(BinaryReader reader, Type type) => type switch
-    {
-        _ when type == typeof(string) => reader.ReadString(),
-        _ when type == typeof(bool) => reader.ReadBoolean(),
-        _ when type == typeof(double) => reader.ReadDouble(),
-        _ when type == typeof(int) => (int)reader.ReadInt64(),
-        _ when type == typeof(long) => reader.ReadInt64(),
-        _ when type == typeof(TimeSpan) => new TimeSpan(reader.ReadInt64()),
-        _ when type == typeof(IReadOnlyDictionary<string, string>) => ReadDetails(reader),
-        { IsEnum: true } => Enum.ToObject(type, reader.ReadInt64()),
-        _ when typeof(IEnumerable).IsAssignableFrom(type) => ReadList(reader, RecordWriter.ItemOf(type)),
-        _ => ReadRecord(reader, type),
-    };
+    private static object ReadValue(BinaryReader reader, Type type) =>
+        type switch
+        {
+            _ when type == typeof(string) => reader.ReadString(),
+            _ when type == typeof(bool) => reader.ReadBoolean(),
+            _ when type == typeof(double) => reader.ReadDouble(),
+            _ when type == typeof(int) => (int)reader.ReadInt64(),
+            _ when type == typeof(long) => reader.ReadInt64(),
+            _ when type == typeof(TimeSpan) => new TimeSpan(reader.ReadInt64()),
+            _ when type == typeof(IReadOnlyDictionary<string, string>) => ReadDetails(reader),
+            { IsEnum: true } => Enum.ToObject(type, reader.ReadInt64()),
+            _ when typeof(IEnumerable).IsAssignableFrom(type) => ReadList(reader, RecordWriter.ItemOf(type)),
+            _ => ReadRecord(reader, type),
+        };
 
     private static object ReadRecord(BinaryReader reader, Type type)
     {

@@ -9,7 +9,8 @@ namespace PerfCI.Worker;
 /// </summary>
 internal static class RecordWriter
 {
-    public static FieldInfo[] FieldsOf(Type type) => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+    public static FieldInfo[] FieldsOf(Type type) =>
+        type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
 
     public static void Write(BinaryWriter writer, Type type, object? value)
     {

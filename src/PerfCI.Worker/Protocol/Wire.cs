@@ -6,7 +6,8 @@ namespace PerfCI.Worker;
 
 /// <summary>
 /// Carries messages over a pair of pipes that a test does not know of, so that nothing it prints can reach them.
-/// A frame is a kind and a number: the repetitions of a <see cref="TakeSample"/>, or else the length of the body that follows.
+/// A frame is a kind and a number: the repetitions of a <see cref="TakeSample"/>, or else the length of the body that
+/// follows.
 /// </summary>
 internal sealed class Wire(Stream input, Stream output) : IDisposable
 {
@@ -20,8 +21,23 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
 
     private static readonly Type[] Kinds =
     [
-        typeof(TakeSample), typeof(Reading), typeof(Describe), typeof(Described), typeof(Host), typeof(HostCommand), typeof(Ready), typeof(WarmUp), typeof(Warmed),
-        typeof(RunOnce), typeof(Profile), typeof(Profiled), typeof(EndTest), typeof(Stopped), typeof(Reported), typeof(Finished), typeof(Refused),
+        typeof(TakeSample),
+        typeof(Reading),
+        typeof(Describe),
+        typeof(Described),
+        typeof(Host),
+        typeof(HostCommand),
+        typeof(Ready),
+        typeof(WarmUp),
+        typeof(Warmed),
+        typeof(RunOnce),
+        typeof(Profile),
+        typeof(Profiled),
+        typeof(EndTest),
+        typeof(Stopped),
+        typeof(Reported),
+        typeof(Finished),
+        typeof(Refused),
     ];
 
     private readonly byte[] header = new byte[HeaderSize];
@@ -36,7 +52,10 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
             _ => (Array.IndexOf(Kinds, message.GetType()), FrameOf(message)),
         };
         frame[0] = (byte)kind;
-        BinaryPrimitives.WriteInt64LittleEndian(frame.AsSpan(1), message is TakeSample step ? step.Repetitions : frame.Length - HeaderSize);
+        BinaryPrimitives.WriteInt64LittleEndian(
+            frame.AsSpan(1),
+            message is TakeSample step ? step.Repetitions : frame.Length - HeaderSize
+        );
         output.Write(frame);
     }
 
@@ -66,7 +85,10 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
 
     private object? ReceiveBody(int kind, long length)
     {
-        var body = kind < Kinds.Length && length is > 0 and <= Longest ? new byte[length] : throw new InvalidDataException("A message is damaged.");
+        var body =
+            kind < Kinds.Length && length is > 0 and <= Longest
+                ? new byte[length]
+                : throw new InvalidDataException("A message is damaged.");
         if (!Fill(body))
             return null;
         if (kind == ReadingKind)

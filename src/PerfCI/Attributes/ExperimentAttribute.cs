@@ -7,22 +7,46 @@ public sealed class ExperimentAttribute : Attribute
     private const int LongestSeconds = 1_000_000;
 
     /// <inheritdoc cref="ExperimentSettings.Warmups"/>
-    public int Warmups { get => Settings.Warmups ?? 0; set => Settings = Settings with { Warmups = AtLeast(0, value, nameof(Warmups)) }; }
+    public int Warmups
+    {
+        get => Settings.Warmups ?? 0;
+        set => Settings = Settings with { Warmups = AtLeast(0, value, nameof(Warmups)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.MinSamples"/>
-    public int MinSamples { get => Settings.MinSamples ?? 0; set => Settings = Settings with { MinSamples = AtLeast(1, value, nameof(MinSamples)) }; }
+    public int MinSamples
+    {
+        get => Settings.MinSamples ?? 0;
+        set => Settings = Settings with { MinSamples = AtLeast(1, value, nameof(MinSamples)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.MaxSamples"/>
-    public int MaxSamples { get => Settings.MaxSamples ?? 0; set => Settings = Settings with { MaxSamples = AtLeast(1, value, nameof(MaxSamples)) }; }
+    public int MaxSamples
+    {
+        get => Settings.MaxSamples ?? 0;
+        set => Settings = Settings with { MaxSamples = AtLeast(1, value, nameof(MaxSamples)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.Samples"/>
-    public int Samples { get => Settings.Samples ?? 0; set => Settings = Settings with { Samples = AtLeast(1, value, nameof(Samples)) }; }
+    public int Samples
+    {
+        get => Settings.Samples ?? 0;
+        set => Settings = Settings with { Samples = AtLeast(1, value, nameof(Samples)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.Launches"/>
-    public int Launches { get => Settings.Launches ?? 0; set => Settings = Settings with { Launches = AtLeast(1, value, nameof(Launches)) }; }
+    public int Launches
+    {
+        get => Settings.Launches ?? 0;
+        set => Settings = Settings with { Launches = AtLeast(1, value, nameof(Launches)) };
+    }
 
     /// <summary>The margin of error at which sampling stops, in percent of the mean.</summary>
-    public double MarginPercent { get => Settings.Margin * 100 ?? 0; set => Settings = Settings with { Margin = Between(0, 100, value, nameof(MarginPercent)) / 100 }; }
+    public double MarginPercent
+    {
+        get => Settings.Margin * 100 ?? 0;
+        set => Settings = Settings with { Margin = Between(0, 100, value, nameof(MarginPercent)) / 100 };
+    }
 
     /// <summary>The confidence level of the margin, in percent.</summary>
     public double ConfidencePercent
@@ -32,13 +56,25 @@ public sealed class ExperimentAttribute : Attribute
     }
 
     /// <inheritdoc cref="ExperimentSettings.Cold"/>
-    public bool Cold { get => Settings.Cold ?? false; set => Settings = Settings with { Cold = value }; }
+    public bool Cold
+    {
+        get => Settings.Cold ?? false;
+        set => Settings = Settings with { Cold = value };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.Timeout"/>
-    public double TimeoutSeconds { get => Settings.Timeout?.TotalSeconds ?? 0; set => Settings = Settings with { Timeout = Seconds(value, nameof(TimeoutSeconds)) }; }
+    public double TimeoutSeconds
+    {
+        get => Settings.Timeout?.TotalSeconds ?? 0;
+        set => Settings = Settings with { Timeout = Seconds(value, nameof(TimeoutSeconds)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.TimeLimit"/>
-    public double TimeLimitSeconds { get => Settings.TimeLimit?.TotalSeconds ?? 0; set => Settings = Settings with { TimeLimit = Seconds(value, nameof(TimeLimitSeconds)) }; }
+    public double TimeLimitSeconds
+    {
+        get => Settings.TimeLimit?.TotalSeconds ?? 0;
+        set => Settings = Settings with { TimeLimit = Seconds(value, nameof(TimeLimitSeconds)) };
+    }
 
     /// <inheritdoc cref="ExperimentSettings.WarmupTime"/>
     public double WarmupTimeSeconds
@@ -55,7 +91,9 @@ public sealed class ExperimentAttribute : Attribute
     private int AtLeast(int least, int value, string name)
     {
         if (value < least)
-            Fault ??= FormattableString.Invariant($"[Experiment] sets {name} to {value}, but it must be at least {least}.");
+            Fault ??= FormattableString.Invariant(
+                $"[Experiment] sets {name} to {value}, but it must be at least {least}."
+            );
         return value;
     }
 
@@ -63,9 +101,12 @@ public sealed class ExperimentAttribute : Attribute
     {
         if (value > low && value < high)
             return value;
-        Fault ??= FormattableString.Invariant($"[Experiment] sets {name} to {value}, but it must be above {low} and below {high}.");
+        Fault ??= FormattableString.Invariant(
+            $"[Experiment] sets {name} to {value}, but it must be above {low} and below {high}."
+        );
         return null;
     }
 
-    private TimeSpan Seconds(double value, string name) => TimeSpan.FromSeconds(Between(0, LongestSeconds, value, name) ?? 0);
+    private TimeSpan Seconds(double value, string name) =>
+        TimeSpan.FromSeconds(Between(0, LongestSeconds, value, name) ?? 0);
 }

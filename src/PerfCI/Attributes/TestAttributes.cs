@@ -1,6 +1,8 @@
 namespace PerfCI;
 
-/// <summary>Marks a public method as a performance test. It may be static or async, and may return its result.</summary>
+/// <summary>
+/// Marks a public method as a performance test. It may be static or async, and may return its result.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class PerfTestAttribute : Attribute
 {
@@ -29,12 +31,16 @@ public sealed class TeardownAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ClassSetupAttribute : Attribute;
 
-/// <summary>Runs after a class's tests, whatever failed, once a process for each combination of the class's parameters.</summary>
+/// <summary>
+/// Runs after a class's tests, whatever failed, once a process for each combination of the class's parameters.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ClassTeardownAttribute : Attribute;
 
 /// <summary>Asks for a fixture that is set up once for all the classes that ask for a compatible one.</summary>
-/// <typeparam name="TFixture">The fixture. Tests get it from <see cref="PerfTestCase.GetSharedFixture{TFixture}"/>.</typeparam>
+/// <typeparam name="TFixture">
+/// The fixture. Tests get it from <see cref="PerfTestCase.GetSharedFixture{TFixture}"/>.
+/// </typeparam>
 /// <param name="arguments">The arguments of the fixture's constructor.</param>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
 public sealed class SharedFixtureAttribute<TFixture>(params object?[]? arguments) : Attribute, ISharedFixtureRequest

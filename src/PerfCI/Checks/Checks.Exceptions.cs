@@ -9,13 +9,20 @@ public sealed partial class Checks
 {
     /// <summary>Checks that code throws an exception of a type, or of one derived from it.</summary>
     /// <returns>The exception, or null after a failed verification.</returns>
-    public TException? Throws<TException>(Action actual, object? diagnostic = null,
-        [Expression(nameof(actual))] string expression = "", [File] string file = "", [Line] int line = 0)
+    public TException? Throws<TException>(
+        Action actual,
+        object? diagnostic = null,
+        [Expression(nameof(actual))] string expression = "",
+        [File] string file = "",
+        [Line] int line = 0
+    )
         where TException : Exception
     {
         // What an async void method throws cannot be caught, and would end the process.
         if (actual.Method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false))
-            throw new InvalidTestException($"Throws cannot wait for async code ({file}:{line}). Use await {level}.ThrowsAsync.");
+            throw new InvalidTestException(
+                $"Throws cannot wait for async code ({file}:{line}). Use await {level}.ThrowsAsync."
+            );
 
         Exception? thrown = null;
         try
@@ -32,8 +39,13 @@ public sealed partial class Checks
 
     /// <summary>Checks that async code throws an exception of a type, or of one derived from it.</summary>
     /// <returns>The exception, or null after a failed verification.</returns>
-    public async Task<TException?> ThrowsAsync<TException>(Func<Task> actual, object? diagnostic = null,
-        [Expression(nameof(actual))] string expression = "", [File] string file = "", [Line] int line = 0)
+    public async Task<TException?> ThrowsAsync<TException>(
+        Func<Task> actual,
+        object? diagnostic = null,
+        [Expression(nameof(actual))] string expression = "",
+        [File] string file = "",
+        [Line] int line = 0
+    )
         where TException : Exception
     {
         Exception? thrown = null;
@@ -49,15 +61,29 @@ public sealed partial class Checks
         return Judge<TException>(thrown, diagnostic, expression, file, line);
     }
 
-    private static bool EndsTheTest(Exception error) => error is CheckFailedException { Recorded: true } or InvalidTestException;
+    private static bool EndsTheTest(Exception error) =>
+        error is CheckFailedException { Recorded: true } or InvalidTestException;
 
-    private TException? Judge<TException>(Exception? thrown, object? diagnostic, string expression, string file, int line, [CallerMemberName] string check = "")
+    private TException? Judge<TException>(
+        Exception? thrown,
+        object? diagnostic,
+        string expression,
+        string file,
+        int line,
+        [CallerMemberName] string check = ""
+    )
         where TException : Exception
     {
         if (Matters(thrown is TException, file, line))
         {
             var actual = thrown is null ? "no exception" : ExceptionText.Headline(thrown);
-            Report(new(thrown is TException, TypeNames.Short(typeof(TException)), actual, check: check), diagnostic, expression, file, line);
+            Report(
+                new(thrown is TException, TypeNames.Short(typeof(TException)), actual, check: check),
+                diagnostic,
+                expression,
+                file,
+                line
+            );
         }
 
         return thrown as TException;

@@ -9,7 +9,9 @@ public readonly record struct Tolerance(double Absolute = 0, double Relative = 0
     public static implicit operator Tolerance(double absolute) => new(absolute);
 
     // An infinite expected value would make any relative bound infinite too.
-    internal bool Allows(double expected, double actual) => expected.Equals(actual) || (double.IsFinite(expected) && Covers(Math.Abs(actual - expected), expected));
+    internal bool Allows(double expected, double actual) =>
+        expected.Equals(actual) || (double.IsFinite(expected) && Covers(Math.Abs(actual - expected), expected));
 
-    internal bool Covers(double difference, double expected) => difference <= Absolute || difference <= Relative * Math.Abs(expected);
+    internal bool Covers(double difference, double expected) =>
+        difference <= Absolute || difference <= Relative * Math.Abs(expected);
 }

@@ -22,7 +22,8 @@ public sealed class Attachments
         ArgumentException.ThrowIfNullOrWhiteSpace(fileName);
 
         // The hash keeps names apart that differ only in case or punctuation.
-        var folder = $"attachments/{Portable(owner[..Math.Min(owner.Length, LongestFolderName)])}-{ValueText.Hash(owner)}";
+        var folder =
+            $"attachments/{Portable(owner[..Math.Min(owner.Length, LongestFolderName)])}-{ValueText.Hash(owner)}";
         var name = Portable(Path.GetFileName(fileName));
         var file = $"{folder}/{name}";
         for (var number = 2; files.Contains(file, StringComparer.OrdinalIgnoreCase); number++)
@@ -34,5 +35,9 @@ public sealed class Attachments
     }
 
     private static string Portable(string name) =>
-        string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' or '=' ? letter : '_')).Trim('.', '_') is { Length: > 0 } text ? text : "file";
+        string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' or '=' ? letter : '_'))
+            .Trim('.', '_')
+            is { Length: > 0 } text
+            ? text
+            : "file";
 }

@@ -5,7 +5,8 @@ public sealed class LazyText
 {
     private readonly Lazy<(string Text, Exception? Error)> evaluated;
 
-    internal LazyText(object? diagnostic, Attachments attachments) => evaluated = new(() => Evaluate(diagnostic, attachments));
+    internal LazyText(object? diagnostic, Attachments attachments) =>
+        evaluated = new(() => Evaluate(diagnostic, attachments));
 
     /// <summary>The text, or an account of <see cref="Error"/>.</summary>
     public string Value => evaluated.Value.Text;
@@ -28,13 +29,17 @@ public sealed class LazyText
         }
     }
 
-    private static string TextOf(object? diagnostic, Attachments attachments) => diagnostic switch
-    {
-        null => "",
-        string text => text,
-        IDiagnostic own => own.Describe(attachments) ?? "",
-        Delegate lazy => TextOf(UserCode.Call(lazy), attachments),
-        System.Collections.IEnumerable several => string.Join('\n', several.Cast<object?>().Select(one => TextOf(one, attachments))),
-        _ => Convert.ToString(diagnostic, System.Globalization.CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string TextOf(object? diagnostic, Attachments attachments) =>
+        diagnostic switch
+        {
+            null => "",
+            string text => text,
+            IDiagnostic own => own.Describe(attachments) ?? "",
+            Delegate lazy => TextOf(UserCode.Call(lazy), attachments),
+            System.Collections.IEnumerable several => string.Join(
+                '\n',
+                several.Cast<object?>().Select(one => TextOf(one, attachments))
+            ),
+            _ => Convert.ToString(diagnostic, System.Globalization.CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -14,8 +14,20 @@ public sealed class CultureFixture(string name) : Fixture
 
     private static (CultureInfo Own, CultureInfo OwnUI, CultureInfo? Default, CultureInfo? DefaultUI) Cultures
     {
-        get => (CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture, CultureInfo.DefaultThreadCurrentCulture, CultureInfo.DefaultThreadCurrentUICulture);
-        set => (CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture, CultureInfo.DefaultThreadCurrentCulture, CultureInfo.DefaultThreadCurrentUICulture) = value;
+        get =>
+            (
+                CultureInfo.CurrentCulture,
+                CultureInfo.CurrentUICulture,
+                CultureInfo.DefaultThreadCurrentCulture,
+                CultureInfo.DefaultThreadCurrentUICulture
+            );
+        set =>
+            (
+                CultureInfo.CurrentCulture,
+                CultureInfo.CurrentUICulture,
+                CultureInfo.DefaultThreadCurrentCulture,
+                CultureInfo.DefaultThreadCurrentUICulture
+            ) = value;
     }
 
     /// <inheritdoc/>

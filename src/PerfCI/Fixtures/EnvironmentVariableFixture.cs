@@ -6,7 +6,8 @@ namespace PerfCI;
 public sealed class EnvironmentVariableFixture(string name, string? value) : Fixture
 {
     /// <inheritdoc/>
-    public override string SetupDescription => $"{(value is null ? "Removed" : "Set")} the environment variable {name}.";
+    public override string SetupDescription =>
+        $"{(value is null ? "Removed" : "Set")} the environment variable {name}.";
 
     /// <inheritdoc/>
     public override string TeardownDescription => $"Restored the environment variable {name}.";

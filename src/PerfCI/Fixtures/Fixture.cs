@@ -29,13 +29,23 @@ public abstract class Fixture
     /// <inheritdoc cref="PerfTestCase.FatalAssert"/>
     protected static Checks FatalAssert => PerfTestCase.FatalAssert;
 
-    private TeardownStack Teardowns => teardowns ?? throw new InvalidOperationException($"{TypeNames.Short(GetType())} is not set up. Do this in Setup, not in the constructor.");
+    private TeardownStack Teardowns =>
+        teardowns
+        ?? throw new InvalidOperationException(
+            $"{TypeNames.Short(GetType())} is not set up. Do this in Setup, not in the constructor."
+        );
 
-    /// <summary>Whether this shared fixture can stand in for another. By default it can if both were asked for with equal arguments.</summary>
+    /// <summary>
+    /// Whether this shared fixture can stand in for another. By default it can if both were asked for with equal
+    /// arguments.
+    /// </summary>
     /// <param name="other">A fixture of the same type, which is not set up.</param>
-    public virtual bool IsCompatibleWith(Fixture other) => Equality.Difference(Arguments, other.Arguments, default) is null;
+    public virtual bool IsCompatibleWith(Fixture other) =>
+        Equality.Difference(Arguments, other.Arguments, default) is null;
 
-    /// <summary>Sets this fixture up, runs a delegate and tears the fixture down, whatever failed. It also works outside a test.</summary>
+    /// <summary>
+    /// Sets this fixture up, runs a delegate and tears the fixture down, whatever failed. It also works outside a test.
+    /// </summary>
     public void Around(Action work) => FixtureBlock.Run(this, work);
 
     /// <inheritdoc cref="Around(Action)"/>
@@ -44,7 +54,9 @@ public abstract class Fixture
     internal void ApplyTo(TeardownStack owner)
     {
         if (teardowns is not null)
-            throw new InvalidOperationException($"This {TypeNames.Short(GetType())} is already set up. Apply a new instance.");
+            throw new InvalidOperationException(
+                $"This {TypeNames.Short(GetType())} is already set up. Apply a new instance."
+            );
 
         teardowns = owner.PushStack();
         teardowns.Push(() =>
@@ -66,17 +78,13 @@ public abstract class Fixture
     protected static void Log(Verbosity level, object diagnostic) => PerfTestCase.Log(level, diagnostic);
 
     /// <summary>Makes the state.</summary>
-    protected virtual void Setup()
-    {
-    }
+    protected virtual void Setup() { }
 
     /// <summary>Makes the state, after <see cref="Setup"/>.</summary>
     protected virtual Task SetupAsync() => Task.CompletedTask;
 
     /// <summary>Takes the state away, after the added teardowns. It also runs when set-up failed half-way.</summary>
-    protected virtual void Teardown()
-    {
-    }
+    protected virtual void Teardown() { }
 
     /// <summary>Takes the state away, before <see cref="Teardown"/>.</summary>
     protected virtual Task TeardownAsync() => Task.CompletedTask;

@@ -6,7 +6,9 @@ public sealed class TemporaryFolderFixture : Fixture
     private string? folder;
 
     /// <summary>The folder's full path.</summary>
-    public string Folder => folder ?? throw new InvalidOperationException("The temporary folder does not exist until its fixture is applied.");
+    public string Folder =>
+        folder
+        ?? throw new InvalidOperationException("The temporary folder does not exist until its fixture is applied.");
 
     /// <inheritdoc/>
     public override string SetupDescription => $"Made the temporary folder {folder}.";
@@ -31,7 +33,12 @@ public sealed class TemporaryFolderFixture : Fixture
             return;
 
         // Windows refuses to delete read-only files. Links are skipped, as their targets are not ours.
-        foreach (var file in made.EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }))
+        foreach (
+            var file in made.EnumerateFiles(
+                "*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }
+            )
+        )
         {
             if (OperatingSystem.IsWindows() && file.IsReadOnly)
                 file.IsReadOnly = false;

@@ -18,38 +18,60 @@ internal sealed class DelegateTimer(TightLoop loop)
     private readonly TightLoop idle = new Caller(Nothing).Loop;
     private long repetitions = 1;
 
-    public static DelegateTimer For(Action work) => new(new Caller(work ?? throw new ArgumentNullException(nameof(work))).Loop);
+    public static DelegateTimer For(Action work) =>
+        new(new Caller(work ?? throw new ArgumentNullException(nameof(work))).Loop);
 
-    public static DelegateTimer For<T>(Func<T> work) => new(new Caller<T>(work ?? throw new ArgumentNullException(nameof(work))).Loop);
+    public static DelegateTimer For<T>(Func<T> work) =>
+        new(new Caller<T>(work ?? throw new ArgumentNullException(nameof(work))).Loop);
 
     public SampleSummary Summarize(string name)
     {
         Warm();
         var (start, samples) = (Clock.Now(), new List<Measurement>());
-        while (samples.Count < FewestSamples || (samples.Count < MostSamples && Clock.SecondsSince(start) < SamplingSeconds))
+        while (
+            samples.Count < FewestSamples
+            || (samples.Count < MostSamples && Clock.SecondsSince(start) < SamplingSeconds)
+        )
         {
-            var overhead = Math.Max(0, Clock.Seconds(Math.Min(idle.Run(IdleCalls), idle.Run(IdleCalls))) - Clock.ReadCost) / IdleCalls;
+            var overhead =
+                Math.Max(0, Clock.Seconds(Math.Min(idle.Run(IdleCalls), idle.Run(IdleCalls))) - Clock.ReadCost)
+                / IdleCalls;
             var (seconds, bytes) = Read();
-            samples.Add(new() { Objective = Objective.Sample, MeasuredTime = Math.Max(0, seconds - overhead), AllocatedBytes = Math.Round(bytes) });
+            samples.Add(
+                new()
+                {
+                    Objective = Objective.Sample,
+                    MeasuredTime = Math.Max(0, seconds - overhead),
+                    AllocatedBytes = Math.Round(bytes),
+                }
+            );
         }
 
         return SampleSummary.Of(name, samples);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Nothing()
-    {
-    }
+    private static void Nothing() { }
 
     private void Warm()
     {
         var (settling, start, collections) = (new Settling(Rule), Clock.Now(), GC.CollectionCount(0));
-        for (var (warm, calls) = (false, 0L); !warm;)
+        for (var (warm, calls) = (false, 0L); !warm; )
         {
             var (seconds, bytes) = Read();
             calls += repetitions;
-            repetitions = (long)Math.Clamp(SampleSeconds / Math.Max(seconds, 1e-10), 1, repetitions * Warming.MostGrowth);
-            warm = settling.IsWarm(new(Clock.SecondsSince(start), calls, JitInfo.GetCompiledMethodCount(), GC.CollectionCount(0) - collections, seconds, bytes));
+            repetitions = (long)
+                Math.Clamp(SampleSeconds / Math.Max(seconds, 1e-10), 1, repetitions * Warming.MostGrowth);
+            warm = settling.IsWarm(
+                new(
+                    Clock.SecondsSince(start),
+                    calls,
+                    JitInfo.GetCompiledMethodCount(),
+                    GC.CollectionCount(0) - collections,
+                    seconds,
+                    bytes
+                )
+            );
         }
     }
 
@@ -57,7 +79,10 @@ internal sealed class DelegateTimer(TightLoop loop)
     {
         var before = Clock.AllocatedBytes();
         var ticks = loop.Run(repetitions);
-        return ((Clock.Seconds(ticks) - Clock.ReadCost) / repetitions, (double)(Clock.AllocatedBytes() - before) / repetitions);
+        return (
+            (Clock.Seconds(ticks) - Clock.ReadCost) / repetitions,
+            (double)(Clock.AllocatedBytes() - before) / repetitions
+        );
     }
 
     // Compiled once and without a profile, so that no delegate timed earlier is favoured.

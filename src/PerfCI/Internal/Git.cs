@@ -11,14 +11,16 @@ internal sealed record Git(string Folder)
     public IReadOnlyDictionary<string, string?> Variables { get; init; } = new Dictionary<string, string?>();
 
     /// <summary>The trimmed output, or null where git fails or is not installed.</summary>
-    public string? Ask(params IEnumerable<string> arguments) => Call(arguments) is { ExitCode: 0 } reply ? reply.Text : null;
+    public string? Ask(params IEnumerable<string> arguments) =>
+        Call(arguments) is { ExitCode: 0 } reply ? reply.Text : null;
 
     /// <summary>The trimmed output. A failure is an error that quotes git.</summary>
-    public string Run(params IEnumerable<string> arguments) => Call(arguments) switch
-    {
-        { ExitCode: 0 } reply => reply.Text,
-        var reply => throw new PerfCIException($"git {arguments.First()} failed in {Folder}: {reply.Error}"),
-    };
+    public string Run(params IEnumerable<string> arguments) =>
+        Call(arguments) switch
+        {
+            { ExitCode: 0 } reply => reply.Text,
+            var reply => throw new PerfCIException($"git {arguments.First()} failed in {Folder}: {reply.Error}"),
+        };
 
     public GitReply Call(IEnumerable<string> arguments, Action<Stream>? writeInput = null)
     {
@@ -28,7 +30,12 @@ internal sealed record Git(string Folder)
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["GIT_TERMINAL_PROMPT"] = "0", ["GIT_OPTIONAL_LOCKS"] = "0", ["LC_ALL"] = "C" },
+            Environment =
+            {
+                ["GIT_TERMINAL_PROMPT"] = "0",
+                ["GIT_OPTIONAL_LOCKS"] = "0",
+                ["LC_ALL"] = "C",
+            },
         };
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;

@@ -1,15 +1,25 @@
 namespace PerfCI.Internal;
 
-/// <summary>Matches whole names against patterns in which <c>*</c> is any text and <c>?</c> is any one character.</summary>
+/// <summary>
+/// Matches whole names against patterns in which <c>*</c> is any text and <c>?</c> is any one character.
+/// </summary>
 internal static class NamePattern
 {
     /// <summary>Whether a pattern matches a result, or the test that the result is a labelled region of.</summary>
     public static bool Selects(string pattern, string result) =>
-        Matches(pattern, result) || (result.EndsWith('>') && result.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label && Matches(pattern, result[..label]));
+        Matches(pattern, result)
+        || (
+            result.EndsWith('>')
+            && result.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label
+            && Matches(pattern, result[..label])
+        );
 
     public static bool Matches(string pattern, string name)
     {
-        int inPattern = 0, inName = 0, star = -1, starStart = 0;
+        int inPattern = 0,
+            inName = 0,
+            star = -1,
+            starStart = 0;
         while (inName < name.Length)
         {
             if (inPattern < pattern.Length && pattern[inPattern] == '*')

@@ -23,7 +23,10 @@ internal static class Spelling
         {
             var diagonal = row[0]++;
             for (var at = 1; at <= to.Length; at++)
-                (diagonal, row[at]) = (row[at], Math.Min(Math.Min(row[at], row[at - 1]) + 1, diagonal + (letter == to[at - 1] ? 0 : 1)));
+                (diagonal, row[at]) = (
+                    row[at],
+                    Math.Min(Math.Min(row[at], row[at - 1]) + 1, diagonal + (letter == to[at - 1] ? 0 : 1))
+                );
         }
 
         return row[^1];

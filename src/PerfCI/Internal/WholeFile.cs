@@ -11,7 +11,8 @@ internal static class WholeFile
     private static readonly FileShare WhileWriting = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
     private static readonly HashSet<string> OpenDrafts = [];
 
-    public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -28,7 +29,10 @@ internal static class WholeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new PerfCIException($"{path} cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}", error);
+            throw new PerfCIException(
+                $"{path} cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}",
+                error
+            );
         }
         finally
         {
@@ -42,7 +46,14 @@ internal static class WholeFile
     /// <summary>Throws unless a file can be written in the folder.</summary>
     public static void Probe(string folder)
     {
-        using var draft = new FileStream(DraftIn(folder), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        using var draft = new FileStream(
+            DraftIn(folder),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            0,
+            FileOptions.DeleteOnClose
+        );
         draft.WriteByte(0);
     }
 
@@ -56,16 +67,29 @@ internal static class WholeFile
         }
     }
 
-    /// <summary>Removes the drafts that killed processes left in a folder. A draft that is being written is locked, and stays.</summary>
+    /// <summary>
+    /// Removes the drafts that killed processes left in a folder. A draft that is being written is locked, and stays.
+    /// </summary>
     public static void RemoveAbandonedDrafts(string folder)
     {
         // Between closing a draft and moving it, its writer holds no lock.
         var settled = DateTime.UtcNow.AddSeconds(-2);
-        foreach (var draft in Directory.EnumerateFiles(folder, "*" + DraftSuffix).Where(draft => File.GetLastWriteTimeUtc(draft) < settled))
+        foreach (
+            var draft in Directory
+                .EnumerateFiles(folder, "*" + DraftSuffix)
+                .Where(draft => File.GetLastWriteTimeUtc(draft) < settled)
+        )
         {
             try
             {
-                new FileStream(draft, FileMode.Open, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+                new FileStream(
+                    draft,
+                    FileMode.Open,
+                    FileAccess.Write,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                ).Dispose();
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {

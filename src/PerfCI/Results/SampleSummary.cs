@@ -50,7 +50,9 @@ public sealed record SampleSummary
     internal static double Deviation(double[] values)
     {
         var mean = values.Average();
-        return values.Length > 1 ? Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1)) : 0;
+        return values.Length > 1
+            ? Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1))
+            : 0;
     }
 
     internal static double[] SortedSamples(IReadOnlyList<Measurement> activity, Func<Measurement, double?> figure)
@@ -71,6 +73,8 @@ public sealed record SampleSummary
     {
         var rank = fraction * (sorted.Length - 1);
         var below = (int)rank;
-        return below + 1 < sorted.Length ? sorted[below] + ((rank - below) * (sorted[below + 1] - sorted[below])) : sorted[below];
+        return below + 1 < sorted.Length
+            ? sorted[below] + ((rank - below) * (sorted[below + 1] - sorted[below]))
+            : sorted[below];
     }
 }

@@ -2,6 +2,8 @@ namespace PerfCI;
 
 /// <summary>A reason why a test failed or was incomplete.</summary>
 /// <param name="Reason">The cause, in one line.</param>
-/// <param name="Diagnostics">The full account: expected and actual values, the test's own diagnostics, a stack trace.</param>
+/// <param name="Diagnostics">
+/// The full account: expected and actual values, the test's own diagnostics, a stack trace.
+/// </param>
 /// <param name="Source">Where it happened, if known.</param>
 public sealed record TestProblem(string Reason, string? Diagnostics = null, SourceLocation? Source = null);

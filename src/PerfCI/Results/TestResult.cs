@@ -22,10 +22,12 @@ public sealed record TestResult
     public IReadOnlyList<Measurement> TestActivity { get; init; } = [];
 
     /// <summary>The rows of <see cref="TestActivity"/> that are passed samples.</summary>
-    public IReadOnlyList<Measurement> Samples => [.. TestActivity.Where(row => row is { Objective: Objective.Sample, Passed: true })];
+    public IReadOnlyList<Measurement> Samples =>
+        [.. TestActivity.Where(row => row is { Objective: Objective.Sample, Passed: true })];
 
     /// <summary>Statistics of the passed samples, computed on each call.</summary>
-    public SampleSummary Summary => Reported is null ? SampleSummary.Of(Name, TestActivity) : Reported with { Name = Name };
+    public SampleSummary Summary =>
+        Reported is null ? SampleSummary.Of(Name, TestActivity) : Reported with { Name = Name };
 
     /// <summary>Why the test failed or was incomplete.</summary>
     public IReadOnlyList<TestProblem> Problems { get; init; } = [];
@@ -48,7 +50,9 @@ public sealed record TestResult
     /// <summary>Where the test is written, if known.</summary>
     public SourceLocation? Source { get; init; }
 
-    /// <summary>Where the test is one of several ways to do a job: the name of the reference way, which may be its own.</summary>
+    /// <summary>
+    /// Where the test is one of several ways to do a job: the name of the reference way, which may be its own.
+    /// </summary>
     public string? Reference { get; init; }
 
     /// <summary>The statistics as another tool gave them, where it gave no samples.</summary>

@@ -13,7 +13,8 @@ internal abstract class Bench
     public int Missed { get; private set; }
 
     /// <summary>The installed tool, unless PERFCI names another.</summary>
-    protected static string Tool { get; } = Environment.GetEnvironmentVariable("PERFCI") ?? Checkout.PathOf("artifacts/tool/perfci");
+    protected static string Tool { get; } =
+        Environment.GetEnvironmentVariable("PERFCI") ?? Checkout.PathOf("artifacts/tool/perfci");
 
     public abstract void Run(Scratch scratch);
 
@@ -24,17 +25,25 @@ internal abstract class Bench
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    protected static double MedianSeconds(int runs, Action work) => Statistic.Median.Of([.. Enumerable.Range(0, runs).Select(_ => Seconds(work)).Order()]);
+    protected static double MedianSeconds(int runs, Action work) =>
+        Statistic.Median.Of([.. Enumerable.Range(0, runs).Select(_ => Seconds(work)).Order()]);
 
     protected static void Show(string what, string figure) => Console.WriteLine($"         {what}: {figure}");
 
-    protected void AtMost(string what, double figure, double limit) => Report(figure <= limit, what, figure, "at most", limit);
+    protected void AtMost(string what, double figure, double limit) =>
+        Report(figure <= limit, what, figure, "at most", limit);
 
-    protected void AtLeast(string what, double figure, double limit) => Report(figure >= limit, what, figure, "at least", limit);
+    protected void AtLeast(string what, double figure, double limit) =>
+        Report(figure >= limit, what, figure, "at least", limit);
 
     private void Report(bool met, string what, double figure, string bound, double limit)
     {
         (Met, Missed) = met ? (Met + 1, Missed) : (Met, Missed + 1);
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  {(met ? "met   " : "MISSED")} {what}: {figure:0.###} ({bound} {limit:0.###})"));
+        Console.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"  {(met ? "met   " : "MISSED")} {what}: {figure:0.###} ({bound} {limit:0.###})"
+            )
+        );
     }
 }

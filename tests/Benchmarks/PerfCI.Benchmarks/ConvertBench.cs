@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PerfCI.Benchmarks;
 
-/// <summary>Converting, summarising and recording a million TestActivity rows, beside Miller doing the same mapping.</summary>
+/// <summary>
+/// Converting, summarising and recording a million TestActivity rows, beside Miller doing the same mapping.
+/// </summary>
 internal sealed class ConvertBench : Bench
 {
     private const string MillerFilter = "$Objective == \"sample\"";
@@ -19,7 +21,12 @@ internal sealed class ConvertBench : Bench
         """;
 
     /// <summary>PERFCI_BENCH_ROWS makes a quick trial possible. The targets are meant for the full million.</summary>
-    private static readonly int Rows = int.TryParse(Environment.GetEnvironmentVariable("PERFCI_BENCH_ROWS"), out var rows) ? rows : 1_000_000;
+    private static readonly int Rows = int.TryParse(
+        Environment.GetEnvironmentVariable("PERFCI_BENCH_ROWS"),
+        out var rows
+    )
+        ? rows
+        : 1_000_000;
 
     public override void Run(Scratch scratch)
     {
@@ -29,9 +36,25 @@ internal sealed class ConvertBench : Bench
         Show("input", $"{Units.Count(Rows, "row")}, {Units.Bytes(new FileInfo(scratch.PathOf("large.csv")).Length)}");
 
         var convert = Time(scratch, 5, "convert", "large.csv", "-o", "perfci.csv");
-        var miller = MedianSeconds(3, () => scratch.Run("sh", "-c", "mlr --csv filter \"$0\" then put \"$1\" large.csv > miller.csv", MillerFilter, MillerMapping).Exits(0));
-        if (!File.ReadLines(scratch.PathOf("perfci.csv")).Select(Unquoted).SequenceEqual(File.ReadLines(scratch.PathOf("miller.csv")).Select(Unquoted)))
-            throw new InvalidOperationException("PerfCI and Miller wrote different rows, so their times cannot be compared.");
+        var miller = MedianSeconds(3, () =>
+            scratch
+                .Run(
+                    "sh",
+                    "-c",
+                    "mlr --csv filter \"$0\" then put \"$1\" large.csv > miller.csv",
+                    MillerFilter,
+                    MillerMapping
+                )
+                .Exits(0)
+        );
+        if (
+            !File.ReadLines(scratch.PathOf("perfci.csv"))
+                .Select(Unquoted)
+                .SequenceEqual(File.ReadLines(scratch.PathOf("miller.csv")).Select(Unquoted))
+        )
+            throw new InvalidOperationException(
+                "PerfCI and Miller wrote different rows, so their times cannot be compared."
+            );
         Show("convert, and Miller", $"{Units.Time(convert)}, {Units.Time(miller)}");
         AtLeast("convert, times as fast as Miller", miller / convert, 15);
 
@@ -42,7 +65,11 @@ internal sealed class ConvertBench : Bench
             AtMost($"{command} of twice the rows, times as long", Time(scratch, 3, command, "double.csv") / once, 2.3);
         }
 
-        AtMost("convert of a small file, ms", 1000 * Time(scratch, 21, "convert", "small.csv", "-o", "perfci.csv"), 120);
+        AtMost(
+            "convert of a small file, ms",
+            1000 * Time(scratch, 21, "convert", "small.csv", "-o", "perfci.csv"),
+            120
+        );
         Show("summary of a small file", Units.Time(Time(scratch, 21, "summary", "small.csv")));
         MeasureMemory(scratch);
     }
@@ -58,7 +85,8 @@ internal sealed class ConvertBench : Bench
         AtMost("convert of JMeter XML, peak MB", PeakMegabytes(scratch, "large.jtl"), 150);
     }
 
-    private static double Time(Scratch scratch, int runs, params string[] arguments) => MedianSeconds(runs, () => scratch.Run(Tool, arguments).Exits(0));
+    private static double Time(Scratch scratch, int runs, params string[] arguments) =>
+        MedianSeconds(runs, () => scratch.Run(Tool, arguments).Exits(0));
 
     private static double PeakMegabytes(Scratch scratch, string input)
     {
@@ -74,18 +102,36 @@ internal sealed class ConvertBench : Bench
     {
         var random = new Random(1);
         using var file = new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 20) { NewLine = "\n" };
-        file.WriteLine("Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier");
+        file.WriteLine(
+            "Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier"
+        );
         for (var row = 0; row < rows; row++)
         {
             var test = row / 100 % 500;
-            var measured = row % 9973 == 9972 ? "0,1,1,NaN" : FormattableString.Invariant($"1,0,0,{(test + 1) * 0.01 * (1 + (random.NextDouble() / 10)):0.######}");
+            var measured =
+                row % 9973 == 9972
+                    ? "0,1,1,NaN"
+                    : FormattableString.Invariant(
+                        $"1,0,0,{(test + 1) * 0.01 * (1 + (random.NextDouble() / 10)):0.######}"
+                    );
             var time = new DateTime(2022, 10, 14, 13, 0, 0).AddSeconds(row);
-            file.WriteLine(FormattableString.Invariant(
-                $"\"tMatrix/solve(Size={test},Type=double)\",{measured},{(row % 100 < 5 ? "warmup" : "sample")},{time:dd-MMM-yyyy HH:mm:ss},build-01,win64,9.14 (R2023a),,3f1c9b52-6d0e-4c57-9a41-7be2d8c05a13"));
+            file.WriteLine(
+                FormattableString.Invariant(
+                    $"\"tMatrix/solve(Size={test},Type=double)\",{measured},{(row % 100 < 5 ? "warmup" : "sample")},{time:dd-MMM-yyyy HH:mm:ss},build-01,win64,9.14 (R2023a),,3f1c9b52-6d0e-4c57-9a41-7be2d8c05a13"
+                )
+            );
         }
     }
 
-    private static void WriteJMeterXml(string path, int samples) => File.WriteAllLines(path, Enumerable.Range(0, samples)
-        .Select(sample => $"""<httpSample t="{sample % 977}" lt="12" ts="{1665755509000 + sample}" s="true" lb="GET /item/{sample % 50}" rc="200" rm="OK" tn="Users 1-{sample % 20}" dt="text" by="5120"/>""")
-        .Prepend("<testResults version=\"1.2\">").Append("</testResults>"));
+    private static void WriteJMeterXml(string path, int samples) =>
+        File.WriteAllLines(
+            path,
+            Enumerable
+                .Range(0, samples)
+                .Select(sample =>
+                    $"""<httpSample t="{sample % 977}" lt="12" ts="{1665755509000 + sample}" s="true" lb="GET /item/{sample % 50}" rc="200" rm="OK" tn="Users 1-{sample % 20}" dt="text" by="5120"/>"""
+                )
+                .Prepend("<testResults version=\"1.2\">")
+                .Append("</testResults>")
+        );
 }

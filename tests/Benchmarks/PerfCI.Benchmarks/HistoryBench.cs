@@ -27,14 +27,26 @@ internal sealed class HistoryBench : Bench
             // In turns, so that a slow spell of the machine falls on both.
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Short: Time(Short), Long: Time(Long))).ToList();
             AtMost($"{command}, {Long} builds, seconds", Median(rounds.Select(round => round.Long)), 1);
-            AtMost($"{command}, {Long} builds over {Short}", Median(rounds.Select(round => round.Long / round.Short)), Equal);
+            AtMost(
+                $"{command}, {Long} builds over {Short}",
+                Median(rounds.Select(round => round.Long / round.Short)),
+                Equal
+            );
 
             double Time(int builds) => Seconds(() => Call(scratch, builds, command, "measured.json"));
         }
 
         var found = 0;
-        AtMost($"changes, {Long} builds, seconds", MedianSeconds(3, () =>
-            found = Call(scratch, Long, "changes", "--json").Json.GetProperty("steps").EnumerateArray().Sum(step => step.GetProperty("tests").GetArrayLength())), 10);
+        AtMost(
+            $"changes, {Long} builds, seconds",
+            MedianSeconds(3, () =>
+                found = Call(scratch, Long, "changes", "--json")
+                    .Json.GetProperty("steps")
+                    .EnumerateArray()
+                    .Sum(step => step.GetProperty("tests").GetArrayLength())
+            ),
+            10
+        );
         AtLeast("changes, planted steps found", found, Tests / 10);
         AtMost("changes, steps found beyond those", found - (Tests / 10), Tests / 100);
         Show("backtest of 100 builds", Units.Time(Seconds(() => Call(scratch, Long, "backtest"))));
@@ -49,22 +61,63 @@ internal sealed class HistoryBench : Bench
     {
         var start = DateTimeOffset.UtcNow.AddHours(-builds);
         using var history = HistoryStore.Open(scratch.PathOf($"{builds}.db"));
-        history.AddPast(Enumerable.Range(0, builds).Select(build =>
-            (new Build { Id = $"{build}", Testbed = "ci", Branch = "main", Commit = $"{build + 1:x40}", Time = start.AddHours(build) }, Results(build, builds))));
+        history.AddPast(
+            Enumerable
+                .Range(0, builds)
+                .Select(build =>
+                    (
+                        new Build
+                        {
+                            Id = $"{build}",
+                            Testbed = "ci",
+                            Branch = "main",
+                            Commit = $"{build + 1:x40}",
+                            Time = start.AddHours(build),
+                        },
+                        Results(build, builds)
+                    )
+                )
+        );
     }
 
     // Every tenth test becomes 40% slower at a build of its own.
     private ResultSet Results(int build, int builds)
     {
         var machine = Scatter(0.04);
-        return new() { Tests = [.. Enumerable.Range(0, Tests).Select(test => Measured(test, machine * Scatter(0.04) * (test % 10 == 0 && build > 20 + (test * (builds - 100) / Tests) ? 1.4 : 1)))] };
+        return new()
+        {
+            Tests =
+            [
+                .. Enumerable
+                    .Range(0, Tests)
+                    .Select(test =>
+                        Measured(
+                            test,
+                            machine
+                                * Scatter(0.04)
+                                * (test % 10 == 0 && build > 20 + (test * (builds - 100) / Tests) ? 1.4 : 1)
+                        )
+                    ),
+            ],
+        };
     }
 
-    private TestResult Measured(int test, double factor) => new()
-    {
-        Name = $"Shop.Tests{test / 20}/Case(Items={test})",
-        TestActivity = [.. Enumerable.Range(0, 5).Select(_ => new Measurement { Objective = Objective.Sample, MeasuredTime = 1e-6 * (test + 1) * factor * Scatter(0.02), AllocatedBytes = 24 * test })],
-    };
+    private TestResult Measured(int test, double factor) =>
+        new()
+        {
+            Name = $"Shop.Tests{test / 20}/Case(Items={test})",
+            TestActivity =
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(_ => new Measurement
+                    {
+                        Objective = Objective.Sample,
+                        MeasuredTime = 1e-6 * (test + 1) * factor * Scatter(0.02),
+                        AllocatedBytes = 24 * test,
+                    }),
+            ],
+        };
 
     private double Scatter(double most) => 1 + (most * ((2 * chance.NextDouble()) - 1));
 }

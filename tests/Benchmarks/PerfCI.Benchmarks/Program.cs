@@ -1,10 +1,16 @@
 using PerfCI.Benchmarks;
 
-var benches = typeof(Bench).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Bench)))
-    .Select(type => (Bench)Activator.CreateInstance(type)).OrderBy(bench => bench.Name).ToList();
+var benches = typeof(Bench)
+    .Assembly.GetTypes()
+    .Where(type => type.IsSubclassOf(typeof(Bench)))
+    .Select(type => (Bench)Activator.CreateInstance(type))
+    .OrderBy(bench => bench.Name)
+    .ToList();
 if (args.Except(benches.Select(bench => bench.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark \"{unknown}\". Choose from: {string.Join(", ", benches.Select(bench => bench.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no benchmark \"{unknown}\". Choose from: {string.Join(", ", benches.Select(bench => bench.Name))}."
+    );
     return 2;
 }
 

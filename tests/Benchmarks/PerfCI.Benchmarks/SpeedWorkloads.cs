@@ -1,14 +1,18 @@
 namespace PerfCI.Benchmarks;
 
-/// <summary>One BenchmarkDotNet project, which both tools measure as it is. Its calls take from nanoseconds to tens of milliseconds.</summary>
+/// <summary>
+/// One BenchmarkDotNet project, which both tools measure as it is. Its calls take from nanoseconds to tens of
+/// milliseconds.
+/// </summary>
 internal static class SpeedWorkloads
 {
-    public static string Project => $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit></PropertyGroup>
-          <ItemGroup><PackageReference Include="BenchmarkDotNet" Version="{PeerVersion}" /></ItemGroup>
-        </Project>
-        """;
+    public static string Project =>
+        $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit></PropertyGroup>
+              <ItemGroup><PackageReference Include="BenchmarkDotNet" Version="{PeerVersion}" /></ItemGroup>
+            </Project>
+            """;
 
     public const string Source = """
         using System.Security.Cryptography;
@@ -74,6 +78,11 @@ internal static class SpeedWorkloads
         }
         """;
 
-    private static string PeerVersion => System.Xml.Linq.XDocument.Load(Checkout.PathOf("Directory.Packages.props")).Descendants("PackageVersion")
-        .Single(package => (string)package.Attribute("Include") == "BenchmarkDotNet").Attribute("Version").Value;
+    private static string PeerVersion =>
+        System
+            .Xml.Linq.XDocument.Load(Checkout.PathOf("Directory.Packages.props"))
+            .Descendants("PackageVersion")
+            .Single(package => (string)package.Attribute("Include") == "BenchmarkDotNet")
+            .Attribute("Version")
+            .Value;
 }

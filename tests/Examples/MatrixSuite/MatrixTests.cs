@@ -3,7 +3,9 @@ using PerfCI;
 
 namespace Examples;
 
-/// <summary>Measures three operations on a matrix with 2 on its diagonal and -1 beside it, whose answers are known exactly.</summary>
+/// <summary>
+/// Measures three operations on a matrix with 2 on its diagonal and -1 beside it, whose answers are known exactly.
+/// </summary>
 public class MatrixTests : PerfTestCase
 {
     private Matrix<double> matrix = null!;
@@ -12,7 +14,12 @@ public class MatrixTests : PerfTestCase
     public int Size { get; set; }
 
     [ClassSetup]
-    public void Fill() => matrix = Matrix<double>.Build.Dense(Size, Size, (row, column) => Math.Abs(row - column) switch { 0 => 2, 1 => -1, _ => 0 });
+    public void Fill() => matrix = Matrix<double>.Build.Dense(Size, Size, (row, column) => Math.Abs(row - column) switch
+            {
+                0 => 2,
+                1 => -1,
+                _ => 0,
+            });
 
     [PerfTest]
     public void Sum()

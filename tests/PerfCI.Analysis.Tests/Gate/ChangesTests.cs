@@ -14,8 +14,14 @@ public sealed class ChangesTests
 
         var steps = Changes.Steps;
 
-        Assert.Equal([("19", "20", true), ("34", "35", false)], steps.Select(step => (step.Previous.Id, step.Build.Id, step.Slower)));
-        Assert.Equal([("t1", 0.5, "intended"), ("t0", 0.3, null)], steps[0].Tests.Select(test => (test.Name, Math.Round(test.Change.Value, 1), test.Accepted)));
+        Assert.Equal(
+            [("19", "20", true), ("34", "35", false)],
+            steps.Select(step => (step.Previous.Id, step.Build.Id, step.Slower))
+        );
+        Assert.Equal(
+            [("t1", 0.5, "intended"), ("t0", 0.3, null)],
+            steps[0].Tests.Select(test => (test.Name, Math.Round(test.Change.Value, 1), test.Accepted))
+        );
         Assert.Empty(Changes.Spikes);
     }
 
@@ -44,7 +50,11 @@ public sealed class ChangesTests
 
     [Fact]
     public void Noise_alone_has_no_steps() =>
-        Assert.Empty(HistoryChanges.Of(main.Repeat(300, () => main.Noisy([.. Enumerable.Repeat(10.0, 50)], 0.1)).Timeline, _ => new()).Steps);
+        Assert.Empty(
+            HistoryChanges
+                .Of(main.Repeat(300, () => main.Noisy([.. Enumerable.Repeat(10.0, 50)], 0.1)).Timeline, _ => new())
+                .Steps
+        );
 
     [Fact]
     public void A_step_in_allocation_is_found()
@@ -77,7 +87,12 @@ public sealed class ChangesTests
         var backtest = Backtest.Of(main.Timeline, 25, _ => new());
 
         Assert.Equal(25, backtest.Builds);
-        Assert.Equal([("40", false), ("51", true)], backtest.Failures.Where(failure => failure.Alarms[0].Test == "t0").Select(failure => (failure.Build.Id, failure.Lasted.Value)));
+        Assert.Equal(
+            [("40", false), ("51", true)],
+            backtest
+                .Failures.Where(failure => failure.Alarms[0].Test == "t0")
+                .Select(failure => (failure.Build.Id, failure.Lasted.Value))
+        );
         Assert.Equal(["t3"], backtest.Tests.Where(test => test.TooNoisy).Select(test => test.Name));
         Assert.Equal(1, backtest.Tests.Single(test => test.Name == "t1").Caught[2]);
         Assert.Equal(1, backtest.AllCaught);

@@ -47,7 +47,8 @@ public sealed class ComplaintTests
     }
 
     [Fact]
-    public void A_slowdown_that_was_only_recorded_keeps_failing_too() => Assert.False(main.Record(10.1).Steady(15, 20).Gate(20.1).Passed);
+    public void A_slowdown_that_was_only_recorded_keeps_failing_too() =>
+        Assert.False(main.Record(10.1).Steady(15, 20).Gate(20.1).Passed);
 
     [Fact]
     public void An_accepted_slowdown_passes_and_a_further_one_does_not()
@@ -91,7 +92,8 @@ public sealed class ComplaintTests
     [InlineData(30)]
     public void Hundreds_of_noisy_unchanged_tests_pass(int builds)
     {
-        double[] Times() => [.. Enumerable.Range(0, 400).Select(test => main.Noisy(1 + test, 0.02 + (test % 10 * 0.015)))];
+        double[] Times() =>
+            [.. Enumerable.Range(0, 400).Select(test => main.Noisy(1 + test, 0.02 + (test % 10 * 0.015)))];
         main.Repeat(builds, Times);
 
         Assert.All(Enumerable.Range(0, 5), _ => Assert.True(main.PullRequest(Times()).Passed));
@@ -133,7 +135,10 @@ public sealed class ComplaintTests
     {
         var judgement = main.PullRequest(10);
 
-        Assert.Equal((true, BaselineKind.None, Verdict.New), (judgement.Passed, judgement.Baseline.Kind, judgement.Tests[0].Verdict));
+        Assert.Equal(
+            (true, BaselineKind.None, Verdict.New),
+            (judgement.Passed, judgement.Baseline.Kind, judgement.Tests[0].Verdict)
+        );
     }
 
     [Fact]
@@ -157,7 +162,9 @@ public sealed class ComplaintTests
 
         var test = judgement.Tests[0];
         Assert.Equal(passes, judgement.Passed);
-        Assert.All([test.Change, test.ChangeFromPrevious, test.Noise, test.DetectableChange], figure => Assert.True(double.IsFinite(figure ?? 0)));
+        Assert.All([test.Change, test.ChangeFromPrevious, test.Noise, test.DetectableChange], figure =>
+            Assert.True(double.IsFinite(figure ?? 0))
+        );
     }
 
     [Fact]
@@ -166,9 +173,19 @@ public sealed class ComplaintTests
         main.Steady(5, 10, 20, 30, 40);
         var results = main.Results(10);
 
-        var judgement = main.Judge(results with { Tests = [.. results.Tests, new() { Name = "t1", Status = TestStatus.Filtered }], Deselected = ["t2"] }, ownBranch: true).Judgement;
+        var judgement = main.Judge(
+            results with
+            {
+                Tests = [.. results.Tests, new() { Name = "t1", Status = TestStatus.Filtered }],
+                Deselected = ["t2"],
+            },
+            ownBranch: true
+        ).Judgement;
 
-        Assert.Equal([("t0", Verdict.Same), ("t1", Verdict.Filtered), ("t3", Verdict.Missing)], judgement.Tests.Select(test => (test.Name, test.Verdict)));
+        Assert.Equal(
+            [("t0", Verdict.Same), ("t1", Verdict.Filtered), ("t3", Verdict.Missing)],
+            judgement.Tests.Select(test => (test.Name, test.Verdict))
+        );
         Assert.True(judgement.Passed);
     }
 

@@ -4,7 +4,18 @@ public sealed class HistoryGateTests
 {
     private readonly MadeUpBranch main = new();
 
-    public static TheoryData<int, int> SuitesAndHistories => new() { { 1, 1 }, { 2, 1 }, { 3, 1 }, { 500, 1 }, { 2, 3 }, { 3, 3 }, { 2, 40 }, { 3, 40 } };
+    public static TheoryData<int, int> SuitesAndHistories =>
+        new()
+        {
+            { 1, 1 },
+            { 2, 1 },
+            { 3, 1 },
+            { 500, 1 },
+            { 2, 3 },
+            { 3, 3 },
+            { 2, 40 },
+            { 3, 40 },
+        };
 
     [Theory]
     [MemberData(nameof(SuitesAndHistories))]
@@ -16,7 +27,12 @@ public sealed class HistoryGateTests
         for (var attempt = 0; attempt < 10; attempt++)
         {
             var judgement = main.PullRequest(main.Noisy([2 * times[0], .. times[1..]], 0.04));
-            Assert.Equal([("t0", Verdict.Slower)], judgement.Tests.Where(test => test.Verdict is Verdict.Slower or Verdict.Faster).Select(test => (test.Name, test.Verdict)));
+            Assert.Equal(
+                [("t0", Verdict.Slower)],
+                judgement
+                    .Tests.Where(test => test.Verdict is Verdict.Slower or Verdict.Faster)
+                    .Select(test => (test.Name, test.Verdict))
+            );
         }
     }
 
@@ -24,13 +40,18 @@ public sealed class HistoryGateTests
     [InlineData(0.001)]
     [InlineData(1)]
     [InlineData(1000)]
-    public void A_round_figure_does_not_hide_a_doubling(double time) => Assert.False(main.Record(time).Gate(2 * time).Passed);
+    public void A_round_figure_does_not_hide_a_doubling(double time) =>
+        Assert.False(main.Record(time).Gate(2 * time).Passed);
 
     [Fact]
     public void Unchanged_code_passes_its_first_runs_on_a_noisy_machine()
     {
-        var failed = Enumerable.Range(0, 200).Select(seed => new MadeUpBranch(seed)).Count(branch =>
-            Enumerable.Range(0, 4).Any(_ => !branch.Run(branch.Noisy(branch.OnMachine(0.08, 1, 2, 3), 0.08)).Passed));
+        var failed = Enumerable
+            .Range(0, 200)
+            .Select(seed => new MadeUpBranch(seed))
+            .Count(branch =>
+                Enumerable.Range(0, 4).Any(_ => !branch.Run(branch.Noisy(branch.OnMachine(0.08, 1, 2, 3), 0.08)).Passed)
+            );
 
         Assert.InRange(failed, 0, 4);
     }
@@ -66,14 +87,21 @@ public sealed class HistoryGateTests
     [Fact]
     public void Slowdowns_that_were_reverted_at_once_do_not_blind_the_suite()
     {
-        main.Steady(10, 10, 20, 30).Record(20.1, 20.1, 30.1).Steady(5, 10, 20, 30).Record(10.1, 40.1, 30.1).Steady(5, 10, 20, 30);
+        main.Steady(10, 10, 20, 30)
+            .Record(20.1, 20.1, 30.1)
+            .Steady(5, 10, 20, 30)
+            .Record(10.1, 40.1, 30.1)
+            .Steady(5, 10, 20, 30);
 
         Assert.All(main.Gate(10.1, 20.1, 30.1).Tests, test => Assert.InRange(test.DetectableChange.Value, 0.02, 0.1));
     }
 
     [Fact]
     public void A_test_that_could_double_unseen_is_inconclusive() =>
-        Assert.Equal(Verdict.Inconclusive, main.Repeat(40, () => [main.Noisy(10, 0.6)]).PullRequest(10.1).Tests[0].Verdict);
+        Assert.Equal(
+            Verdict.Inconclusive,
+            main.Repeat(40, () => [main.Noisy(10, 0.6)]).PullRequest(10.1).Tests[0].Verdict
+        );
 
     [Fact]
     public void Old_steps_in_an_imported_history_are_not_held_against_the_branch()
@@ -120,7 +148,10 @@ public sealed class HistoryGateTests
 
         var verdict = main.Gate(10.1).Tests[0];
 
-        Assert.Equal((Verdict.Same, expected, expected == "More"), (verdict.Verdict, verdict.AllocationVerdict.ToString(), verdict.Blocks));
+        Assert.Equal(
+            (Verdict.Same, expected, expected == "More"),
+            (verdict.Verdict, verdict.AllocationVerdict.ToString(), verdict.Blocks)
+        );
     }
 
     [Fact]
@@ -146,7 +177,10 @@ public sealed class HistoryGateTests
         main.Rule = new() { Threshold = 0.5 };
         Assert.True(main.Gate(14.1).Passed);
         main.Rule = new() { ReportOnly = true };
-        Assert.Equal((Verdict.Slower, false), main.Gate(14.1).Tests.Select(test => (test.Verdict, test.Blocks)).Single());
+        Assert.Equal(
+            (Verdict.Slower, false),
+            main.Gate(14.1).Tests.Select(test => (test.Verdict, test.Blocks)).Single()
+        );
         main.Rule = new() { MaxSeconds = 0.009 };
         Assert.Equal(["Its median of 10.0 ms is over the budget of 9.00 ms."], main.Gate(10).Tests[0].BrokenBudgets);
         Assert.False(main.Gate(10).Passed);

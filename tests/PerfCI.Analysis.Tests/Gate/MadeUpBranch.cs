@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace PerfCI.Analysis.Tests.Gate;
 
-/// <summary>A branch's history, made up build by build. Times are milliseconds, and the tests are named t0, t1 and so on.</summary>
+/// <summary>
+/// A branch's history, made up build by build. Times are milliseconds, and the tests are named t0, t1 and so on.
+/// </summary>
 internal sealed class MadeUpBranch(int seed = 1)
 {
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -21,7 +23,16 @@ internal sealed class MadeUpBranch(int seed = 1)
 
     public Timeline Timeline => Last(builds.Count);
 
-    private Build Next => new() { Id = $"{builds.Count}", Commit = $"c{builds.Count}", Testbed = "ci", Time = Start.AddHours(builds.Count), CpuModel = Cpu, Runtime = Runtime };
+    private Build Next =>
+        new()
+        {
+            Id = $"{builds.Count}",
+            Commit = $"c{builds.Count}",
+            Testbed = "ci",
+            Time = Start.AddHours(builds.Count),
+            CpuModel = Cpu,
+            Runtime = Runtime,
+        };
 
     public double Noisy(double figure, double noise = 0.01) => figure * Math.Exp(Normal.Sample(chance, 0, noise));
 
@@ -61,15 +72,54 @@ internal sealed class MadeUpBranch(int seed = 1)
     public Judgement PullRequest(params double[] times) => Judge(Results(times), ownBranch: false).Judgement;
 
     public GateRuling Judge(ResultSet results, bool ownBranch) =>
-        HistoryGate.Judge(new() { Results = results, Build = Next, History = Last(BaselineBuilds.Window), BaseName = "main", OwnBranch = ownBranch, Rules = _ => Rule });
+        HistoryGate.Judge(
+            new()
+            {
+                Results = results,
+                Build = Next,
+                History = Last(BaselineBuilds.Window),
+                BaseName = "main",
+                OwnBranch = ownBranch,
+                Rules = _ => Rule,
+            }
+        );
 
     public void Accept(string test) =>
-        acceptances.Add(new() { Test = test, Reason = "intended", Time = Next.Time.AddMinutes(-1), Testbed = "ci", Branch = "main", Since = builds[^1].Build.Time });
+        acceptances.Add(
+            new()
+            {
+                Test = test,
+                Reason = "intended",
+                Time = Next.Time.AddMinutes(-1),
+                Testbed = "ci",
+                Branch = "main",
+                Since = builds[^1].Build.Time,
+            }
+        );
 
-    public ResultSet Results(params double[] times) => new()
-    {
-        Tests = [.. times.Select((time, test) => new TestResult { Name = $"t{test}", TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = time / 1000, AllocatedBytes = Bytes }] })],
-    };
+    public ResultSet Results(params double[] times) =>
+        new()
+        {
+            Tests =
+            [
+                .. times.Select(
+                    (time, test) =>
+                        new TestResult
+                        {
+                            Name = $"t{test}",
+                            TestActivity =
+                            [
+                                new()
+                                {
+                                    Objective = Objective.Sample,
+                                    MeasuredTime = time / 1000,
+                                    AllocatedBytes = Bytes,
+                                },
+                            ],
+                        }
+                ),
+            ],
+        };
 
     private MadeUpBranch Add(double[] times, Func<string, Standing> standing)
     {
@@ -80,14 +130,24 @@ internal sealed class MadeUpBranch(int seed = 1)
     private Timeline Last(int count)
     {
         var window = builds.TakeLast(count).ToList();
-        var series = Enumerable.Range(0, window.Select(build => build.Results.Tests.Count).DefaultIfEmpty().Max()).ToDictionary(test => $"t{test}", test =>
-        {
-            var samples = window.ConvertAll(build => build.Results.Tests.ElementAtOrDefault(test)?.TestActivity[0]);
-            return new TestSeries([.. samples.Select(sample => sample?.MeasuredTime ?? double.NaN)], [.. samples.Select(sample => sample?.AllocatedBytes ?? double.NaN)])
-            {
-                Standings = [.. window.Select(build => build.Standing($"t{test}"))],
-            };
-        });
+        var series = Enumerable
+            .Range(0, window.Select(build => build.Results.Tests.Count).DefaultIfEmpty().Max())
+            .ToDictionary(
+                test => $"t{test}",
+                test =>
+                {
+                    var samples = window.ConvertAll(build =>
+                        build.Results.Tests.ElementAtOrDefault(test)?.TestActivity[0]
+                    );
+                    return new TestSeries(
+                        [.. samples.Select(sample => sample?.MeasuredTime ?? double.NaN)],
+                        [.. samples.Select(sample => sample?.AllocatedBytes ?? double.NaN)]
+                    )
+                    {
+                        Standings = [.. window.Select(build => build.Standing($"t{test}"))],
+                    };
+                }
+            );
         return new([.. window.Select(build => build.Build)], series, acceptances);
     }
 }

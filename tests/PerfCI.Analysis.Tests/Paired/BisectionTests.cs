@@ -5,7 +5,11 @@ public sealed class BisectionTests
     [Fact]
     public void Any_culprit_among_16_commits_is_found_whichever_other_commit_does_not_build()
     {
-        foreach (var (culprit, broken) in from culprit in Enumerable.Range(1, 15) from broken in Enumerable.Range(1, 14) select (culprit, broken))
+        foreach (
+            var (culprit, broken) in from culprit in Enumerable.Range(1, 15)
+            from broken in Enumerable.Range(1, 14)
+            select (culprit, broken)
+        )
         {
             var (search, steps) = Search(16, culprit, commit => commit == broken);
 
@@ -30,15 +34,39 @@ public sealed class BisectionTests
     [InlineData(-0.2, -0.3, -0.1, "Good")]
     [InlineData(0.04, -0.04, 0.12, "Unknown")]
     [InlineData(0.06, -0.01, 0.13, "Unknown")]
-    public void A_commit_joins_the_nearer_end_only_if_the_other_is_ruled_out(double change, double low, double high, string expected) =>
-        Assert.Equal(expected, Bisection.Place(new() { Name = "test", Verdict = Verdict.Inconclusive, Change = change, ChangeInterval = new(low, high) }, 0.1).ToString());
+    public void A_commit_joins_the_nearer_end_only_if_the_other_is_ruled_out(
+        double change,
+        double low,
+        double high,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Bisection
+                .Place(
+                    new()
+                    {
+                        Name = "test",
+                        Verdict = Verdict.Inconclusive,
+                        Change = change,
+                        ChangeInterval = new(low, high),
+                    },
+                    0.1
+                )
+                .ToString()
+        );
 
     private static (Bisection Search, int Steps) Search(int commits, int culprit, Func<int, bool> broken)
     {
         var search = new Bisection(commits);
         var steps = 0;
         for (; search.Next() is { } commit; steps++)
-            search.Mark(commit, broken(commit) ? CommitState.Unknown : commit >= culprit ? CommitState.Bad : CommitState.Good);
+            search.Mark(
+                commit,
+                broken(commit) ? CommitState.Unknown
+                    : commit >= culprit ? CommitState.Bad
+                    : CommitState.Good
+            );
         return (search, steps);
     }
 }

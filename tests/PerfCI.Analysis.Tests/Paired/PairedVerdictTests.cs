@@ -17,20 +17,36 @@ public sealed class PairedVerdictTests
     [Fact]
     public void Clear_tests_stop_early_and_leave_their_time_to_the_one_in_doubt()
     {
-        SimulatedTest[] tests = [new(() => new(0.001, 1)), Changed(1), Changed(-0.5), SimulatedTest.Of("wide", 0.02, random)];
+        SimulatedTest[] tests =
+        [
+            new(() => new(0.001, 1)),
+            Changed(1),
+            Changed(-0.5),
+            SimulatedTest.Of("wide", 0.02, random),
+        ];
 
         var verdicts = SimulatedTest.Compare(tests);
 
-        Assert.Equal([Verdict.Same, Verdict.Slower, Verdict.Faster, Verdict.Inconclusive], verdicts.Select(test => test.Verdict));
+        Assert.Equal(
+            [Verdict.Same, Verdict.Slower, Verdict.Faster, Verdict.Inconclusive],
+            verdicts.Select(test => test.Verdict)
+        );
         Assert.All(verdicts.Take(3), test => Assert.InRange(test.Evidence, 5, 8));
         Assert.InRange(tests.Sum(test => test.SecondsSpent), 31, 32.001);
-        Assert.Contains($"slowdown above {Units.Percent(verdicts[3].ChangeInterval.High)} is ruled out", Assert.Single(verdicts[3].Notes));
+        Assert.Contains(
+            $"slowdown above {Units.Percent(verdicts[3].ChangeInterval.High)} is ruled out",
+            Assert.Single(verdicts[3].Notes)
+        );
     }
 
     [Fact]
     public void A_slow_test_that_doubled_gets_the_pairs_to_prove_it_and_takes_none_from_the_others()
     {
-        SimulatedTest[] tests = [SimulatedTest.Of("steady", 1, random, secondsAPair: 60), SimulatedTest.Of("wide", 0.02, random)];
+        SimulatedTest[] tests =
+        [
+            SimulatedTest.Of("steady", 1, random, secondsAPair: 60),
+            SimulatedTest.Of("wide", 0.02, random),
+        ];
 
         var verdicts = SimulatedTest.Compare(tests);
 
@@ -48,7 +64,10 @@ public sealed class PairedVerdictTests
     {
         var verdict = Assert.Single(SimulatedTest.Compare([new(() => new(0, 1e-3, before, after))]));
 
-        Assert.Equal((expected, Verdict.Same, before, after), (verdict.AllocationVerdict.ToString(), verdict.Verdict, verdict.BaselineBytes, verdict.Bytes));
+        Assert.Equal(
+            (expected, Verdict.Same, before, after),
+            (verdict.AllocationVerdict.ToString(), verdict.Verdict, verdict.BaselineBytes, verdict.Bytes)
+        );
     }
 
     [Fact]
@@ -56,13 +75,18 @@ public sealed class PairedVerdictTests
     {
         double[] machine = [1, 1, 3, 9, 2];
 
-        var pair = Pair.Of(Turns(machine), Turns(machine.Select((speed, round) => round == 1 ? 50 : speed * 1.05)), Statistic.Median);
+        var pair = Pair.Of(
+            Turns(machine),
+            Turns(machine.Select((speed, round) => round == 1 ? 50 : speed * 1.05)),
+            Statistic.Median
+        );
 
         Assert.Equal(Math.Log(1.05), pair.LogRatio, 9);
     }
 
     [Fact]
-    public void The_mean_sees_rare_slow_turns() => Assert.Equal(Math.Log(2), Pair.Of(Turns([1, 1, 1, 1]), Turns([1, 1, 1, 5]), Statistic.Mean).LogRatio, 9);
+    public void The_mean_sees_rare_slow_turns() =>
+        Assert.Equal(Math.Log(2), Pair.Of(Turns([1, 1, 1, 1]), Turns([1, 1, 1, 5]), Statistic.Mean).LogRatio, 9);
 
     [Theory]
     [InlineData(0, 0, "Same")]
@@ -70,13 +94,16 @@ public sealed class PairedVerdictTests
     [InlineData(0, 5e-9, "Slower")]
     public void Times_near_zero_give_a_finite_change(double before, double after, string expected)
     {
-        var verdict = Assert.Single(SimulatedTest.Compare([new(() => Pair.Of(Turns([before]), Turns([after]), Statistic.Median))]));
+        var verdict = Assert.Single(
+            SimulatedTest.Compare([new(() => Pair.Of(Turns([before]), Turns([after]), Statistic.Median))])
+        );
 
         Assert.Equal(expected, verdict.Verdict.ToString());
         Assert.True(double.IsFinite(verdict.Change.Value));
     }
 
-    private static List<Measurement> Turns(IEnumerable<double> seconds) => [.. seconds.Select(time => new Measurement { MeasuredTime = time })];
+    private static List<Measurement> Turns(IEnumerable<double> seconds) =>
+        [.. seconds.Select(time => new Measurement { MeasuredTime = time })];
 
     private SimulatedTest Changed(double change) => SimulatedTest.Of("steady", change, random);
 }

@@ -3,7 +3,11 @@ using MathNet.Numerics.Distributions;
 namespace PerfCI.Analysis.Tests.Paired;
 
 /// <summary>A test whose launches are drawn from a distribution, measured by the real schedule.</summary>
-internal sealed class SimulatedTest(Func<Pair> draw, double secondsAPair = 0.4, double threshold = TestRule.DefaultThreshold) : IPairedTest
+internal sealed class SimulatedTest(
+    Func<Pair> draw,
+    double secondsAPair = 0.4,
+    double threshold = TestRule.DefaultThreshold
+) : IPairedTest
 {
     private readonly PairedEvidence evidence = new("test", threshold);
 
@@ -16,16 +20,17 @@ internal sealed class SimulatedTest(Func<Pair> draw, double secondsAPair = 0.4, 
     public bool CanGoOn => true;
 
     /// <summary>How far a launch lands from the test's true time, as a logarithm.</summary>
-    public static double Launch(string shape, Random random) => shape switch
-    {
-        "steady" => Normal.Sample(random, 0, 0.01),
-        "wide" => Normal.Sample(random, 0, 0.05),
-        "heavy-tailed" => 0.02 * Normal.Sample(random, 0, 1) / Math.Sqrt(-Math.Log(1 - random.NextDouble())),
-        "two-peaked" => Normal.Sample(random, 0, 0.002) + (random.NextDouble() < 0.5 ? 0.1 : 0),
-        "two-peaked unevenly" => Normal.Sample(random, 0, 0.005) + (random.NextDouble() < 0.3 ? 0.25 : 0),
-        "with stragglers" => Normal.Sample(random, 0, 0.01) + (random.NextDouble() < 0.05 ? 0.3 : 0),
-        _ => throw new ArgumentException(shape),
-    };
+    public static double Launch(string shape, Random random) =>
+        shape switch
+        {
+            "steady" => Normal.Sample(random, 0, 0.01),
+            "wide" => Normal.Sample(random, 0, 0.05),
+            "heavy-tailed" => 0.02 * Normal.Sample(random, 0, 1) / Math.Sqrt(-Math.Log(1 - random.NextDouble())),
+            "two-peaked" => Normal.Sample(random, 0, 0.002) + (random.NextDouble() < 0.5 ? 0.1 : 0),
+            "two-peaked unevenly" => Normal.Sample(random, 0, 0.005) + (random.NextDouble() < 0.3 ? 0.25 : 0),
+            "with stragglers" => Normal.Sample(random, 0, 0.01) + (random.NextDouble() < 0.05 ? 0.3 : 0),
+            _ => throw new ArgumentException(shape),
+        };
 
     public static SimulatedTest Of(string shape, double change, Random random, double secondsAPair = 0.4) =>
         new(() => new(Math.Log(1 + change) + Launch(shape, random) - Launch(shape, random), 1e-3), secondsAPair);

@@ -15,7 +15,9 @@ public sealed class SimulationTests(ITestOutputHelper output)
     {
         const int Suites = 500;
 
-        var failed = Enumerable.Range(0, Suites).Count(_ => Suite(100, launches, _ => 0).Exists(test => test.Verdict == Verdict.Slower));
+        var failed = Enumerable
+            .Range(0, Suites)
+            .Count(_ => Suite(100, launches, _ => 0).Exists(test => test.Verdict == Verdict.Slower));
 
         output.WriteLine($"{launches}: {failed} of {Suites} suites failed");
         Assert.InRange(failed, 0, Suites / 100);
@@ -28,31 +30,61 @@ public sealed class SimulationTests(ITestOutputHelper output)
     [InlineData("with stragglers", 0.03, 0.90)]
     public void Real_slowdowns_are_caught(string launches, double change, double least)
     {
-        var slowed = Enumerable.Range(0, 200).SelectMany(_ => Suite(8, launches, index => index < 4 ? change : 0).Take(4)).ToList();
+        var slowed = Enumerable
+            .Range(0, 200)
+            .SelectMany(_ => Suite(8, launches, index => index < 4 ? change : 0).Take(4))
+            .ToList();
 
         var caught = slowed.Average(test => test.Verdict == Verdict.Slower ? 1 : 0);
         output.WriteLine($"{launches}, {change}: caught {caught}, {slowed.Average(test => test.Evidence)} pairs");
         Assert.InRange(caught, least, 1);
-        Assert.InRange(slowed.Average(test => test.ChangeInterval.Low <= change && change <= test.ChangeInterval.High ? 1 : 0), 0.85, 1);
+        Assert.InRange(
+            slowed.Average(test => test.ChangeInterval.Low <= change && change <= test.ChangeInterval.High ? 1 : 0),
+            0.85,
+            1
+        );
     }
 
     [Fact]
     public void A_slowdown_of_just_the_threshold_is_seldom_called_same() =>
-        Assert.InRange(Enumerable.Range(0, 100).SelectMany(_ => Suite(8, "steady", _ => 0.02)).Average(test => test.Verdict == Verdict.Same ? 1 : 0), 0, 0.06);
+        Assert.InRange(
+            Enumerable
+                .Range(0, 100)
+                .SelectMany(_ => Suite(8, "steady", _ => 0.02))
+                .Average(test => test.Verdict == Verdict.Same ? 1 : 0),
+            0,
+            0.06
+        );
 
     [Fact]
     public void A_slowdown_of_half_the_threshold_seldom_fails() =>
-        Assert.InRange(Enumerable.Range(0, 100).SelectMany(_ => Suite(8, "steady", _ => 0.01)).Average(test => test.Verdict == Verdict.Slower ? 1 : 0), 0, 0.01);
+        Assert.InRange(
+            Enumerable
+                .Range(0, 100)
+                .SelectMany(_ => Suite(8, "steady", _ => 0.01))
+                .Average(test => test.Verdict == Verdict.Slower ? 1 : 0),
+            0,
+            0.01
+        );
 
     [Fact]
     public void Bytes_that_depend_on_the_launch_do_not_fail_a_suite()
     {
         double Bytes() => random.Next(2) * 64;
-        List<TestVerdict> Run() => SimulatedTest.Compare(Enumerable.Range(0, 100).Select(_ => new SimulatedTest(() => new(0, 1e-3, Bytes(), Bytes()))));
+        List<TestVerdict> Run() =>
+            SimulatedTest.Compare(
+                Enumerable.Range(0, 100).Select(_ => new SimulatedTest(() => new(0, 1e-3, Bytes(), Bytes())))
+            );
 
-        Assert.InRange(Enumerable.Range(0, 200).Count(_ => Run().Exists(test => test.AllocationVerdict == AllocationVerdict.More)), 0, 1);
+        Assert.InRange(
+            Enumerable.Range(0, 200).Count(_ => Run().Exists(test => test.AllocationVerdict == AllocationVerdict.More)),
+            0,
+            1
+        );
     }
 
     private List<TestVerdict> Suite(int tests, string launches, Func<int, double> change) =>
-        SimulatedTest.Compare(Enumerable.Range(0, tests).Select(index => SimulatedTest.Of(launches, change(index), random)));
+        SimulatedTest.Compare(
+            Enumerable.Range(0, tests).Select(index => SimulatedTest.Of(launches, change(index), random))
+        );
 }

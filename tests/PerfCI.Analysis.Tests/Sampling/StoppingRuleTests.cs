@@ -50,13 +50,16 @@ public class StoppingRuleTests
     }
 
     [Fact]
-    public void Launches_take_equal_shares_within_the_maximum() => Assert.Equal([85, 85, 85], Run(new() { Launches = 3 }, Wild).Launches);
+    public void Launches_take_equal_shares_within_the_maximum() =>
+        Assert.Equal([85, 85, 85], Run(new() { Launches = 3 }, Wild).Launches);
 
     [Fact]
-    public void A_cold_test_takes_one_sample_a_launch() => Assert.Equal([1, 1, 1, 1], Run(new() { Cold = true }, _ => 1).Launches);
+    public void A_cold_test_takes_one_sample_a_launch() =>
+        Assert.Equal([1, 1, 1, 1], Run(new() { Cold = true }, _ => 1).Launches);
 
     [Fact]
-    public void Code_that_takes_no_time_is_not_sampled_for_ever() => Assert.Equal([4], Run(new(), index => index % 2 * 5e-11).Launches);
+    public void Code_that_takes_no_time_is_not_sampled_for_ever() =>
+        Assert.Equal([4], Run(new(), index => index % 2 * 5e-11).Launches);
 
     [Fact]
     public void One_bound_moves_the_other()
@@ -69,7 +72,7 @@ public class StoppingRuleTests
     public void The_least_certain_region_decides()
     {
         var rule = new StoppingRule(new(new() { MaxSamples = 10 }), new SteppedClock());
-        for (rule.BeginLaunch(); rule.WantsSample;)
+        for (rule.BeginLaunch(); rule.WantsSample; )
             rule.Add([new("steady", 1, null), new("wild", Wild(rule.Samples), null)]);
 
         Assert.Equal(10, rule.Samples);
@@ -79,13 +82,17 @@ public class StoppingRuleTests
 
     private static double Wild(int index) => index % 2 == 0 ? 1 : 100;
 
-    private static (List<int> Launches, StoppingRule Rule) Run(ExperimentSettings settings, Func<int, double> sample, double secondsEach = 0)
+    private static (List<int> Launches, StoppingRule Rule) Run(
+        ExperimentSettings settings,
+        Func<int, double> sample,
+        double secondsEach = 0
+    )
     {
         var (clock, launches) = (new SteppedClock(), new List<int>());
         var rule = new StoppingRule(new(settings), clock);
         while (rule.WantsLaunch)
         {
-            for (rule.BeginLaunch(); rule.WantsSample;)
+            for (rule.BeginLaunch(); rule.WantsSample; )
             {
                 clock.Now += TimeSpan.FromSeconds(secondsEach);
                 rule.Add([new(null, sample(rule.Samples), null)]);

@@ -2,9 +2,11 @@ namespace PerfCI.Cli.Tests.Ci;
 
 public sealed class BuildIdentityTests : IDisposable
 {
-    private const string GitHub = "GITHUB_ACTIONS=true GITHUB_WORKFLOW=Perf GITHUB_RUN_ID=77 GITHUB_SHA=aaa GITHUB_REPOSITORY=team/shop GITHUB_SERVER_URL=https://github.example";
+    private const string GitHub =
+        "GITHUB_ACTIONS=true GITHUB_WORKFLOW=Perf GITHUB_RUN_ID=77 GITHUB_SHA=aaa GITHUB_REPOSITORY=team/shop GITHUB_SERVER_URL=https://github.example";
     private const string Jenkins = "JOB_NAME=shop BUILD_NUMBER=5 GIT_COMMIT=aaa";
-    private const string FromForksMain = """{ "pull_request": { "number": 12, "head": { "ref": "main", "sha": "bbb" }, "base": { "ref": "main", "sha": "ccc" } } }""";
+    private const string FromForksMain =
+        """{ "pull_request": { "number": 12, "head": { "ref": "main", "sha": "bbb" }, "base": { "ref": "main", "sha": "ccc" } } }""";
 
     private readonly Scratch scratch = new();
     private readonly InProcessJob job = new();
@@ -18,12 +20,32 @@ public sealed class BuildIdentityTests : IDisposable
     [Theory]
     [InlineData("GITHUB_REF=refs/heads/release/1", "{}", "release/1 aaa base release/1")]
     [InlineData("GITHUB_REF=refs/tags/main", "{}", "tags/main aaa base tags/main")]
-    [InlineData("GITHUB_REF=refs/pull/12/merge GITHUB_HEAD_REF=main GITHUB_BASE_REF=main", FromForksMain, "PR-12 bbb base main")]
-    [InlineData("GITHUB_REF=refs/pull/12/merge GITHUB_HEAD_REF=main GITHUB_BASE_REF=main", "cut sho", "PR-12 aaa base main")]
-    [InlineData("GITHUB_REF=refs/heads/main GITHUB_HEAD_REF=main GITHUB_BASE_REF=main", FromForksMain, "PR-12 bbb base main")]
+    [InlineData(
+        "GITHUB_REF=refs/pull/12/merge GITHUB_HEAD_REF=main GITHUB_BASE_REF=main",
+        FromForksMain,
+        "PR-12 bbb base main"
+    )]
+    [InlineData(
+        "GITHUB_REF=refs/pull/12/merge GITHUB_HEAD_REF=main GITHUB_BASE_REF=main",
+        "cut sho",
+        "PR-12 aaa base main"
+    )]
+    [InlineData(
+        "GITHUB_REF=refs/heads/main GITHUB_HEAD_REF=main GITHUB_BASE_REF=main",
+        FromForksMain,
+        "PR-12 bbb base main"
+    )]
     [InlineData("GITHUB_REF=refs/heads/main GITHUB_HEAD_REF=main GITHUB_BASE_REF=main", "", "pull/main aaa base main")]
-    [InlineData("GITHUB_REF=refs/heads/queue/x", """{ "merge_group": { "base_ref": "refs/heads/main", "base_sha": "ccc" } }""", "queue/x aaa base main")]
-    [InlineData("GITHUB_REF=refs/heads/main", """{ "workflow_run": { "event": "pull_request", "head_branch": "main", "head_sha": "bbb" } }""", "pull/main bbb base main")]
+    [InlineData(
+        "GITHUB_REF=refs/heads/queue/x",
+        """{ "merge_group": { "base_ref": "refs/heads/main", "base_sha": "ccc" } }""",
+        "queue/x aaa base main"
+    )]
+    [InlineData(
+        "GITHUB_REF=refs/heads/main",
+        """{ "workflow_run": { "event": "pull_request", "head_branch": "main", "head_sha": "bbb" } }""",
+        "pull/main bbb base main"
+    )]
     public void GitHub_names_the_branch_the_commit_and_the_base(string variables, string payload, string expected)
     {
         job.With($"{GitHub} {variables}".Split(' ')).With($"GITHUB_EVENT_PATH={scratch.Write("event.json", payload)}");
@@ -101,9 +123,11 @@ public sealed class BuildIdentityTests : IDisposable
     [InlineData("https://user:made-up@git.example:8443/team/shop/", "https://git.example:8443/team/shop")]
     [InlineData(@"C:\remotes\shop.git", null)]
     [InlineData("/remotes/shop.git", null)]
-    public void A_remote_gives_a_web_page_without_its_password(string remote, string? page) => Assert.Equal(page, WorkingCopy.WebPageOf(remote));
+    public void A_remote_gives_a_web_page_without_its_password(string remote, string? page) =>
+        Assert.Equal(page, WorkingCopy.WebPageOf(remote));
 
-    private static string Describe(Identity identity) => $"{identity.Build.Branch} {identity.Build.Commit} base {identity.BaseBranch}";
+    private static string Describe(Identity identity) =>
+        $"{identity.Build.Branch} {identity.Build.Commit} base {identity.BaseBranch}";
 
     private Identity Resolve(params string[] arguments) => BuildIdentity.Resolve(job.Call(arguments), null);
 }

@@ -21,7 +21,10 @@ public sealed class GitHubStoryTests : IDisposable
         ASlowPullRequestFailsAndItsFixTurnsTheSameCommentGreen();
         AForkOfMainIsJudgedWithoutAComment();
 
-        Assert.Equal(commits.Select(commit => ("main", commit)).Order(), team.SharedBuilds().Select(build => (build.Text("branch"), build.Text("commit"))).Order());
+        Assert.Equal(
+            commits.Select(commit => ("main", commit)).Order(),
+            team.SharedBuilds().Select(build => (build.Text("branch"), build.Text("commit"))).Order()
+        );
     }
 
     [Fact]
@@ -33,7 +36,9 @@ public sealed class GitHubStoryTests : IDisposable
         var run = ActionsRun.OfPush(team, api).Play(Checkout.PathOf("ci/workflows/sharded.yml"));
 
         Assert.Equal(["measure 1", "measure 2", "record"], run.Jobs.Keys);
-        var labels = File.ReadLines(Path.Combine(run.Artifacts, "perfci-results/PerformanceTestResult.csv")).Skip(1).Select(row => row.Split('"')[1]);
+        var labels = File.ReadLines(Path.Combine(run.Artifacts, "perfci-results/PerformanceTestResult.csv"))
+            .Skip(1)
+            .Select(row => row.Split('"')[1]);
         Assert.Equal(["Shop.CartTests/Discount", Team.SlowTest], labels.Distinct().Order());
         Assert.Equal(run.Id, Assert.Single(team.SharedBuilds()).Text("id"));
     }
@@ -43,11 +48,14 @@ public sealed class GitHubStoryTests : IDisposable
     {
         void CommitResults(int seconds)
         {
-            team.Developer.Write("run-benchmarks", $$"""
+            team.Developer.Write(
+                "run-benchmarks",
+                $$"""
                 #!/bin/sh
                 mkdir measured
                 echo '{ "results": [{ "command": "sort", "mean": {{seconds}}, "times": [{{seconds}}.0, {{seconds}}.01, {{seconds}}.02, {{seconds}}.01] }] }' > measured/sort.json
-                """);
+                """
+            );
             team.Developer.Run("chmod", "+x", "run-benchmarks");
             team.Developer.Commit();
         }
@@ -57,7 +65,9 @@ public sealed class GitHubStoryTests : IDisposable
         ActionsRun.OfPush(team, api).Play(Checkout.PathOf("ci/workflows/results.yml"));
         CommitResults(seconds: 20);
         team.PushPullRequest(3);
-        var run = ActionsRun.OfPullRequest(team, api, 3, "slower-sort").Play(Checkout.PathOf("ci/workflows/results.yml"), "gate");
+        var run = ActionsRun
+            .OfPullRequest(team, api, 3, "slower-sort")
+            .Play(Checkout.PathOf("ci/workflows/results.yml"), "gate");
 
         Assert.Equal("1", run.Jobs["gate"].Outputs["exit-code"]);
         Assert.Contains("slower than main", Assert.Single(api.CommentsOn(3)).Body, StringComparison.Ordinal);
@@ -69,7 +79,11 @@ public sealed class GitHubStoryTests : IDisposable
         team.Developer.Commit("Add PerfCI");
         team.PushPullRequest(1);
         ActionsRun.OfPullRequest(team, api, 1, "add-perfci").Play(Installed);
-        Assert.Contains("Perf.StarterTests/Sort(Count=100)", Assert.Single(api.CommentsOn(1)).Body, StringComparison.Ordinal);
+        Assert.Contains(
+            "Perf.StarterTests/Sort(Count=100)",
+            Assert.Single(api.CommentsOn(1)).Body,
+            StringComparison.Ordinal
+        );
     }
 
     private string RecordOnMain()
@@ -94,7 +108,11 @@ public sealed class GitHubStoryTests : IDisposable
         var red = Assert.Single(api.CommentsOn(2));
         Assert.Equal(("fail", "1", "1"), (job.Outputs["verdict"], job.Outputs["exit-code"], job.Outputs["regressed"]));
         Assert.All([red.Body, job.Summary], text => Assert.Matches($"(?s)❌.*{Team.SlowTest}", text));
-        Assert.Contains($"::error file=perf/CartTests.cs,line=6,title=Slower::{Team.SlowTest} is", slow.Log.ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"::error file=perf/CartTests.cs,line=6,title=Slower::{Team.SlowTest} is",
+            slow.Log.ToString(),
+            StringComparison.Ordinal
+        );
         Assert.True(File.Exists(Path.Combine(slow.Artifacts, "perfci-results/report/index.html")));
         Assert.False(File.Exists(Path.Combine(job.Workspace, "spliced")));
 
@@ -117,6 +135,10 @@ public sealed class GitHubStoryTests : IDisposable
         Assert.Equal("1", run.Jobs["compare"].Outputs["exit-code"]);
         Assert.Contains(Team.SlowTest, run.Jobs["compare"].Summary, StringComparison.Ordinal);
         Assert.Contains("only in the job's summary", run.Log.ToString(), StringComparison.Ordinal);
-        Assert.Contains("\"PR-3\"", File.ReadAllText(Path.Combine(run.Artifacts, "perfci-results/results.json")), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"PR-3\"",
+            File.ReadAllText(Path.Combine(run.Artifacts, "perfci-results/results.json")),
+            StringComparison.Ordinal
+        );
     }
 }

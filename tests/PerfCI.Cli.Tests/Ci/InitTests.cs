@@ -19,7 +19,10 @@ public sealed class InitTests : IDisposable
         var first = repository.Perfci("init", "jenkins", "--package-source", Feed).Exits(0);
         var second = repository.Perfci("init", "jenkins", "--package-source", Feed, "--json").Exits(0);
 
-        Assert.Equal("?? .config/perfci/perfci.schema.json\n?? perfci.Jenkinsfile", repository.Git("status", "--porcelain", "--untracked-files=all"));
+        Assert.Equal(
+            "?? .config/perfci/perfci.schema.json\n?? perfci.Jenkinsfile",
+            repository.Git("status", "--porcelain", "--untracked-files=all")
+        );
         Assert.Contains("script path is perfci.Jenkinsfile", first.Out, StringComparison.Ordinal);
         Assert.Contains("Add perfci-results/ to .gitignore", first.Error, StringComparison.Ordinal);
         Assert.Matches($@"SOURCE = '{Feed}'\s+PERF_VERSION = '\d", repository.Read("perfci.Jenkinsfile"));
@@ -33,22 +36,54 @@ public sealed class InitTests : IDisposable
         repository.Commit();
         repository.Git("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/release/c++");
 
-        repository.Run("sh", "-c", "cd src && exec \"$0\" init GitHub --package-source \"$1\"", Scratch.Tool, $"{Feed}?a=1&b=$c").Exits(0);
+        repository
+            .Run(
+                "sh",
+                "-c",
+                "cd src && exec \"$0\" init GitHub --package-source \"$1\"",
+                Scratch.Tool,
+                $"{Feed}?a=1&b=$c"
+            )
+            .Exits(0);
 
         var inputs = Workflow.Read(repository.PathOf(".github/actions/perfci/action.yml")).Inputs;
         Assert.Equal($"{Feed}?a=1&b=$c", inputs["package-source"]["default"]);
-        Assert.Contains($"Version=\"{inputs["version"]["default"]}\"", repository.Read("perf/Perf.csproj"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"Version=\"{inputs["version"]["default"]}\"",
+            repository.Read("perf/Perf.csproj"),
+            StringComparison.Ordinal
+        );
         Assert.Contains($">{Feed}?a=1&amp;b=%24c<", repository.Read("perf/Perf.csproj"), StringComparison.Ordinal);
-        Assert.Contains("""branches: ["release/c\\+\\+"]""", repository.Read(".github/workflows/perfci.yml"), StringComparison.Ordinal);
-        Assert.Equal(SettingsSchema.Json(App.Commands()), repository.Read(System.Text.Json.JsonElement.Parse(repository.Read("perfci.json")).Text("$schema")));
+        Assert.Contains(
+            """branches: ["release/c\\+\\+"]""",
+            repository.Read(".github/workflows/perfci.yml"),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            SettingsSchema.Json(App.Commands()),
+            repository.Read(System.Text.Json.JsonElement.Parse(repository.Read("perfci.json")).Text("$schema"))
+        );
     }
 
     [Theory]
     [InlineData("", "../tools/feed<", false)]
     [InlineData("tools/", "../.config/perfci<", true)]
-    public void The_newest_packages_of_a_folder_are_copied_unless_git_has_them_already(string ignored, string source, bool copied)
+    public void The_newest_packages_of_a_folder_are_copied_unless_git_has_them_already(
+        string ignored,
+        string source,
+        bool copied
+    )
     {
-        foreach (var package in new[] { "PerfCI.7.0.9", "PerfCI.Tool.7.0.9", "PerfCI.7.0.10", "PerfCI.Tool.7.0.10", "PerfCI.Tool.any.7.0.10" })
+        foreach (
+            var package in new[]
+            {
+                "PerfCI.7.0.9",
+                "PerfCI.Tool.7.0.9",
+                "PerfCI.7.0.10",
+                "PerfCI.Tool.7.0.10",
+                "PerfCI.Tool.any.7.0.10",
+            }
+        )
             repository.Write($"tools/feed/{package}.nupkg", package);
         repository.Write(".gitignore", ignored);
         repository.Commit();
@@ -71,7 +106,9 @@ public sealed class InitTests : IDisposable
 
         var warnings = repository.Perfci("init", "--package-source", Feed).Exits(0).Error;
 
-        Assert.All(["Shop.csproj compiles", "SDK 8.0.100", "maps packages", "git ignores .config/perfci"], cause => Assert.Contains(cause, warnings, StringComparison.Ordinal));
+        Assert.All(["Shop.csproj compiles", "SDK 8.0.100", "maps packages", "git ignores .config/perfci"], cause =>
+            Assert.Contains(cause, warnings, StringComparison.Ordinal)
+        );
     }
 
     [Theory]

@@ -13,14 +13,35 @@ public sealed class JenkinsStoryTests
 
         team.CommitSuite(milliseconds: 150);
         team.PushPullRequest(12);
-        var pullRequest = Build(team, "perfci target: 'perf'", "refs/pull/12/head",
-            new() { ["BRANCH_NAME"] = "PR-12", ["CHANGE_ID"] = "12", ["CHANGE_TARGET"] = "main", ["CHANGE_BRANCH"] = "main" });
+        var pullRequest = Build(
+            team,
+            "perfci target: 'perf'",
+            "refs/pull/12/head",
+            new()
+            {
+                ["BRANCH_NAME"] = "PR-12",
+                ["CHANGE_ID"] = "12",
+                ["CHANGE_TARGET"] = "main",
+                ["CHANGE_BRANCH"] = "main",
+            }
+        );
 
         var played = JenkinsBuild.Play(team.Machines, main, pullRequest);
 
-        Assert.True(played is [{ Result: "SUCCESS" }, { Result: "UNSTABLE" }], string.Concat(played.Select(build => build.Log)));
-        Assert.All(played, build => Assert.Equal(
-            ["archiveArtifacts perfci-results/**", "junit perfci-results/junit.xml", "perfReport perfci-results/PerformanceTestResult.csv"], build.Steps[^3..]));
+        Assert.True(
+            played is [{ Result: "SUCCESS" }, { Result: "UNSTABLE" }],
+            string.Concat(played.Select(build => build.Log))
+        );
+        Assert.All(played, build =>
+            Assert.Equal(
+                [
+                    "archiveArtifacts perfci-results/**",
+                    "junit perfci-results/junit.xml",
+                    "perfReport perfci-results/PerformanceTestResult.csv",
+                ],
+                build.Steps[^3..]
+            )
+        );
         Assert.Contains($"{Team.SlowTest} is ", played[1].Log, StringComparison.Ordinal);
         var shared = Assert.Single(team.SharedBuilds());
         Assert.Equal(("1", "main", commit), (shared.Text("id"), shared.Text("branch"), shared.Text("commit")));
@@ -33,7 +54,12 @@ public sealed class JenkinsStoryTests
         return new(script, workspace)
         {
             ExitCodes = null,
-            Variables = new(variables) { ["JOB_NAME"] = $"shop/{variables["BRANCH_NAME"]}", ["BUILD_NUMBER"] = "1", ["GIT_COMMIT"] = team.OnRemote("rev-parse", reference) },
+            Variables = new(variables)
+            {
+                ["JOB_NAME"] = $"shop/{variables["BRANCH_NAME"]}",
+                ["BUILD_NUMBER"] = "1",
+                ["GIT_COMMIT"] = team.OnRemote("rev-parse", reference),
+            },
         };
     }
 }

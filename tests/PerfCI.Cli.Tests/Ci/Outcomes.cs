@@ -7,15 +7,36 @@ internal static class Outcomes
 
     public static Outcome Slow => Of(Verdict.Slower, ["Shop.CartTests/Total"]);
 
-    public static Outcome Of(Verdict verdict, IReadOnlyList<string> names, SourceLocation source = null) => new()
-    {
-        Results = new() { Tests = [.. names.Select(name => new TestResult { Name = name, Source = source })] },
-        Judgement = new()
+    public static Outcome Of(Verdict verdict, IReadOnlyList<string> names, SourceLocation source = null) =>
+        new()
         {
-            Baseline = new() { Kind = BaselineKind.History, Name = "main", Builds = 9 },
-            Tests = [.. names.Select(name => new TestVerdict { Name = name, Verdict = verdict, Blocks = verdict == Verdict.Slower, BaselineSeconds = 1, Seconds = 2, Change = 1 })],
-        },
-    };
+            Results = new() { Tests = [.. names.Select(name => new TestResult { Name = name, Source = source })] },
+            Judgement = new()
+            {
+                Baseline = new()
+                {
+                    Kind = BaselineKind.History,
+                    Name = "main",
+                    Builds = 9,
+                },
+                Tests =
+                [
+                    .. names.Select(name => new TestVerdict
+                    {
+                        Name = name,
+                        Verdict = verdict,
+                        Blocks = verdict == Verdict.Slower,
+                        BaselineSeconds = 1,
+                        Seconds = 2,
+                        Change = 1,
+                    }),
+                ],
+            },
+        };
 
-    public static Outcome Huge() => Of(Verdict.Slower, [.. Enumerable.Range(0, 8000).Select(index => $"Shop.{new string('語', 60)}/Total(Items={index})")]);
+    public static Outcome Huge() =>
+        Of(
+            Verdict.Slower,
+            [.. Enumerable.Range(0, 8000).Select(index => $"Shop.{new string('語', 60)}/Total(Items={index})")]
+        );
 }

@@ -5,8 +5,15 @@ public sealed class PullRequestCommentTests : IDisposable
     private readonly GitHubStandIn api = new();
     private readonly InProcessJob job = new();
 
-    public PullRequestCommentTests() => job.With(
-        "GITHUB_ACTIONS=true", "GITHUB_RUN_ID=100", "GITHUB_REF=refs/pull/7/merge", "GITHUB_REPOSITORY=team/shop", $"GITHUB_API_URL={api.Url}", $"GITHUB_TOKEN={GitHubStandIn.Token}");
+    public PullRequestCommentTests() =>
+        job.With(
+            "GITHUB_ACTIONS=true",
+            "GITHUB_RUN_ID=100",
+            "GITHUB_REF=refs/pull/7/merge",
+            "GITHUB_REPOSITORY=team/shop",
+            $"GITHUB_API_URL={api.Url}",
+            $"GITHUB_TOKEN={GitHubStandIn.Token}"
+        );
 
     private List<Comment> Comments => api.CommentsOn(7);
 
@@ -24,7 +31,11 @@ public sealed class PullRequestCommentTests : IDisposable
         job.With($"GITHUB_TOKEN={token}");
         await Publish(Outcomes.Slow);
         var own = Comments[0];
-        Comment[] others = [new(1, own.Body, "someone", "User"), .. Enumerable.Range(2, 250).Select(id => new Comment(id, $"> {own.Body}"))];
+        Comment[] others =
+        [
+            new(1, own.Body, "someone", "User"),
+            .. Enumerable.Range(2, 250).Select(id => new Comment(id, $"> {own.Body}")),
+        ];
         Comments.InsertRange(0, others);
 
         await Publish(Outcomes.Passing);
@@ -92,9 +103,19 @@ public sealed class PullRequestCommentTests : IDisposable
     [InlineData(403, "", "retry-after: 7", 7)]
     [InlineData(429, "", "x-other: 1", 60)]
     [InlineData(403, "You have exceeded a secondary rate limit", "x-ratelimit-remaining: 40", 60)]
-    [InlineData(403, "", "date: Thu, 01 Jan 2026 00:00:00 GMT|x-ratelimit-remaining: 0|x-ratelimit-reset: 1767225630", 30)]
+    [InlineData(
+        403,
+        "",
+        "date: Thu, 01 Jan 2026 00:00:00 GMT|x-ratelimit-remaining: 0|x-ratelimit-reset: 1767225630",
+        30
+    )]
     [InlineData(502, "", "x-other: 1", 1)]
-    public async Task It_waits_as_long_as_it_is_told_and_tries_again(int status, string message, string headers, int seconds)
+    public async Task It_waits_as_long_as_it_is_told_and_tries_again(
+        int status,
+        string message,
+        string headers,
+        int seconds
+    )
     {
         api.Faults.Enqueue(new("POST", status, message, headers.Split('|')));
 
@@ -153,7 +174,12 @@ public sealed class PullRequestCommentTests : IDisposable
     public async Task The_token_does_not_follow_a_page_link_to_another_server()
     {
         using var other = new GitHubStandIn();
-        api.Faults.Enqueue(new("GET", 200, "", $"link: <{other.Url}/repos/team/shop/issues/7/comments>; rel=\"next\"") { TakesEffect = true });
+        api.Faults.Enqueue(
+            new("GET", 200, "", $"link: <{other.Url}/repos/team/shop/issues/7/comments>; rel=\"next\"")
+            {
+                TakesEffect = true,
+            }
+        );
 
         await Publish(Outcomes.Slow);
 
@@ -161,5 +187,6 @@ public sealed class PullRequestCommentTests : IDisposable
         Assert.Contains("another host", job.Error.ToString(), StringComparison.Ordinal);
     }
 
-    private Task Publish(Outcome outcome, params string[] arguments) => CiPublisher.PublishAsync(job.Call(arguments), outcome, null);
+    private Task Publish(Outcome outcome, params string[] arguments) =>
+        CiPublisher.PublishAsync(job.Call(arguments), outcome, null);
 }

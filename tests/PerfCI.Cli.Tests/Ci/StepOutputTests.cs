@@ -5,8 +5,13 @@ public sealed class StepOutputTests : IDisposable
     private readonly Scratch scratch = new();
     private readonly InProcessJob job = new();
 
-    public StepOutputTests() => job.With(
-        "GITHUB_ACTIONS=true", $"GITHUB_WORKSPACE={scratch.Folder}", $"GITHUB_STEP_SUMMARY={scratch.PathOf("summary")}", $"GITHUB_OUTPUT={scratch.PathOf("output")}");
+    public StepOutputTests() =>
+        job.With(
+            "GITHUB_ACTIONS=true",
+            $"GITHUB_WORKSPACE={scratch.Folder}",
+            $"GITHUB_STEP_SUMMARY={scratch.PathOf("summary")}",
+            $"GITHUB_OUTPUT={scratch.PathOf("output")}"
+        );
 
     private string[] Commands => job.Out.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
 
@@ -24,7 +29,10 @@ public sealed class StepOutputTests : IDisposable
 
         await CiPublisher.PublishAsync(job.Call(), Outcomes.Slow, scratch.PathOf("out"));
 
-        Assert.Equal($"mine=1\nverdict=fail\nexit-code=1\nregressed=1\nfaster=0\nbroken=0\nfolder={scratch.PathOf("out")}\n", scratch.Read("output"));
+        Assert.Equal(
+            $"mine=1\nverdict=fail\nexit-code=1\nregressed=1\nfaster=0\nbroken=0\nfolder={scratch.PathOf("out")}\n",
+            scratch.Read("output")
+        );
         Assert.StartsWith("Mine\n\n### ❌", scratch.Read("summary"), StringComparison.Ordinal);
     }
 
@@ -56,22 +64,43 @@ public sealed class StepOutputTests : IDisposable
     [InlineData("/_/perf/a,b.cs", "file=perf/a%2Cb.cs,line=4,")]
     [InlineData(@"D:\a\shop\perf\a,b.cs", "file=perf/a%2Cb.cs,line=4,")]
     [InlineData("/elsewhere/other.cs", "")]
-    public async Task An_annotation_names_the_file_within_the_checkout_and_keeps_a_name_as_text(string file, string place)
+    public async Task An_annotation_names_the_file_within_the_checkout_and_keeps_a_name_as_text(
+        string file,
+        string place
+    )
     {
         scratch.Write("perf/a,b.cs", "");
         var source = new SourceLocation(file.Replace("WORKSPACE", scratch.Folder, StringComparison.Ordinal), 4);
 
-        await CiPublisher.PublishAsync(job.Call(), Outcomes.Of(Verdict.Slower, ["5%0A\n::stop-commands::x"], source), null);
+        await CiPublisher.PublishAsync(
+            job.Call(),
+            Outcomes.Of(Verdict.Slower, ["5%0A\n::stop-commands::x"], source),
+            null
+        );
 
-        Assert.StartsWith($"::error {place}title=Slower::5%250A%0A: :stop-commands::x is 100%25 slower than main", Assert.Single(Commands), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"::error {place}title=Slower::5%250A%0A: :stop-commands::x is 100%25 slower than main",
+            Assert.Single(Commands),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task With_json_the_annotations_leave_standard_output_alone()
     {
-        await CiPublisher.PublishAsync(job.Call("--json"), Outcomes.Of(Verdict.Inconclusive, ["A"]) with { Error = "The history is locked." }, null);
+        await CiPublisher.PublishAsync(
+            job.Call("--json"),
+            Outcomes.Of(Verdict.Inconclusive, ["A"]) with
+            {
+                Error = "The history is locked.",
+            },
+            null
+        );
 
         Assert.Empty(Commands);
-        Assert.Matches("^::error title=PerfCI::The history is locked.\\s+::warning title=Too noisy to tell::A ", job.Error.ToString());
+        Assert.Matches(
+            "^::error title=PerfCI::The history is locked.\\s+::warning title=Too noisy to tell::A ",
+            job.Error.ToString()
+        );
     }
 }

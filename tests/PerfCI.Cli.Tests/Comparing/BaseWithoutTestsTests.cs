@@ -9,14 +9,20 @@ public sealed class BaseWithoutTestsTests
         var empty = scratch.Commit();
         scratch.Write("Quick.cs", "public class Quick { Absent field; }");
         scratch.Commit();
-        scratch.Write("Quick.cs", "public class Quick : PerfCI.PerfTestCase { [PerfCI.PerfTest] public void Nap() => Thread.Sleep(1); }");
+        scratch.Write(
+            "Quick.cs",
+            "public class Quick : PerfCI.PerfTestCase { [PerfCI.PerfTest] public void Nap() => Thread.Sleep(1); }"
+        );
 
         var first = scratch.Perfci(["compare", empty, "Quick.cs", .. ChangedSuite.Quickly]).Exits(0);
         var broken = scratch.Perfci("compare", "main", "Quick.cs").Exits(2);
 
         Assert.Equal("new", first.Test("Quick/Nap").GetProperty("verdict").GetString());
         Assert.Contains("has no suite yet", scratch.Read("perfci-results/summary.md"));
-        Assert.Matches(@"(?s)The base, main at \w+, cannot be measured.*Quick\.cs\(1,22\): error CS0246.*--allow-broken-base", broken.Error);
+        Assert.Matches(
+            @"(?s)The base, main at \w+, cannot be measured.*Quick\.cs\(1,22\): error CS0246.*--allow-broken-base",
+            broken.Error
+        );
     }
 
     [Theory]

@@ -10,14 +10,25 @@ public sealed class BisectTests
         using var scratch = new Scratch();
         string Commit(string milliseconds)
         {
-            scratch.Write("Quick.cs", $"public class Quick : PerfCI.PerfTestCase {{ [PerfCI.PerfTest] public void Work() => Wait({milliseconds}); {ChangedSuite.Waiting} }}");
+            scratch.Write(
+                "Quick.cs",
+                $"public class Quick : PerfCI.PerfTestCase {{ [PerfCI.PerfTest] public void Work() => Wait({milliseconds}); {ChangedSuite.Waiting} }}"
+            );
             return scratch.Commit();
         }
 
-        var (good, culprit, broken, _, _) = (Commit("0.1"), Commit("1"), Commit("oops"), Commit("1"), scratch.Write("Quick.cs", "Work in progress"));
+        var (good, culprit, broken, _, _) = (
+            Commit("0.1"),
+            Commit("1"),
+            Commit("oops"),
+            Commit("1"),
+            scratch.Write("Quick.cs", "Work in progress")
+        );
         var bad = scratch.Git("commit-tree", "HEAD^{tree}", "-p", "HEAD", "-m", "Later");
 
-        var found = scratch.Perfci(["bisect", "Work", "Quick.cs", "--good", good, "--bad", bad, .. ChangedSuite.Quickly]).Exits(0);
+        var found = scratch
+            .Perfci(["bisect", "Work", "Quick.cs", "--good", good, "--bad", bad, .. ChangedSuite.Quickly])
+            .Exits(0);
 
         Assert.Equal(culprit, found.Json.GetProperty("commit").GetString());
         Assert.Contains($"{broken[..8]}: stepped over, as it does not build", found.Error);
@@ -36,7 +47,14 @@ public sealed class BisectTests
     [Fact]
     public async Task A_broken_commit_next_to_the_step_gives_a_range()
     {
-        var finding = await Search(commit => commit switch { < 6 => 1, 6 => null, _ => 1.1 });
+        var finding = await Search(commit =>
+            commit switch
+            {
+                < 6 => 1,
+                6 => null,
+                _ => 1.1,
+            }
+        );
 
         Assert.Null(finding.Commit);
         Assert.Equal(["6", "7"], finding.Candidates);
@@ -54,7 +72,14 @@ public sealed class BisectTests
     [Fact]
     public async Task One_of_two_steps_is_said_to_be_only_a_part()
     {
-        var finding = await Search(commit => commit switch { < 4 => 1, < 12 => 1.3, _ => 1.5 });
+        var finding = await Search(commit =>
+            commit switch
+            {
+                < 4 => 1,
+                < 12 => 1.3,
+                _ => 1.5,
+            }
+        );
 
         Assert.Equal("4", finding.Commit);
         Assert.Contains("only part", Assert.Single(finding.Notes));
@@ -63,11 +88,24 @@ public sealed class BisectTests
     [Fact]
     public async Task A_noisy_last_check_keeps_the_answer_and_says_so()
     {
-        TestVerdict Found(Verdict verdict, double change, double reach) => new() { Name = "test", Verdict = verdict, Change = change, ChangeInterval = new(change - reach, change + reach) };
+        TestVerdict Found(Verdict verdict, double change, double reach) =>
+            new()
+            {
+                Name = "test",
+                Verdict = verdict,
+                Change = change,
+                ChangeInterval = new(change - reach, change + reach),
+            };
         TestVerdict Measure(string earlier, string later) =>
-            earlier == "b" ? Found(Verdict.Inconclusive, 0.08, 0.1) : later == "b" ? Found(Verdict.Same, 0, 0.01) : Found(Verdict.Slower, 0.1, 0.01);
+            earlier == "b" ? Found(Verdict.Inconclusive, 0.08, 0.1)
+            : later == "b" ? Found(Verdict.Same, 0, 0.01)
+            : Found(Verdict.Slower, 0.1, 0.01);
 
-        var finding = await new Bisector(["a", "b", "c"], (earlier, later, _) => Task.FromResult(new CommitTrial(Measure(earlier, later))), null).RunAsync();
+        var finding = await new Bisector(
+            ["a", "b", "c"],
+            (earlier, later, _) => Task.FromResult(new CommitTrial(Measure(earlier, later))),
+            null
+        ).RunAsync();
 
         Assert.Equal("c", finding.Commit);
         Assert.Contains("too noisy", Assert.Single(finding.Notes));
@@ -76,9 +114,22 @@ public sealed class BisectTests
     /// <summary>Searches commits of known times, where null stands for one that does not build.</summary>
     private static Task<BisectFinding> Search(Func<int, double?> timeOf)
     {
-        CommitTrial Measure(string earlier, string later, double threshold) => (timeOf(Array.IndexOf(Line, later)) / timeOf(Array.IndexOf(Line, earlier))) - 1 is { } change
-            ? new(new() { Name = "test", Verdict = change > threshold ? Verdict.Slower : Verdict.Same, Change = change, ChangeInterval = new(change - 0.01, change + 0.01) })
-            : new(null, "it does not build");
-        return new Bisector(Line, (earlier, later, threshold) => Task.FromResult(Measure(earlier, later, threshold ?? 0.02)), null).RunAsync();
+        CommitTrial Measure(string earlier, string later, double threshold) =>
+            (timeOf(Array.IndexOf(Line, later)) / timeOf(Array.IndexOf(Line, earlier))) - 1 is { } change
+                ? new(
+                    new()
+                    {
+                        Name = "test",
+                        Verdict = change > threshold ? Verdict.Slower : Verdict.Same,
+                        Change = change,
+                        ChangeInterval = new(change - 0.01, change + 0.01),
+                    }
+                )
+                : new(null, "it does not build");
+        return new Bisector(
+            Line,
+            (earlier, later, threshold) => Task.FromResult(Measure(earlier, later, threshold ?? 0.02)),
+            null
+        ).RunAsync();
     }
 }

@@ -1,6 +1,8 @@
 namespace PerfCI.Cli.Tests.Comparing;
 
-/// <summary>A branch with staged, unstaged and stashed work, compared with main once for all the tests that look at the outcome.</summary>
+/// <summary>
+/// A branch with staged, unstaged and stashed work, compared with main once for all the tests that look at the outcome.
+/// </summary>
 public sealed class ChangedSuite : IDisposable
 {
     // Waiting by the clock takes the same time on a busy machine.
@@ -55,38 +57,48 @@ public sealed class ChangedSuite : IDisposable
         Cache.Dispose();
     }
 
-    private static string Source(double write, int bytes, string only, string mended) => $$"""
-        using PerfCI;
+    private static string Source(double write, int bytes, string only, string mended) =>
+        $$"""
+            using PerfCI;
 
-        public class Work : PerfTestCase
-        {
-            [PerfTest]
-            public void Save()
+            public class Work : PerfTestCase
             {
-                StartMeasuring("write"); Wait({{write.ToString(System.Globalization.CultureInfo.InvariantCulture)}}); StopMeasuring("write");
-                StartMeasuring("flush"); Wait(0.2); StopMeasuring("flush");
-                StartMeasuring("buffer"); Wait(0.2); Kept = new byte[{{bytes}}]; StopMeasuring("buffer");
+                [PerfTest]
+                public void Save()
+                {
+                    StartMeasuring("write"); Wait({{write.ToString(
+                System.Globalization.CultureInfo.InvariantCulture
+            )}}); StopMeasuring("write");
+                    StartMeasuring("flush"); Wait(0.2); StopMeasuring("flush");
+                    StartMeasuring("buffer"); Wait(0.2); Kept = new byte[{{bytes}}]; StopMeasuring("buffer");
+                }
+
+                [PerfTest]
+                public void Threads()
+                {
+                    var thread = new Thread(() => { Wait(0.5); Kept = OperatingSystem.IsLinux() ? File.ReadLines("/proc/thread-self/status").First(line => line.StartsWith("Cpus_allowed:")) : ""; });
+                    thread.Start();
+                    thread.Join();
+                    Assert.Equal(cores ??= Kept, Kept);
+                }
+
+                [PerfTest] public void {{only}}() => Wait(0.2);
+
+                [PerfTest] public void Mended() { Wait(0.2); Assert.True({{mended}}, "it adds up"); }
+
+                static object Kept, cores;
+                {{Waiting}}
             }
+            """;
 
-            [PerfTest]
-            public void Threads()
-            {
-                var thread = new Thread(() => { Wait(0.5); Kept = OperatingSystem.IsLinux() ? File.ReadLines("/proc/thread-self/status").First(line => line.StartsWith("Cpus_allowed:")) : ""; });
-                thread.Start();
-                thread.Join();
-                Assert.Equal(cores ??= Kept, Kept);
-            }
-
-            [PerfTest] public void {{only}}() => Wait(0.2);
-
-            [PerfTest] public void Mended() { Wait(0.2); Assert.True({{mended}}, "it adds up"); }
-
-            static object Kept, cores;
-            {{Waiting}}
-        }
-        """;
-
-    private string State() => string.Join('\n',
-        Convert.ToHexString(File.ReadAllBytes(Scratch.PathOf(".git/index"))), Scratch.Git("--no-optional-locks", "status", "--porcelain", "--branch"),
-        Scratch.Git("for-each-ref"), Scratch.Git("worktree", "list"), Scratch.Read("notes.txt"), Scratch.Read("perf/Tests.cs"));
+    private string State() =>
+        string.Join(
+            '\n',
+            Convert.ToHexString(File.ReadAllBytes(Scratch.PathOf(".git/index"))),
+            Scratch.Git("--no-optional-locks", "status", "--porcelain", "--branch"),
+            Scratch.Git("for-each-ref"),
+            Scratch.Git("worktree", "list"),
+            Scratch.Read("notes.txt"),
+            Scratch.Read("perf/Tests.cs")
+        );
 }

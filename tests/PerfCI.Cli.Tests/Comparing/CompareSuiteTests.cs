@@ -19,7 +19,8 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
     }
 
     [Fact]
-    public void Threads_that_a_test_starts_keep_every_core() => Assert.True(changed.Compared.Test("Work/Threads").GetProperty("valid").GetBoolean());
+    public void Threads_that_a_test_starts_keep_every_core() =>
+        Assert.True(changed.Compared.Test("Work/Threads").GetProperty("valid").GetBoolean());
 
     [Fact]
     public void The_checkout_index_and_stash_are_untouched_and_nothing_temporary_stays()
@@ -35,18 +36,25 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
         var outcome = PerfCI.Formats.ResultsJson.Read(changed.Scratch.PathOf("perfci-results/results.json"));
         var csv = changed.Scratch.Read("perfci-results/PerformanceTestResult.csv");
 
-        Assert.All(["TestActivity.csv", "summary.md", "junit.xml", "report/index.html"], file => Assert.NotEmpty(changed.Scratch.Read($"perfci-results/{file}")));
+        Assert.All(["TestActivity.csv", "summary.md", "junit.xml", "report/index.html"], file =>
+            Assert.NotEmpty(changed.Scratch.Read($"perfci-results/{file}"))
+        );
         Assert.Equal(changed.Fork, outcome.Judgement.Baseline.LastCommit);
         Assert.Contains(outcome.BaselineTests, test => test.Name == "Work/Save <write>" && test.Summary.Median < 0.002);
         Assert.Equal(outcome.Results.Tests.Sum(test => test.Samples.Count), csv.Trim().Split('\n').Length - 1);
-        Assert.Contains("it adds up", outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").Notes.Single());
+        Assert.Contains(
+            "it adds up",
+            outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").Notes.Single()
+        );
         Assert.False(Path.Exists(changed.Scratch.PathOf(".perfci")));
     }
 
     [Fact]
     public void A_second_call_reuses_the_base_and_applies_filters_and_budgets()
     {
-        var again = changed.Compare("--filter", "*Added", "--max-time", "1us", "--out", changed.Cache.PathOf("out")).Exits(1);
+        var again = changed
+            .Compare("--filter", "*Added", "--max-time", "1us", "--out", changed.Cache.PathOf("out"))
+            .Exits(1);
 
         Assert.Contains("using the cached build", again.Error);
         Assert.Equal(1, again.Json.GetProperty("tests").GetArrayLength());
@@ -59,7 +67,14 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
         var old = Directory.GetFiles(changed.Cache.PathOf("builds"), "Suite.dll", SearchOption.AllDirectories).Single();
         using var elsewhere = new Scratch();
 
-        var compared = elsewhere.Perfci(["compare", changed.Scratch.PathOf("perf/bin/Release/net10.0/Suite.dll"), old, "--filter", "*Save", .. ChangedSuite.Quickly]);
+        var compared = elsewhere.Perfci([
+            "compare",
+            changed.Scratch.PathOf("perf/bin/Release/net10.0/Suite.dll"),
+            old,
+            "--filter",
+            "*Save",
+            .. ChangedSuite.Quickly,
+        ]);
 
         Assert.Equal("faster", compared.Exits(0).Test("Work/Save <write>").GetProperty("verdict").GetString());
     }

@@ -12,17 +12,26 @@ public class CodeTests
                 scratch.Write($"{Path.GetFileNameWithoutExtension(page)}-{index + 1}.cs", code);
         }
 
-        scratch.Write("Docs.csproj", $"""
+        scratch.Write(
+            "Docs.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors></PropertyGroup>
-              <ItemGroup>{string.Concat(new[] { "PerfCI", "PerfCI.Runner", "BenchmarkDotNet.Annotations" }.Select(Reference))}</ItemGroup>
+              <ItemGroup>{string.Concat(
+                new[] { "PerfCI", "PerfCI.Runner", "BenchmarkDotNet.Annotations" }.Select(Reference)
+            )}</ItemGroup>
             </Project>
-            """);
+            """
+        );
 
-        var tests = scratch.Perfci("test", "--invalid-tests", "error", "--isolation", "none", "--json").Exits(0).Json.GetProperty("tests");
+        var tests = scratch
+            .Perfci("test", "--invalid-tests", "error", "--isolation", "none", "--json")
+            .Exits(0)
+            .Json.GetProperty("tests");
 
         Assert.Contains(tests.EnumerateArray(), test => test.GetProperty("valid").GetBoolean());
     }
 
-    private static string Reference(string assembly) => $"""<Reference Include="{Path.Combine(AppContext.BaseDirectory, assembly)}.dll" />""";
+    private static string Reference(string assembly) =>
+        $"""<Reference Include="{Path.Combine(AppContext.BaseDirectory, assembly)}.dll" />""";
 }

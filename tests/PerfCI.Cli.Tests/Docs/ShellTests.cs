@@ -1,6 +1,8 @@
 namespace PerfCI.Cli.Tests.Docs;
 
-/// <summary>Runs each page's sh blocks in a repository with a suite and a short history. What cannot run there is a text block.</summary>
+/// <summary>
+/// Runs each page's sh blocks in a repository with a suite and a short history. What cannot run there is a text block.
+/// </summary>
 public class ShellTests(ShellTests.Shop shop) : IClassFixture<ShellTests.Shop>
 {
     // The README's blocks start from this repository, and are what scripts/test itself runs.
@@ -31,7 +33,15 @@ public class ShellTests(ShellTests.Shop shop) : IClassFixture<ShellTests.Shop>
         // On a noisy machine, any comparison may say "slower".
         private static readonly string Perfci = $$"""perfci() { "{{Scratch.Tool}}" "$@" || [ $? = 1 ]; }""";
 
-        private readonly Scratch scratch = new() { Variables = { ["PERFCI_WARMUP_TIME"] = "0.05", ["PERFCI_MARGIN"] = "50", ["PERFCI_TIME_LIMIT"] = "0.2" } };
+        private readonly Scratch scratch = new()
+        {
+            Variables =
+            {
+                ["PERFCI_WARMUP_TIME"] = "0.05",
+                ["PERFCI_MARGIN"] = "50",
+                ["PERFCI_TIME_LIMIT"] = "0.2",
+            },
+        };
 
         public Shop()
         {
@@ -39,14 +49,17 @@ public class ShellTests(ShellTests.Shop shop) : IClassFixture<ShellTests.Shop>
             scratch.Variables["PERFCI_CACHE"] = scratch.PathOf("cache");
             scratch.Write("gitconfig", "[user]\nname = test\nemail = test@example.invalid\n");
             scratch.Variables["GIT_CONFIG_GLOBAL"] = scratch.PathOf("gitconfig");
-            Bash("""
-                git init --bare -b main origin.git && mv .gitignore shop && cd shop
-                git init -b main && git remote add origin ../origin.git && git add -A && git commit -m First && git tag v1.0
-                perfci run perf
-                for build in 2 3; do git commit --allow-empty -m "Change $build" && perfci record perfci-results/TestActivity.csv; done
-                git push origin main --tags && git checkout -b feature && git commit --allow-empty -m Feature
-                cd .. && mkdir saved && cp -a shop origin.git saved
-                """).Exits(0);
+            Bash(
+                    """
+                    git init --bare -b main origin.git && mv .gitignore shop && cd shop
+                    git init -b main && git remote add origin ../origin.git && git add -A && git commit -m First && git tag v1.0
+                    perfci run perf
+                    for build in 2 3; do git commit --allow-empty -m "Change $build" && perfci record perfci-results/TestActivity.csv; done
+                    git push origin main --tags && git checkout -b feature && git commit --allow-empty -m Feature
+                    cd .. && mkdir saved && cp -a shop origin.git saved
+                    """
+                )
+                .Exits(0);
         }
 
         public Finished Run(string script) => Bash($"rm -rf shop origin.git && cp -a saved/* . && cd shop\n{script}");

@@ -9,27 +9,80 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void The_suites_pass_with_their_fixtures_plugins_and_attachments()
     {
-        // The solution builds each example's own project. One project for all of them keeps this test short and out of the checkout.
-        scratch.Write("Examples.csproj", $"""
+        // The solution builds each example's own project. One project for all of them keeps this test short and out of
+        // the checkout.
+        scratch.Write(
+            "Examples.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><RunAnalyzers>false</RunAnalyzers></PropertyGroup>
               <ItemGroup>
                 <Compile Include="{Checkout.PathOf("tests/Examples")}/*Suite/*.cs" />
-                <Reference Include="{Path.Combine(AppContext.BaseDirectory, "PerfCI.dll")};{Path.Combine(AppContext.BaseDirectory, "MathNet.Numerics.dll")}" />
+                <Reference Include="{Path.Combine(AppContext.BaseDirectory, "PerfCI.dll")};{Path.Combine(
+                AppContext.BaseDirectory,
+                "MathNet.Numerics.dll"
+            )}" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
 
-        var tested = scratch.Perfci("test", "Examples.csproj", "--isolation", "class", "--passing-diagnostics", "--validate-diagnostics", "--verbosity", "detailed", "--json").Exits(0);
+        var tested = scratch
+            .Perfci(
+                "test",
+                "Examples.csproj",
+                "--isolation",
+                "class",
+                "--passing-diagnostics",
+                "--validate-diagnostics",
+                "--verbosity",
+                "detailed",
+                "--json"
+            )
+            .Exits(0);
 
-        var classes = tested.Json.GetProperty("tests").EnumerateArray().Where(test => test.GetProperty("valid").GetBoolean()).CountBy(test => test.GetProperty("name").GetString().Split('/')[0]);
+        var classes = tested
+            .Json.GetProperty("tests")
+            .EnumerateArray()
+            .Where(test => test.GetProperty("valid").GetBoolean())
+            .CountBy(test => test.GetProperty("name").GetString().Split('/')[0]);
         Assert.Equal(
-            ["Examples.FileCopyTests 4", "Examples.GrowingTests 6", "Examples.MatrixTests 9", "Examples.ReadingTests 1", "Examples.SearchingTests 1", "Examples.SortTests 1"],
-            classes.Select(count => $"{count.Key} {count.Value}").Order(StringComparer.Ordinal));
+            [
+                "Examples.FileCopyTests 4",
+                "Examples.GrowingTests 6",
+                "Examples.MatrixTests 9",
+                "Examples.ReadingTests 1",
+                "Examples.SearchingTests 1",
+                "Examples.SortTests 1",
+            ],
+            classes.Select(count => $"{count.Key} {count.Value}").Order(StringComparer.Ordinal)
+        );
         Assert.Single(Regex.Matches(tested.Error, @"Wrote 10000 words to \S+").Select(match => match.Value).Distinct());
-        Assert.StartsWith("<svg", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.PathOf("perfci-results/attachments"), "plot.svg", SearchOption.AllDirectories))));
+        Assert.StartsWith(
+            "<svg",
+            File.ReadAllText(
+                Assert.Single(
+                    Directory.GetFiles(
+                        scratch.PathOf("perfci-results/attachments"),
+                        "plot.svg",
+                        SearchOption.AllDirectories
+                    )
+                )
+            )
+        );
 
-        scratch.Perfci("run", "bin/Release/net10.0/Examples.dll", "--filter", "*SortTests*", "--samples", "2", "--warmup-time", "0.05").Exits(0);
+        scratch
+            .Perfci(
+                "run",
+                "bin/Release/net10.0/Examples.dll",
+                "--filter",
+                "*SortTests*",
+                "--samples",
+                "2",
+                "--warmup-time",
+                "0.05"
+            )
+            .Exits(0);
         Assert.Contains("\"collections\"", scratch.Read("perfci-results/results.json"));
     }
 

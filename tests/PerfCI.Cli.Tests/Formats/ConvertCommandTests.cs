@@ -2,7 +2,8 @@ namespace PerfCI.Cli.Tests.Formats;
 
 public sealed class ConvertCommandTests : IDisposable
 {
-    private const string Table = "Name;MeasuredTime;Timestamp\nGröße/a;0,0005;01/02/2024 10:00\nGröße/a;0,0007;01/02/2024 10:01\n";
+    private const string Table =
+        "Name;MeasuredTime;Timestamp\nGröße/a;0,0005;01/02/2024 10:00\nGröße/a;0,0007;01/02/2024 10:01\n";
 
     private readonly Scratch scratch = new();
 
@@ -13,7 +14,17 @@ public sealed class ConvertCommandTests : IDisposable
     {
         (scratch.Variables["LC_ALL"], scratch.Variables["TZ"]) = ("de_DE.UTF-8", "Asia/Tokyo");
         scratch.Write("perfci.json", """{ "dateFormat": "dd/MM/yyyy" }""");
-        using var process = scratch.Start(Scratch.Tool, "convert", "-", "-o", "-", "--unit", "us", "--time-zone", "Europe/Berlin");
+        using var process = scratch.Start(
+            Scratch.Tool,
+            "convert",
+            "-",
+            "-o",
+            "-",
+            "--unit",
+            "us",
+            "--time-zone",
+            "Europe/Berlin"
+        );
         process.StandardInput.BaseStream.Write(System.Text.Encoding.UTF8.GetBytes(Table));
         var done = Scratch.Finish(process).Exits(0);
         Assert.Equal("1706778000000,500,\"Größe/a [us]\",0,,,perfci-us,true,,0,0,1,1,0,0,0", done.Out.Split('\n')[1]);
@@ -23,10 +34,16 @@ public sealed class ConvertCommandTests : IDisposable
     [Fact]
     public void A_fault_late_in_the_input_leaves_the_earlier_output_as_it_was()
     {
-        scratch.Write("in.csv", "Name,MeasuredTime,Timestamp\n" + string.Concat(Enumerable.Repeat("a,1,2024-03-20\n", 20_000)) + "a,oops,\n");
+        scratch.Write(
+            "in.csv",
+            "Name,MeasuredTime,Timestamp\n" + string.Concat(Enumerable.Repeat("a,1,2024-03-20\n", 20_000)) + "a,oops,\n"
+        );
         scratch.Write("out.csv", "earlier");
         var done = scratch.Perfci("convert", "in.csv", "-o", "out.csv").Exits(2);
-        Assert.Equal("error: in.csv, line 20002: \"oops\" in column MeasuredTime is not a number of seconds.", done.Error.Trim());
+        Assert.Equal(
+            "error: in.csv, line 20002: \"oops\" in column MeasuredTime is not a number of seconds.",
+            done.Error.Trim()
+        );
         Assert.Equal("earlier", scratch.Read("out.csv"));
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
     }
@@ -38,12 +55,18 @@ public sealed class ConvertCommandTests : IDisposable
         scratch.Write("runs/out.csv", "elapsed,label\n5,earlier\n");
         scratch.Perfci("convert", "runs", "-o", "runs/out.csv").Exits(0);
         Assert.DoesNotContain("earlier", scratch.Read("runs/out.csv"));
-        Assert.Contains("both the input and the output", scratch.Perfci("convert", "runs/in.csv", "-o", "runs/in.csv").Exits(2).Error);
+        Assert.Contains(
+            "both the input and the output",
+            scratch.Perfci("convert", "runs/in.csv", "-o", "runs/in.csv").Exits(2).Error
+        );
     }
 
     [Theory]
     [InlineData("missing.csv", "missing.csv: there is no such file or folder.")]
-    [InlineData("in.csv", "in.csv, line 2: \"01/02/2024 10:00\" in column Timestamp does not show which number is the day")]
+    [InlineData(
+        "in.csv",
+        "in.csv, line 2: \"01/02/2024 10:00\" in column Timestamp does not show which number is the day"
+    )]
     [InlineData("in.csv --format junit", "in.csv, line 1: this is not valid XML.")]
     [InlineData("in.csv --format excel", "--format: \"excel\" is not one of perfci, ")]
     [InlineData("in.csv --time-zone Atlantis", "--time-zone: \"Atlantis\" is not a time zone")]

@@ -25,7 +25,10 @@ public sealed class AcceptCommandTests : IDisposable
     {
         repository.Store(12, 10.1);
 
-        Assert.Contains("the next build", Scratch.Perfci("accept", "Total", "--reason", "Adds tax", "--branch", "main").Exits(0).Out);
+        Assert.Contains(
+            "the next build",
+            Scratch.Perfci("accept", "Total", "--reason", "Adds tax", "--branch", "main").Exits(0).Out
+        );
 
         repository.Gate(20.2, "--branch", "main").Exits(0);
         repository.Store(1, 20.2);
@@ -39,7 +42,10 @@ public sealed class AcceptCommandTests : IDisposable
         Scratch.Git("checkout", "-b", "feature");
         repository.Gate(15.1, "--base", "main", "--out", "perfci-results").Exits(1);
 
-        Assert.Contains("Total may be up to 54% slower. Commit perfci-accepted", Scratch.Perfci("accept", "Total", "--reason", "Adds tax").Exits(0).Out);
+        Assert.Contains(
+            "Total may be up to 54% slower. Commit perfci-accepted",
+            Scratch.Perfci("accept", "Total", "--reason", "Adds tax").Exits(0).Out
+        );
 
         Assert.Equal("Adds tax", Total(repository.Gate(15.3, "--base", "main").Exits(0), "accepted").GetString());
         repository.Gate(20.2, "--base", "main").Exits(1);
@@ -65,7 +71,10 @@ public sealed class AcceptCommandTests : IDisposable
     [Theory]
     [InlineData("""{ "test": "Total", "reson": "x" }""", "Did you mean \"reason\"?")]
     [InlineData("""{ "test": "Total", "reason": "x", "time": "2026-01-01" }""", "does not say how much")]
-    [InlineData("""{ "test": "Total", "reason": "x", "time": "2026-01-01", "slower": "lots" }""", "\"slower\": \"lots\" is not a percentage")]
+    [InlineData(
+        """{ "test": "Total", "reason": "x", "time": "2026-01-01", "slower": "lots" }""",
+        "\"slower\": \"lots\" is not a percentage"
+    )]
     [InlineData("""{ "test": "Total", "reason": "x", "time": "soon", "slower": 5 }""", "\"soon\" is not a time")]
     [InlineData("{\n<<<<<<< HEAD", "line 2")]
     [InlineData("[]", "one object")]
@@ -84,7 +93,10 @@ public sealed class AcceptCommandTests : IDisposable
     {
         repository.Store(2, 10.1);
 
-        Assert.Contains("Did you mean \"Total\"?", Scratch.Perfci("accept", "Totl", "--reason", "x", "--branch", "main").Exits(2).Error);
+        Assert.Contains(
+            "Did you mean \"Total\"?",
+            Scratch.Perfci("accept", "Totl", "--reason", "x", "--branch", "main").Exits(2).Error
+        );
     }
 
     public void Dispose() => repository.Dispose();

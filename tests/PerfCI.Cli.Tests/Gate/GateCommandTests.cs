@@ -17,7 +17,10 @@ public sealed class GateCommandTests : IDisposable
 
         Assert.Equal("new", Total(gate, "verdict").GetString());
         Assert.Contains("no earlier build of main on testbed ci. It has builds of other on ci.", Notes(gate));
-        Assert.Contains("--require-baseline", repository.Gate(30, "--branch", "feature", "--base", "main", "--require-baseline").Exits(2).Error);
+        Assert.Contains(
+            "--require-baseline",
+            repository.Gate(30, "--branch", "feature", "--base", "main", "--require-baseline").Exits(2).Error
+        );
     }
 
     [Fact]
@@ -28,7 +31,10 @@ public sealed class GateCommandTests : IDisposable
 
         var gate = repository.Gate(20.2, "--branch", "feature", "--base", "main", "--out", "out").Exits(1);
 
-        Assert.Equal(("slower", "same"), (Total(gate, "verdict").GetString(), gate.Test("Save").GetProperty("verdict").GetString()));
+        Assert.Equal(
+            ("slower", "same"),
+            (Total(gate, "verdict").GetString(), gate.Test("Save").GetProperty("verdict").GetString())
+        );
         Assert.Equal(1, gate.Json.GetProperty("baseline").GetProperty("builds").GetInt32());
         Assert.Contains("100% slower than main", Scratch.Read("out/summary.md"));
     }
@@ -69,7 +75,10 @@ public sealed class GateCommandTests : IDisposable
         repository.Store(3, 10.1);
         repository.Store(170, 20.2, standing: Standing.Judged | Standing.Slower);
 
-        Assert.Contains("slower since build b3", Total(repository.Gate(20.2, "--branch", "main").Exits(1), "notes")[0].GetString());
+        Assert.Contains(
+            "slower since build b3",
+            Total(repository.Gate(20.2, "--branch", "main").Exits(1), "notes")[0].GetString()
+        );
     }
 
     [Fact]
@@ -80,7 +89,13 @@ public sealed class GateCommandTests : IDisposable
 
         var gate = repository.Gate(20.2, "--branch", "main").Exits(1);
 
-        Assert.Equal((2, 2), (gate.Json.GetProperty("baseline").GetProperty("builds").GetInt32(), gate.Json.GetProperty("tests").GetArrayLength()));
+        Assert.Equal(
+            (2, 2),
+            (
+                gate.Json.GetProperty("baseline").GetProperty("builds").GetInt32(),
+                gate.Json.GetProperty("tests").GetArrayLength()
+            )
+        );
     }
 
     [Fact]
@@ -88,22 +103,38 @@ public sealed class GateCommandTests : IDisposable
     {
         var before = repository.Measure(10.1, "before.json");
 
-        Assert.Equal(0.297, Total(repository.Gate(13.1, "--baseline", before, "--threshold", "20%").Exits(1), "change").GetDouble(), 3);
-        Assert.Contains("nowhere.json", Scratch.Perfci("run", "--command", "true", "--baseline", "nowhere.json").Exits(2).Error);
+        Assert.Equal(
+            0.297,
+            Total(repository.Gate(13.1, "--baseline", before, "--threshold", "20%").Exits(1), "change").GetDouble(),
+            3
+        );
+        Assert.Contains(
+            "nowhere.json",
+            Scratch.Perfci("run", "--command", "true", "--baseline", "nowhere.json").Exits(2).Error
+        );
         Assert.False(Directory.Exists(Scratch.PathOf(".perfci")) || Directory.Exists(Scratch.PathOf("perfci-results")));
     }
 
     [Fact]
     public void Patterns_in_the_settings_give_budgets_and_statistics()
     {
-        Scratch.Write("perfci.json", """
+        Scratch.Write(
+            "perfci.json",
+            """
             { "tests": [ { "match": "T*", "statistic": "p95", "maxTime": "20ms" }, { "match": "Save", "maxBytes": 64, "reportOnly": true } ] }
-            """);
+            """
+        );
 
         var gate = repository.Gate(10).Exits(1);
 
         Assert.Equal("Its p95 of 26.0 ms is over the budget of 20.0 ms.", Total(gate, "brokenBudgets")[0].GetString());
-        Assert.Equal((1, false), (gate.Test("Save").GetProperty("brokenBudgets").GetArrayLength(), gate.Test("Save").GetProperty("blocks").GetBoolean()));
+        Assert.Equal(
+            (1, false),
+            (
+                gate.Test("Save").GetProperty("brokenBudgets").GetArrayLength(),
+                gate.Test("Save").GetProperty("blocks").GetBoolean()
+            )
+        );
     }
 
     [Fact]
@@ -118,7 +149,15 @@ public sealed class GateCommandTests : IDisposable
         Assert.Contains("Slower from build b12 (bbbbbbb)", changes);
         Assert.Contains("+50%  Total", changes);
         Assert.Contains("perfci bisect Total --good aaaaaaa --bad bbbbbbb", changes);
-        Assert.Equal([("b12", true)], backtest.GetProperty("failures").EnumerateArray().Select(failure => (failure.GetProperty("build").GetString(), failure.GetProperty("lasted").GetBoolean())));
+        Assert.Equal(
+            [("b12", true)],
+            backtest
+                .GetProperty("failures")
+                .EnumerateArray()
+                .Select(failure =>
+                    (failure.GetProperty("build").GetString(), failure.GetProperty("lasted").GetBoolean())
+                )
+        );
         Assert.Contains("Did you mean \"Total\"?", Scratch.Perfci("changes", "Totl").Exits(2).Error);
     }
 

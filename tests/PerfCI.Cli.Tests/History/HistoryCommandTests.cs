@@ -28,7 +28,10 @@ public sealed class HistoryCommandTests : IDisposable
     public void It_lists_every_build_or_those_that_measured_a_test()
     {
         Assert.Equal(["1", "2", "2"], Listed().Select(build => build.GetProperty("id").GetString()));
-        Assert.Equal([200, 100], Listed(Total).Select(build => build.GetProperty("tests")[0].GetProperty("median").GetDouble()));
+        Assert.Equal(
+            [200, 100],
+            Listed(Total).Select(build => build.GetProperty("tests")[0].GetProperty("median").GetDouble())
+        );
         Assert.Single(Listed("Shop.Cart/Save", "--testbed", "windows"));
     }
 
@@ -45,7 +48,10 @@ public sealed class HistoryCommandTests : IDisposable
         History("rename", "Shop.Cart/Total", "Shop.Cart/Sum").Exits(0);
         History("rename", "Shop.Cart/*", "Store.Basket/*").Exits(0);
 
-        Assert.Equal(["Store.Basket/Sum(Items=10)", "Store.Basket/Save <write>", "Store.Basket/TotalOfTax"], history.Survey(history.Builds(BuildQuery.All)).Tests);
+        Assert.Equal(
+            ["Store.Basket/Sum(Items=10)", "Store.Basket/Save <write>", "Store.Basket/TotalOfTax"],
+            history.Survey(history.Builds(BuildQuery.All)).Tests
+        );
     }
 
     [Theory]
@@ -70,7 +76,10 @@ public sealed class HistoryCommandTests : IDisposable
         Assert.Equal(1, History("prune", "--keep", "1", "--json").Exits(0).Json.GetProperty("pruned").GetInt32());
         Assert.Contains("of 1 build.", History("prune").Exits(0).Out);
 
-        Assert.Equal([0, 0, 1], history.Builds(BuildQuery.All).Select(build => history.Results(build).Tests[0].Samples.Count));
+        Assert.Equal(
+            [0, 0, 1],
+            history.Builds(BuildQuery.All).Select(build => history.Results(build).Tests[0].Samples.Count)
+        );
     }
 
     [Fact]
@@ -83,7 +92,15 @@ public sealed class HistoryCommandTests : IDisposable
         scratch.Perfci("history", "drop", "2", "--testbed", "windows").Exits(0);
         scratch.Perfci("history", "export", "backup.zip").Exits(0);
 
-        Assert.Equal(3, scratch.Perfci("sync", "--no-push", "--db", "other.db", "--json").Exits(0).Json.GetProperty("received").GetProperty("builds").GetInt32());
+        Assert.Equal(
+            3,
+            scratch
+                .Perfci("sync", "--no-push", "--db", "other.db", "--json")
+                .Exits(0)
+                .Json.GetProperty("received")
+                .GetProperty("builds")
+                .GetInt32()
+        );
         scratch.Perfci("history", "import", "backup.zip", "--db", "other.db").Exits(0);
         Assert.Equal(2, Listed("--db", scratch.PathOf("other.db")).Count);
     }
@@ -91,16 +108,40 @@ public sealed class HistoryCommandTests : IDisposable
     // In this process, which is many times quicker.
     private Finished History(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         using var interruption = new Interruption();
         var host = new Host(output, error, name => name == "PERFCI_DB" ? history.Name : null, TimeProvider.System);
-        return new(App.RunAsync(["history", .. arguments], host, interruption).GetAwaiter().GetResult(), output.ToString(), error.ToString());
+        return new(
+            App.RunAsync(["history", .. arguments], host, interruption).GetAwaiter().GetResult(),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
-    private List<JsonElement> Listed(params string[] arguments) => [.. History(["--json", .. arguments]).Exits(0).Json.GetProperty("builds").EnumerateArray()];
+    private List<JsonElement> Listed(params string[] arguments) =>
+        [.. History(["--json", .. arguments]).Exits(0).Json.GetProperty("builds").EnumerateArray()];
 
     // Each test took as many seconds as the build is days old.
-    private void Add(string id, string testbed, int days, params string[] tests) => history.Add(
-        new() { Id = id, Testbed = testbed, Branch = "main", Time = DateTimeOffset.UtcNow.AddDays(-days) },
-        new() { Tests = [.. tests.Select(name => new TestResult { Name = name, TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = days }] })] });
+    private void Add(string id, string testbed, int days, params string[] tests) =>
+        history.Add(
+            new()
+            {
+                Id = id,
+                Testbed = testbed,
+                Branch = "main",
+                Time = DateTimeOffset.UtcNow.AddDays(-days),
+            },
+            new()
+            {
+                Tests =
+                [
+                    .. tests.Select(name => new TestResult
+                    {
+                        Name = name,
+                        TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = days }],
+                    }),
+                ],
+            }
+        );
 }

@@ -6,7 +6,8 @@ public sealed class RecordCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public RecordCommandTests() => scratch.Write("a.csv", "Name,MeasuredTime,Passed\nparse,1,true\nparse,3,true\nwrite,1,false\n");
+    public RecordCommandTests() =>
+        scratch.Write("a.csv", "Name,MeasuredTime,Passed\nparse,1,true\nparse,3,true\nwrite,1,false\n");
 
     public void Dispose() => scratch.Dispose();
 
@@ -22,18 +23,34 @@ public sealed class RecordCommandTests : IDisposable
         using var history = Open();
         var builds = history.Builds(BuildQuery.All);
         Assert.Equal([("main", commit), ("main", commit)], builds.Select(build => (build.Branch, build.Commit)));
-        Assert.Equal([("parse", 2), ("write", 0), ("print", 1)], history.Results(builds[1]).Tests.Select(test => (test.Name, test.Summary.SampleSize)));
+        Assert.Equal(
+            [("parse", 2), ("write", 0), ("print", 1)],
+            history.Results(builds[1]).Tests.Select(test => (test.Name, test.Summary.SampleSize))
+        );
         Assert.Equal("", scratch.Git("status", "--porcelain"));
     }
 
     [Fact]
     public void A_data_js_gives_all_its_builds_and_later_only_the_new_ones()
     {
-        static string Entry(int day) => $$"""
-            { "commit": { "id": "c0ffee{{day}}", "author": { "email": "someone@example.invalid" } }, "date": {{day * 86_400_000L}}, "benches": [ { "name": "parse", "unit": "s", "value": {{day}} } ] }
-            """;
-        string Record(params int[] days) => scratch.Perfci(
-            "record", scratch.Write("data.js", $$"""window.BENCHMARK_DATA = { "entries": { "Rust suite": [ {{string.Join(',', days.Select(Entry))}} ] } }"""), "--branch", "main").Exits(0).Out;
+        static string Entry(int day) =>
+            $$"""
+                { "commit": { "id": "c0ffee{{day}}", "author": { "email": "someone@example.invalid" } }, "date": {{day
+                    * 86_400_000L}}, "benches": [ { "name": "parse", "unit": "s", "value": {{day}} } ] }
+                """;
+        string Record(params int[] days) =>
+            scratch
+                .Perfci(
+                    "record",
+                    scratch.Write(
+                        "data.js",
+                        $$"""window.BENCHMARK_DATA = { "entries": { "Rust suite": [ {{string.Join(',', days.Select(Entry))}} ] } }"""
+                    ),
+                    "--branch",
+                    "main"
+                )
+                .Exits(0)
+                .Out;
 
         Assert.Contains("--testbed", Record(1, 2));
         Assert.Contains("Recorded 1 build of main", Record(1, 2, 3));
@@ -41,13 +58,19 @@ public sealed class RecordCommandTests : IDisposable
         using var history = Open();
         var timeline = history.Timeline(new("Rust suite", "main"));
         Assert.Equal([1, 2, 3], timeline.Tests["parse"].Seconds);
-        Assert.Equal(("c0ffee3", DateTimeOffset.UnixEpoch.AddDays(3)), (timeline.Builds[2].Commit, timeline.Builds[2].Time));
+        Assert.Equal(
+            ("c0ffee3", DateTimeOffset.UnixEpoch.AddDays(3)),
+            (timeline.Builds[2].Commit, timeline.Builds[2].Time)
+        );
     }
 
     [Fact]
     public void Twelve_processes_at_once_lose_no_build()
     {
-        var writers = Enumerable.Range(0, 12).Select(_ => scratch.Start(Scratch.Tool, "record", "a.csv", "--lock-timeout", "300")).ToList();
+        var writers = Enumerable
+            .Range(0, 12)
+            .Select(_ => scratch.Start(Scratch.Tool, "record", "a.csv", "--lock-timeout", "300"))
+            .ToList();
         foreach (var writer in writers)
         {
             using (writer)
@@ -83,7 +106,11 @@ public sealed class RecordCommandTests : IDisposable
     {
         using var server = new PostgresServer();
         var address = scratch.Variables["PERFCI_DB"] = server.NewDatabase();
-        List<Finished> calls = [scratch.Perfci("record", "a.csv").Exits(0), scratch.Perfci("history", "parse", "--json").Exits(0)];
+        List<Finished> calls =
+        [
+            scratch.Perfci("record", "a.csv").Exits(0),
+            scratch.Perfci("history", "parse", "--json").Exits(0),
+        ];
         calls.Add(scratch.Perfci("history", "drop", "7", "--bd", address).Exits(2));
         calls.Add(scratch.Perfci("record", address).Exits(2));
         calls.Add(scratch.Perfci("history", address).Exits(0));
@@ -97,7 +124,11 @@ public sealed class RecordCommandTests : IDisposable
     private HistoryStore Open() => HistoryStore.Open(scratch.PathOf(".perfci/history.db"));
 
     // Root would write regardless of the permissions.
-    private Finished Unprivileged(params string[] arguments) => Environment.IsPrivilegedProcess
-        ? scratch.Run("setpriv", ["--bounding-set=-dac_override", "--inh-caps=-dac_override", Scratch.Tool, .. arguments])
-        : scratch.Perfci(arguments);
+    private Finished Unprivileged(params string[] arguments) =>
+        Environment.IsPrivilegedProcess
+            ? scratch.Run(
+                "setpriv",
+                ["--bounding-set=-dac_override", "--inh-caps=-dac_override", Scratch.Tool, .. arguments]
+            )
+            : scratch.Perfci(arguments);
 }

@@ -9,7 +9,8 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     private readonly Scratch scratch = new();
     private readonly string suite;
 
-    public ExperimentTests(MeasuredSuite built) => (suite, scratch.Variables["NOTES"]) = (built.Assembly, scratch.PathOf("notes"));
+    public ExperimentTests(MeasuredSuite built) =>
+        (suite, scratch.Variables["NOTES"]) = (built.Assembly, scratch.PathOf("notes"));
 
     private ResultSet Written => ResultsJson.Read(scratch.PathOf("perfci-results/results.json")).Results;
 
@@ -30,9 +31,20 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     [Fact]
     public void A_flag_beats_a_pattern_which_beats_an_attribute_which_beats_the_top_of_the_file()
     {
-        scratch.Write("perfci.json", """{ "samples": 2, "warmups": 0, "isolation": "none", "tests": [ { "match": "*ByPattern", "samples": 5 } ] }""");
-        int[] Sizes(params string[] flags) => [.. scratch.Perfci(["run", suite, "--filter", "Plain/*", "--json", "--report-only", .. flags]).Exits(0)
-            .Json.GetProperty("tests").EnumerateArray().OrderBy(test => test.GetProperty("name").GetString()).Select(test => test.GetProperty("sampleSize").GetInt32())];
+        scratch.Write(
+            "perfci.json",
+            """{ "samples": 2, "warmups": 0, "isolation": "none", "tests": [ { "match": "*ByPattern", "samples": 5 } ] }"""
+        );
+        int[] Sizes(params string[] flags) =>
+            [
+                .. scratch
+                    .Perfci(["run", suite, "--filter", "Plain/*", "--json", "--report-only", .. flags])
+                    .Exits(0)
+                    .Json.GetProperty("tests")
+                    .EnumerateArray()
+                    .OrderBy(test => test.GetProperty("name").GetString())
+                    .Select(test => test.GetProperty("sampleSize").GetInt32()),
+            ];
 
         Assert.Equal([3, 2, 5], Sizes());
         Assert.Equal([1, 1, 1], Sizes("--samples", "1"));
@@ -60,7 +72,13 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     {
         var run = scratch.Perfci("test", suite, "--filter", "Once/Counts", "--verbosity", level).Exits(0);
 
-        Assert.Equal((shown, shown), (run.Error.Contains("in detail", StringComparison.Ordinal), run.Error.Contains("printed", StringComparison.Ordinal)));
+        Assert.Equal(
+            (shown, shown),
+            (
+                run.Error.Contains("in detail", StringComparison.Ordinal),
+                run.Error.Contains("printed", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Theory]
@@ -71,7 +89,10 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     {
         // A shell's background job ignores SIGINT, and so would the tool that it starts.
         string[] listening = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
-        using var perfci = scratch.Start("env", [.. listening, Scratch.Tool, "run", suite, "--filter", "Stop/*", "--samples", "2", "--warmups", "0"]);
+        using var perfci = scratch.Start(
+            "env",
+            [.. listening, Scratch.Tool, "run", suite, "--filter", "Stop/*", "--samples", "2", "--warmups", "0"]
+        );
         while (!File.Exists(scratch.PathOf("notes")) && !perfci.HasExited)
             await Task.Delay(20);
 
@@ -81,7 +102,9 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
         foreach (var process in scratch.Read("notes").Split(' '))
             await Leftovers.AssertGoneAsync(int.Parse(process, CultureInfo.InvariantCulture));
         if (signal != "KILL")
-            Assert.True(Written is { Interrupted: true, Tests: [{ Name: "Stop/First", Valid: true, Samples.Count: 2 }] });
+            Assert.True(
+                Written is { Interrupted: true, Tests: [{ Name: "Stop/First", Valid: true, Samples.Count: 2 }] }
+            );
     }
 
     [Fact]
@@ -89,8 +112,22 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     {
         scratch.Variables["GITHUB_TOKEN"] = "hunter2";
 
-        var run = scratch.Perfci("run", "--command", "printf \"run$GITHUB_TOKEN$DOTNET_TC_CallCountingDelayMs;\" >> notes; sleep 0.02", "--command-name", "nap",
-            "--prepare", "printf 'prepare;' >> notes", "--warmups", "1", "--samples", "2", "--json").Exits(0);
+        var run = scratch
+            .Perfci(
+                "run",
+                "--command",
+                "printf \"run$GITHUB_TOKEN$DOTNET_TC_CallCountingDelayMs;\" >> notes; sleep 0.02",
+                "--command-name",
+                "nap",
+                "--prepare",
+                "printf 'prepare;' >> notes",
+                "--warmups",
+                "1",
+                "--samples",
+                "2",
+                "--json"
+            )
+            .Exits(0);
 
         Assert.Equal("prepare;run;prepare;run;prepare;run;", scratch.Read("notes"));
         Assert.True(run.Test("nap").GetProperty("min").GetDouble() >= 0.02);
@@ -101,9 +138,24 @@ public sealed class ExperimentTests : IClassFixture<MeasuredSuite>, IDisposable
     {
         scratch.Write("perfci.json", """{ "tests": [ { "match": "sleep*", "timeout": 1 } ] }""");
 
-        var run = scratch.Perfci("run", "--command", "echo sorry >&2; exit 7", "--command", "sleep 600", "--command", "cat", "--samples", "1").Exits(3);
+        var run = scratch
+            .Perfci(
+                "run",
+                "--command",
+                "echo sorry >&2; exit 7",
+                "--command",
+                "sleep 600",
+                "--command",
+                "cat",
+                "--samples",
+                "1"
+            )
+            .Exits(3);
 
-        Assert.Equal([TestStatus.Failed, TestStatus.Failed, TestStatus.Passed], Written.Tests.Select(test => test.Status));
+        Assert.Equal(
+            [TestStatus.Failed, TestStatus.Failed, TestStatus.Passed],
+            Written.Tests.Select(test => test.Status)
+        );
         Assert.Contains("exit code 7", run.Out, StringComparison.Ordinal);
         Assert.Contains("timed out", run.Out, StringComparison.Ordinal);
         Assert.Equal(["sorry"], Written.Tests[0].Log);

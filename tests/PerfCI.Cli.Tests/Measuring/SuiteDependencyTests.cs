@@ -10,7 +10,8 @@ public sealed class SuiteDependencyTests : IDisposable
     public void A_suite_runs_with_its_own_packages_frameworks_and_runtime_settings()
     {
         const string Folder = "prüf 測試";
-        scratch.WriteSuite("""
+        scratch.WriteSuite(
+            """
             using Microsoft.AspNetCore.Builder;
             using PerfCI;
 
@@ -43,8 +44,12 @@ public sealed class SuiteDependencyTests : IDisposable
                 [PerfTest]
                 public void Settings() => Verify.Equal(AppContext.GetData("Shop.Mode"), "thrifty");
             }
-            """, Folder);
-        scratch.Write($"{Folder}/Directory.Build.props", """
+            """,
+            Folder
+        );
+        scratch.Write(
+            $"{Folder}/Directory.Build.props",
+            """
             <Project>
               <ItemGroup>
                 <FrameworkReference Include="Microsoft.AspNetCore.App" />
@@ -54,7 +59,8 @@ public sealed class SuiteDependencyTests : IDisposable
                 <RuntimeHostConfigurationOption Include="Shop.Mode" Value="thrifty" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         var run = scratch.Perfci("test", Folder, "--isolation", "none", "--json").Exits(0);
 
@@ -67,7 +73,14 @@ public sealed class SuiteDependencyTests : IDisposable
         WriteSuiteAgainst("0.9.0");
         WriteSuiteAgainst("99.0.0");
 
-        Assert.True(scratch.Perfci("test", "0.9.0/suite", "--json").Exits(0).Test("Tests/Runs").GetProperty("valid").GetBoolean());
+        Assert.True(
+            scratch
+                .Perfci("test", "0.9.0/suite", "--json")
+                .Exits(0)
+                .Test("Tests/Runs")
+                .GetProperty("valid")
+                .GetBoolean()
+        );
         var refusal = scratch.Perfci("test", "99.0.0/suite").Exits(2).Error;
         Assert.Contains("PerfCI 99.0.0", refusal, StringComparison.Ordinal);
         Assert.Contains("dotnet tool update", refusal, StringComparison.Ordinal);
@@ -75,16 +88,28 @@ public sealed class SuiteDependencyTests : IDisposable
 
     private void WriteSuiteAgainst(string version)
     {
-        scratch.Write($"{version}/library/PerfCI.csproj", $"""
+        scratch.Write(
+            $"{version}/library/PerfCI.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework><Version>{version}</Version></PropertyGroup></Project>
-            """);
-        scratch.Write($"{version}/library/Api.cs", "namespace PerfCI; public class PerfTestAttribute : System.Attribute;");
-        scratch.Write($"{version}/suite/Suite.csproj", """
+            """
+        );
+        scratch.Write(
+            $"{version}/library/Api.cs",
+            "namespace PerfCI; public class PerfTestAttribute : System.Attribute;"
+        );
+        scratch.Write(
+            $"{version}/suite/Suite.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
               <ItemGroup><ProjectReference Include="../library/PerfCI.csproj" /></ItemGroup>
             </Project>
-            """);
-        scratch.Write($"{version}/suite/Tests.cs", "public static class Tests { [PerfCI.PerfTest] public static void Runs() { } }");
+            """
+        );
+        scratch.Write(
+            $"{version}/suite/Tests.cs",
+            "public static class Tests { [PerfCI.PerfTest] public static void Runs() { } }"
+        );
     }
 }

@@ -2,25 +2,38 @@ namespace PerfCI.Cli.Tests.Pipeline;
 
 public sealed class RunTests : IDisposable
 {
-    private static readonly string[] OutputFiles = ["PerformanceTestResult.csv", "TestActivity.csv", "results.json", "summary.md", "junit.xml", "report/index.html"];
+    private static readonly string[] OutputFiles =
+    [
+        "PerformanceTestResult.csv",
+        "TestActivity.csv",
+        "results.json",
+        "summary.md",
+        "junit.xml",
+        "report/index.html",
+    ];
 
     private readonly Scratch scratch = new();
 
     [Fact]
     public void A_suite_is_measured_exported_and_stored_and_a_failed_check_exits_3()
     {
-        scratch.WriteSuite("""
+        scratch.WriteSuite(
+            """
             using PerfCI;
             public class Sums : PerfTestCase
             {
                 [PerfTest] public long Right() => Enumerable.Range(0, 1000).Sum(number => (long)number);
                 [PerfTest] public void Wrong() => Verify.Equal(5, 2 + 2);
             }
-            """);
+            """
+        );
 
         var run = scratch.Perfci("run", "--samples", "4", "--json").Exits(3);
 
-        Assert.Equal(("new", 4), (Verdict(run, "Sums/Right"), run.Test("Sums/Right").GetProperty("sampleSize").GetInt32()));
+        Assert.Equal(
+            ("new", 4),
+            (Verdict(run, "Sums/Right"), run.Test("Sums/Right").GetProperty("sampleSize").GetInt32())
+        );
         Assert.Equal("failed", Verdict(run, "Sums/Wrong"));
         Assert.Matches("\"Sums/Wrong\",0,,,,false,", scratch.Read("perfci-results/PerformanceTestResult.csv"));
         Assert.All(OutputFiles, file => Assert.NotEmpty(scratch.Read($"perfci-results/{file}")));
@@ -32,7 +45,9 @@ public sealed class RunTests : IDisposable
     {
         Run(1, "--branch", "main").Exits(0);
 
-        foreach (var attempt in Enumerable.Range(0, 3).Select(_ => Run(3, "--branch", "slow", "--base", "main").Exits(1)))
+        foreach (
+            var attempt in Enumerable.Range(0, 3).Select(_ => Run(3, "--branch", "slow", "--base", "main").Exits(1))
+        )
             Assert.Equal(("slower", "same"), (Verdict(attempt, "a"), Verdict(attempt, "b")));
 
         Assert.All(OutputFiles, file => Assert.NotEmpty(scratch.Read($"perfci-results/{file}")));
@@ -57,10 +72,36 @@ public sealed class RunTests : IDisposable
     public void Shards_merge_into_one_build_and_a_lost_one_is_noticed()
     {
         foreach (var part in "12")
-            scratch.Perfci("run", "--command", "echo a", "--command", "echo b", "--samples", "1", "--warmups", "0", "--shard", $"{part}/2", "--build", "7", "--out", $"shard{part}", "--no-record").Exits(0);
+            scratch
+                .Perfci(
+                    "run",
+                    "--command",
+                    "echo a",
+                    "--command",
+                    "echo b",
+                    "--samples",
+                    "1",
+                    "--warmups",
+                    "0",
+                    "--shard",
+                    $"{part}/2",
+                    "--build",
+                    "7",
+                    "--out",
+                    $"shard{part}",
+                    "--no-record"
+                )
+                .Exits(0);
 
         Assert.Contains("2/2", scratch.Perfci("run", "--results", "shard1").Exits(2).Error.Replace(" of ", "/"));
-        Assert.Equal(2, scratch.Perfci("run", "--results", "shard*/results.json", "--json").Exits(0).Json.GetProperty("tests").GetArrayLength());
+        Assert.Equal(
+            2,
+            scratch
+                .Perfci("run", "--results", "shard*/results.json", "--json")
+                .Exits(0)
+                .Json.GetProperty("tests")
+                .GetArrayLength()
+        );
         Assert.Equal(1, Builds());
     }
 
@@ -87,7 +128,9 @@ public sealed class RunTests : IDisposable
 
     private Finished Run(double seconds, params string[] flags)
     {
-        var rows = Enumerable.Range(0, 8).Select(sample => FormattableString.Invariant($"a,{seconds + (sample / 1e3)}\nb,{1 + (sample / 1e3)}\n"));
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(sample => FormattableString.Invariant($"a,{seconds + (sample / 1e3)}\nb,{1 + (sample / 1e3)}\n"));
         scratch.Write("samples.csv", "Name,MeasuredTime\n" + string.Concat(rows));
         return scratch.Perfci(["run", "--json", .. flags, "--results", "samples.csv"]);
     }

@@ -41,9 +41,13 @@ public sealed class ProfileCommandTests : IDisposable
         var profile = scratch.Perfci("profile", "Save", "--duration", "1.5", "--json").Exits(0).Json;
 
         Assert.Contains("Shop.CartTests.Write", Names(profile, "methods"));
-        Assert.DoesNotContain(Names(profile, "methods"), name => name.Contains("Prepare", StringComparison.Ordinal) || name.Contains("PerfCI", StringComparison.Ordinal));
+        Assert.DoesNotContain(Names(profile, "methods"), name =>
+            name.Contains("Prepare", StringComparison.Ordinal) || name.Contains("PerfCI", StringComparison.Ordinal)
+        );
         Assert.Equal("System.Int32[]", Names(profile, "allocations")[0]);
-        Assert.NotEmpty(Directory.GetFiles(scratch.PathOf("perfci-results"), "*.speedscope.json", SearchOption.AllDirectories));
+        Assert.NotEmpty(
+            Directory.GetFiles(scratch.PathOf("perfci-results"), "*.speedscope.json", SearchOption.AllDirectories)
+        );
     }
 
     [Fact]
@@ -53,12 +57,16 @@ public sealed class ProfileCommandTests : IDisposable
         scratch.Commit();
         scratch.WriteSuite(Suite.Replace("turn < 100;", "turn < 20000;"));
 
-        var profile = scratch.Perfci("profile", "Total", "--against", "main", "--duration", "1", "--json").Exits(0).Json;
+        var profile = scratch
+            .Perfci("profile", "Total", "--against", "main", "--duration", "1", "--json")
+            .Exits(0)
+            .Json;
 
         Assert.Equal("Shop.CartTests.Rounding", Names(profile, "methods")[0]);
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private static string[] Names(JsonElement profile, string list) => [.. profile.GetProperty(list).EnumerateArray().Select(item => item.GetProperty("name").GetString())];
+    private static string[] Names(JsonElement profile, string list) =>
+        [.. profile.GetProperty(list).EnumerateArray().Select(item => item.GetProperty("name").GetString())];
 }

@@ -22,15 +22,40 @@ public sealed class PrinterTests : IDisposable
     public void Json_is_one_object_with_nulls_for_what_is_unknown_and_logs_go_elsewhere()
     {
         const string Name = "T ##[error] <\"é\"> \ud800";
-        Printer.Print(JsonCall(), new Outcome
-        {
-            Results = new() { Tests = [new() { Name = Name, Status = TestStatus.Failed, Incomplete = true, Log = ["::stop-commands::x"], Warnings = ["Noisy."] }] },
-            Judgement = new()
+        Printer.Print(
+            JsonCall(),
+            new Outcome
             {
-                Baseline = new() { Kind = BaselineKind.History, Name = "main" },
-                Tests = [new() { Name = Name, Verdict = Verdict.Failed, Change = double.NaN }, new() { Name = "Gone", Verdict = Verdict.Missing }],
-            },
-        });
+                Results = new()
+                {
+                    Tests =
+                    [
+                        new()
+                        {
+                            Name = Name,
+                            Status = TestStatus.Failed,
+                            Incomplete = true,
+                            Log = ["::stop-commands::x"],
+                            Warnings = ["Noisy."],
+                        },
+                    ],
+                },
+                Judgement = new()
+                {
+                    Baseline = new() { Kind = BaselineKind.History, Name = "main" },
+                    Tests =
+                    [
+                        new()
+                        {
+                            Name = Name,
+                            Verdict = Verdict.Failed,
+                            Change = double.NaN,
+                        },
+                        new() { Name = "Gone", Verdict = Verdict.Missing },
+                    ],
+                },
+            }
+        );
 
         var json = JsonElement.Parse(output.ToString());
         var test = json.GetProperty("tests")[0];
@@ -38,8 +63,13 @@ public sealed class PrinterTests : IDisposable
         Assert.StartsWith(Name[..^1], test.GetProperty("name").GetString());
         Assert.Equal(
             """false true true 0 null null null null null null "failed" null null""",
-            string.Join(' ', "valid failed incomplete sampleSize mean standardDeviation min median max allocatedBytes verdict change allocationVerdict"
-                .Split(' ').Select(key => test.GetProperty(key).GetRawText())));
+            string.Join(
+                ' ',
+                "valid failed incomplete sampleSize mean standardDeviation min median max allocatedBytes verdict change allocationVerdict"
+                    .Split(' ')
+                    .Select(key => test.GetProperty(key).GetRawText())
+            )
+        );
         Assert.Equal("missing", json.GetProperty("tests")[1].GetProperty("verdict").GetString());
         Assert.Contains("  | ::stop-commands::x\n", error.ToString());
         Assert.EndsWith(": Noisy.\n", error.ToString());
@@ -51,7 +81,10 @@ public sealed class PrinterTests : IDisposable
     {
         Printer.Json(JsonCall(), new { LastVerdict = Verdict.Slower, Change = (double?)double.NaN });
 
-        Assert.Equal("""{"lastVerdict":"slower","change":null}""", JsonSerializer.Serialize(JsonElement.Parse(output.ToString())));
+        Assert.Equal(
+            """{"lastVerdict":"slower","change":null}""",
+            JsonSerializer.Serialize(JsonElement.Parse(output.ToString()))
+        );
     }
 
     [Fact]
@@ -63,7 +96,14 @@ public sealed class PrinterTests : IDisposable
             clock.Seconds = 31;
             progress.Report(new("A", "3 samples"));
             progress.Report(new("A", "4 samples"));
-            progress.Report(new("A", "2 ms") { Done = 1, Total = 2, Milestone = true });
+            progress.Report(
+                new("A", "2 ms")
+                {
+                    Done = 1,
+                    Total = 2,
+                    Milestone = true,
+                }
+            );
         }
 
         Assert.Equal("A: 3 samples\n[1/2] A: 2 ms\n", error.ToString());
@@ -79,7 +119,10 @@ public sealed class PrinterTests : IDisposable
             progress.Report(new("B", "2 samples"));
         }
 
-        Assert.Equal(["A.Very.Long.Na…um: warming up", "B: 1 sample".PadRight(29), new(' ', 11), ""], error.ToString().Split('\r'));
+        Assert.Equal(
+            ["A.Very.Long.Na…um: warming up", "B: 1 sample".PadRight(29), new(' ', 11), ""],
+            error.ToString().Split('\r')
+        );
     }
 
     private Invocation JsonCall() => new(App.Commands().Parse("report --json"), Host, interruption);

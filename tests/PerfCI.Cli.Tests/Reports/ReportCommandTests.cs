@@ -23,7 +23,14 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Contains("1 test is slower than main", Read(Index));
         Assert.Contains("Time over 6 builds, from 1.00 s to 3.00 s", TestPage());
 
-        Assert.Equal("pass", scratch.Perfci("report", "--build", "4", "--last", "3", "--json").Exits(0).Json.GetProperty("verdict").GetString());
+        Assert.Equal(
+            "pass",
+            scratch
+                .Perfci("report", "--build", "4", "--last", "3", "--json")
+                .Exits(0)
+                .Json.GetProperty("verdict")
+                .GetString()
+        );
         Assert.Contains("Time over 3 builds, from 990 ms to 1.01 s", TestPage());
         Assert.Equal(stored, File.ReadAllBytes(scratch.PathOf(".perfci/history.db")));
     }
@@ -32,15 +39,31 @@ public sealed class ReportCommandTests : IDisposable
     public void A_results_file_keeps_its_verdict_and_gains_the_trend_of_its_base()
     {
         Store(1, 1, 1);
-        ResultsJson.Write(scratch.PathOf("artifact/results.json"), new()
-        {
-            Results = Results(2) with { Build = BuildAt(9) with { Branch = "PR-1" } },
-            Judgement = new()
+        ResultsJson.Write(
+            scratch.PathOf("artifact/results.json"),
+            new()
             {
-                Baseline = new() { Kind = BaselineKind.History, Name = "main", Builds = 3 },
-                Tests = [new() { Name = "Sum", Verdict = Verdict.Inconclusive, Notes = ["Said at the time."] }],
-            },
-        });
+                Results = Results(2) with { Build = BuildAt(9) with { Branch = "PR-1" } },
+                Judgement = new()
+                {
+                    Baseline = new()
+                    {
+                        Kind = BaselineKind.History,
+                        Name = "main",
+                        Builds = 3,
+                    },
+                    Tests =
+                    [
+                        new()
+                        {
+                            Name = "Sum",
+                            Verdict = Verdict.Inconclusive,
+                            Notes = ["Said at the time."],
+                        },
+                    ],
+                },
+            }
+        );
 
         scratch.Perfci("report", "artifact").Exits(0);
 
@@ -52,12 +75,28 @@ public sealed class ReportCommandTests : IDisposable
     public void A_profile_joins_the_report_of_the_run_before_it()
     {
         Store(1, 1, 1);
-        ResultsJson.Write(scratch.PathOf("perfci-results/results.json"), new() { Results = Results(2) with { Build = BuildAt(9) } });
+        ResultsJson.Write(
+            scratch.PathOf("perfci-results/results.json"),
+            new() { Results = Results(2) with { Build = BuildAt(9) } }
+        );
         using var interruption = new Interruption();
         var call = new Invocation(
-            App.Commands().Parse(["profile", "Sum", "--db", scratch.PathOf(".perfci/history.db")]), new(TextWriter.Null, TextWriter.Null, _ => null, TimeProvider.System), interruption);
+            App.Commands().Parse(["profile", "Sum", "--db", scratch.PathOf(".perfci/history.db")]),
+            new(TextWriter.Null, TextWriter.Null, _ => null, TimeProvider.System),
+            interruption
+        );
 
-        ReportFiles.AddProfile(call, scratch.PathOf("perfci-results"), new() { Name = "Sum" }, new() { Test = "Sum", Stacks = [new(["Shop.Add"], 2)], Methods = [] });
+        ReportFiles.AddProfile(
+            call,
+            scratch.PathOf("perfci-results"),
+            new() { Name = "Sum" },
+            new()
+            {
+                Test = "Sum",
+                Stacks = [new(["Shop.Add"], 2)],
+                Methods = [],
+            }
+        );
 
         Assert.Contains("Time over 4 builds", TestPage());
         Assert.Contains("Shop.Add: 2.00 s (100%)", TestPage());
@@ -76,10 +115,33 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Equal([other], Directory.GetFileSystemEntries(scratch.Folder));
     }
 
-    private static Build BuildAt(int index) => new() { Id = $"{index}", Branch = "main", Testbed = "ci", Time = DateTimeOffset.UnixEpoch.AddDays(20_000 + index) };
+    private static Build BuildAt(int index) =>
+        new()
+        {
+            Id = $"{index}",
+            Branch = "main",
+            Testbed = "ci",
+            Time = DateTimeOffset.UnixEpoch.AddDays(20_000 + index),
+        };
 
     private static ResultSet Results(double seconds) =>
-        new() { Tests = [new() { Name = "Sum", TestActivity = [.. Enumerable.Repeat(new Measurement { Objective = Objective.Sample, MeasuredTime = seconds }, 4)] }] };
+        new()
+        {
+            Tests =
+            [
+                new()
+                {
+                    Name = "Sum",
+                    TestActivity =
+                    [
+                        .. Enumerable.Repeat(
+                            new Measurement { Objective = Objective.Sample, MeasuredTime = seconds },
+                            4
+                        ),
+                    ],
+                },
+            ],
+        };
 
     private void Store(params double[] seconds)
     {

@@ -20,8 +20,14 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{\n \"treshold\": 5 }", "perfci.json, line 2: \"treshold\" is not a setting. Did you mean \"threshold\"?")]
-    [InlineData("{ \"tests\": [\n{ \"match\": \"*\", \"maxTime\": \"soon\" }] }", "perfci.json, line 2, maxTime: \"soon\" is not a time")]
+    [InlineData(
+        "{\n \"treshold\": 5 }",
+        "perfci.json, line 2: \"treshold\" is not a setting. Did you mean \"threshold\"?"
+    )]
+    [InlineData(
+        "{ \"tests\": [\n{ \"match\": \"*\", \"maxTime\": \"soon\" }] }",
+        "perfci.json, line 2, maxTime: \"soon\" is not a time"
+    )]
     [InlineData("{ \"tests\": [{ \"threshold\": 5 }] }", "needs \"match\"")]
     [InlineData("{ \"tests\": [{ \"match\": \"*\", \"db\": \"x\" }] }", "Move it out of \"tests\"")]
     [InlineData("{ \"margin\": 5, \"margin\": 6 }", "\"margin\" is given twice")]
@@ -40,7 +46,11 @@ public sealed class SettingsTests : IDisposable
     [InlineData("utf-16")]
     public void A_file_from_a_Windows_editor_reads_like_a_clean_one(string encoding)
     {
-        File.WriteAllText(scratch.PathOf("perfci.json"), "// Größe\r\n{ \"testbed\": \"büro\", }\r\n", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            scratch.PathOf("perfci.json"),
+            "// Größe\r\n{ \"testbed\": \"büro\", }\r\n",
+            Encoding.GetEncoding(encoding)
+        );
 
         Assert.Equal("büro", Read(scratch.Folder).Find("testbed").Text);
     }
@@ -48,9 +58,15 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void The_last_matching_pattern_wins()
     {
-        scratch.Write("perfci.json", """{ "tests": [{ "match": "*", "threshold": 5 }, { "match": "Shop.*", "threshold": 9 }, { "match": "Shop.*", "margin": 1 }] }""");
+        scratch.Write(
+            "perfci.json",
+            """{ "tests": [{ "match": "*", "threshold": 5 }, { "match": "Shop.*", "threshold": 9 }, { "match": "Shop.*", "margin": 1 }] }"""
+        );
 
-        Assert.Equal(["9", "5"], new[] { "Shop.Cart/Total", "Other" }.Select(test => Read(scratch.Folder).Find("threshold", test).Text));
+        Assert.Equal(
+            ["9", "5"],
+            new[] { "Shop.Cart/Total", "Other" }.Select(test => Read(scratch.Folder).Find("threshold", test).Text)
+        );
     }
 
     [Fact]

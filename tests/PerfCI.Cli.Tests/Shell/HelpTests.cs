@@ -15,25 +15,54 @@ public class HelpTests
         using var output = new StringWriter();
         using var interruption = new Interruption();
 
-        Assert.Equal(0, await App.RunAsync([.. command.Split(' ').Skip(1), "--help"], new(output, output, _ => null, TimeProvider.System), interruption));
+        Assert.Equal(
+            0,
+            await App.RunAsync(
+                [.. command.Split(' ').Skip(1), "--help"],
+                new(output, output, _ => null, TimeProvider.System),
+                interruption
+            )
+        );
 
         AssertSnapshot($"tests/PerfCI.Cli.Tests/Shell/Help/{command.Replace(' ', '-')}.txt", output.ToString());
-        var examples = output.ToString().Split("Examples:")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var examples = output
+            .ToString()
+            .Split("Examples:")[1]
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.NotEmpty(examples);
-        foreach (var call in examples.SelectMany(example => example.Split(" | ")).Where(call => call.StartsWith("perfci ", StringComparison.Ordinal)))
-            Usage.Check(App.Commands().Parse([.. CommandLineParser.SplitCommandLine(call).Skip(1).TakeWhile(word => word is not ("#" or ">"))]));
+        foreach (
+            var call in examples
+                .SelectMany(example => example.Split(" | "))
+                .Where(call => call.StartsWith("perfci ", StringComparison.Ordinal))
+        )
+            Usage.Check(
+                App.Commands()
+                    .Parse([
+                        .. CommandLineParser.SplitCommandLine(call).Skip(1).TakeWhile(word => word is not ("#" or ">")),
+                    ])
+            );
     }
 
     [Fact]
-    public void The_committed_schema_has_every_setting() => AssertSnapshot("docs/perfci.schema.json", SettingsSchema.Json(App.Commands()));
+    public void The_committed_schema_has_every_setting() =>
+        AssertSnapshot("docs/perfci.schema.json", SettingsSchema.Json(App.Commands()));
 
     [Fact]
     public void A_setting_means_one_thing_in_every_command() =>
-        Assert.Empty(All(App.Commands()).SelectMany(command => command.Options.OfType<Setting>()).Distinct().CountBy(setting => setting.Name).Where(name => name.Value > 1).Select(name => name.Key));
+        Assert.Empty(
+            All(App.Commands())
+                .SelectMany(command => command.Options.OfType<Setting>())
+                .Distinct()
+                .CountBy(setting => setting.Name)
+                .Where(name => name.Value > 1)
+                .Select(name => name.Key)
+        );
 
     private static void AssertSnapshot(string path, string text)
     {
-        var lines = string.Concat(text.ReplaceLineEndings("\n").TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n"));
+        var lines = string.Concat(
+            text.ReplaceLineEndings("\n").TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")
+        );
         if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") is not null)
             WholeFile.Write(Checkout.PathOf(path), lines);
         Assert.Equal(File.ReadAllText(Checkout.PathOf(path)), lines);
@@ -41,5 +70,6 @@ public class HelpTests
 
     private static IEnumerable<Command> All(Command command) => command.Subcommands.SelectMany(All).Prepend(command);
 
-    private static IEnumerable<string> PathsBelow(Command command, string path) => command.Subcommands.SelectMany(inner => PathsBelow(inner, $"{path} {inner.Name}")).Prepend(path);
+    private static IEnumerable<string> PathsBelow(Command command, string path) =>
+        command.Subcommands.SelectMany(inner => PathsBelow(inner, $"{path} {inner.Name}")).Prepend(path);
 }

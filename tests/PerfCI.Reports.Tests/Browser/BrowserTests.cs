@@ -15,22 +15,48 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
     {
         await using var tab = await chromium.OpenAsync(fromJenkins, Shop);
         Assert.Contains("Failed: 1 test failed, 1 test is slower than main", Assert.Single(await tab.TextsAsync("h1")));
-        Assert.Equal([Sample.Broken, Sample.Slow, "Shop.SearchTests/Find"], (await tab.TextsAsync(".cards .name"))[..3]);
+        Assert.Equal(
+            [Sample.Broken, Sample.Slow, "Shop.SearchTests/Find"],
+            (await tab.TextsAsync(".cards .name"))[..3]
+        );
         Assert.InRange((await tab.AllAsync<double>(".cards li", "e.getBoundingClientRect().bottom"))[3], 0, 800);
-        await AssertDrawnAsync(tab, ".cards .spark", ".cards .interval", "#comparison .chart .band", "#comparison .chart .slower", "#scaling .fit-now", "#all .spark");
+        await AssertDrawnAsync(
+            tab,
+            ".cards .spark",
+            ".cards .interval",
+            "#comparison .chart .band",
+            "#comparison .chart .slower",
+            "#scaling .fit-now",
+            "#all .spark"
+        );
 
         await tab.PressEnterOnAsync(".cards li:nth-child(2) a");
         Assert.Equal([Sample.Slow], await tab.TextsAsync("h1"));
         Assert.Equal(["▲ Prices.Lookup(int)"], await tab.TextsAsync(".flames .gained text"));
         await AssertDrawnAsync(
-            tab, ".flames rect", "#trend .chart .band", "#trend .chart .dots", "#trend .chart .accepted", "#trend .chart .machine", "#trend .chart .own",
-            "#samples .chart .warmup", "#samples .chart .median", "#scaling .fit-before");
-        Assert.Contains("https://git.example.invalid/shop/commit/abc001e000000000", await tab.AllAsync<string>("#trend td a", "e.href"));
+            tab,
+            ".flames rect",
+            "#trend .chart .band",
+            "#trend .chart .dots",
+            "#trend .chart .accepted",
+            "#trend .chart .machine",
+            "#trend .chart .own",
+            "#samples .chart .warmup",
+            "#samples .chart .median",
+            "#scaling .fit-before"
+        );
+        Assert.Contains(
+            "https://git.example.invalid/shop/commit/abc001e000000000",
+            await tab.AllAsync<string>("#trend td a", "e.href")
+        );
         Assert.Contains("https://ci.example.invalid/builds/130", await tab.AllAsync<string>("#trend th a", "e.href"));
 
         await tab.PressEnterOnAsync("nav .brand");
         await tab.PressEnterOnAsync(".cards a");
-        Assert.Equal(["Expected: 10\nActual:   9\n", "opened the file\n::error::not a command\n"], await tab.TextsAsync("pre"));
+        Assert.Equal(
+            ["Expected: 10\nActual:   9\n", "opened the file\n::error::not a command\n"],
+            await tab.TextsAsync("pre")
+        );
         Assert.Equal(40, Assert.Single(await tab.AllAsync<int>("#attachments img", "e.naturalWidth")));
         Assert.Empty(tab.Faults);
     }
@@ -63,7 +89,10 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
         await tab.Page.FocusAsync("input[value=all]");
         await tab.Page.Keyboard.PressAsync("ArrowRight");
         await tab.Page.Keyboard.PressAsync("ArrowRight");
-        Assert.Equal([Sample.Slow], (await tab.AllAsync<string>("#all tbody th", "e.checkVisibility() ? e.textContent : null")).OfType<string>());
+        Assert.Equal(
+            [Sample.Slow],
+            (await tab.AllAsync<string>("#all tbody th", "e.checkVisibility() ? e.textContent : null")).OfType<string>()
+        );
 
         await tab.PressEnterOnAsync("a[href='by-time.html']");
         Assert.Equal(["Shop.SearchTests/Find", Sample.Broken, Sample.Slow], (await tab.TextsAsync("tbody th"))[..3]);
@@ -74,12 +103,20 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
     public async Task Pages_fit_a_phone_and_follow_its_dark_mode()
     {
         await using var tab = await chromium.OpenAsync(fromJenkins: true, Shop, width: 360);
-        await tab.Page.EmulateMediaFeaturesAsync([new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
-        foreach (var page in new[] { Shop, $"shop/report/{ReportPaths.Page(Sample.Slow)}", "awkward/report/index.html" })
+        await tab.Page.EmulateMediaFeaturesAsync([
+            new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" },
+        ]);
+        foreach (
+            var page in new[] { Shop, $"shop/report/{ReportPaths.Page(Sample.Slow)}", "awkward/report/index.html" }
+        )
         {
             await tab.Page.GoToAsync(tab.Root + page);
             Assert.InRange(Assert.Single(await tab.AllAsync<int>("html", "e.scrollWidth")), 0, 360);
-            Assert.InRange(Assert.Single(await tab.AllAsync<int>("body", "+getComputedStyle(e).backgroundColor.match(/\\d+/)[0]")), 1, 40);
+            Assert.InRange(
+                Assert.Single(await tab.AllAsync<int>("body", "+getComputedStyle(e).backgroundColor.match(/\\d+/)[0]")),
+                1,
+                40
+            );
         }
     }
 
@@ -94,6 +131,9 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
     private static async Task AssertDrawnAsync(Tab tab, params string[] selectors)
     {
         foreach (var selector in selectors)
-            Assert.True(await tab.AllAsync<bool>(selector, IsDrawn) is [_, ..] drawn && drawn.All(shape => shape), $"{selector} is not drawn");
+            Assert.True(
+                await tab.AllAsync<bool>(selector, IsDrawn) is [_, ..] drawn && drawn.All(shape => shape),
+                $"{selector} is not drawn"
+            );
     }
 }

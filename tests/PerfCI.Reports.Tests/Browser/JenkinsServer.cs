@@ -32,9 +32,18 @@ internal sealed class JenkinsServer : IDisposable
         while (listener.IsListening)
         {
             var context = await listener.GetContextAsync();
-            var file = Path.Combine(folder, Uri.UnescapeDataString(context.Request.Url.AbsolutePath[new Uri(Address).AbsolutePath.Length..]));
+            var file = Path.Combine(
+                folder,
+                Uri.UnescapeDataString(context.Request.Url.AbsolutePath[new Uri(Address).AbsolutePath.Length..])
+            );
             context.Response.Headers["Content-Security-Policy"] = Policy;
-            context.Response.ContentType = Path.GetExtension(file) switch { ".css" => "text/css", ".svg" => "image/svg+xml", ".json" => "application/json", _ => "text/html" };
+            context.Response.ContentType = Path.GetExtension(file) switch
+            {
+                ".css" => "text/css",
+                ".svg" => "image/svg+xml",
+                ".json" => "application/json",
+                _ => "text/html",
+            };
             context.Response.StatusCode = File.Exists(file) ? 200 : 404;
             context.Response.Close(File.Exists(file) ? await File.ReadAllBytesAsync(file) : [], willBlock: false);
         }

@@ -13,26 +13,43 @@ public sealed class ReportInChromium : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         var shop = Sample.Shop() with { Profiles = [Sample.Profile(Sample.Slow)] };
-        scratch.Write("shop/attachments/plot #1.svg", """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>""");
+        scratch.Write(
+            "shop/attachments/plot #1.svg",
+            """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>"""
+        );
         HtmlReport.Write(scratch.PathOf("shop"), shop, Sample.History(shop));
         var awkward = Awkward.Outcome();
         HtmlReport.Write(scratch.PathOf("awkward"), awkward, Sample.History(awkward));
-        scratch.Write("script.html", """<!DOCTYPE html><link rel="icon" href="shop/report/perfci.svg"><script>document.title = "ran"</script>""");
+        scratch.Write(
+            "script.html",
+            """<!DOCTYPE html><link rel="icon" href="shop/report/perfci.svg"><script>document.title = "ran"</script>"""
+        );
 
         server = new(scratch.Folder);
-        browser = await Puppeteer.LaunchAsync(new()
-        {
-            ExecutablePath = Executable(),
-            Timeout = 180_000,
-            UserDataDir = scratch.PathOf("browser"),
-            // Chromium's sandbox does not start as root, and no host but the tests' own is to be reached.
-            Args = ["--no-sandbox", "--disable-gpu", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""],
-        });
+        browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Executable(),
+                Timeout = 180_000,
+                UserDataDir = scratch.PathOf("browser"),
+                // Chromium's sandbox does not start as root, and no host but the tests' own is to be reached.
+                Args =
+                [
+                    "--no-sandbox",
+                    "--disable-gpu",
+                    "--no-proxy-server",
+                    "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+                ],
+            }
+        );
     }
 
     public async Task<Tab> OpenAsync(bool fromJenkins, string page, int width = 1280)
     {
-        var tab = new Tab(await browser.NewPageAsync(), fromJenkins ? server.Address : new Uri(scratch.Folder + "/").AbsoluteUri);
+        var tab = new Tab(
+            await browser.NewPageAsync(),
+            fromJenkins ? server.Address : new Uri(scratch.Folder + "/").AbsoluteUri
+        );
         await tab.Page.SetViewportAsync(new() { Width = width, Height = 800 });
         await tab.Page.GoToAsync(tab.Root + page);
         return tab;
@@ -50,11 +67,20 @@ public sealed class ReportInChromium : IAsyncLifetime, IDisposable
         scratch.Dispose();
     }
 
-    private static string Executable() => Environment.GetEnvironmentVariable("CHROME_BIN")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }.Select(name => Path.Combine(folder, name)))
+    private static string Executable() =>
+        Environment.GetEnvironmentVariable("CHROME_BIN")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder =>
+                new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }.Select(name =>
+                    Path.Combine(folder, name)
+                )
+            )
             .FirstOrDefault(File.Exists)
-        ?? throw new InvalidOperationException("Chromium was not found. Run scripts/test, or set CHROME_BIN to a Chrome or Edge.");
+        ?? throw new InvalidOperationException(
+            "Chromium was not found. Run scripts/test, or set CHROME_BIN to a Chrome or Edge."
+        );
 }
 
 /// <summary>A browser tab that notes every console message, failed request and request that leaves the root.</summary>
@@ -66,8 +92,10 @@ public sealed class Tab : IAsyncDisposable
         page.DefaultNavigationTimeout = 120_000;
         page.Console += (_, said) => Faults.Enqueue(said.Message.Text);
         page.PageError += (_, error) => Faults.Enqueue(error.Message);
-        page.RequestFailed += (_, failed) => NoteIf(failed.Request.FailureText != "net::ERR_ABORTED", $"failed: {failed.Request.Url}");
-        page.Request += (_, sent) => NoteIf(!sent.Request.Url.StartsWith(root, StringComparison.Ordinal), $"outside: {sent.Request.Url}");
+        page.RequestFailed += (_, failed) =>
+            NoteIf(failed.Request.FailureText != "net::ERR_ABORTED", $"failed: {failed.Request.Url}");
+        page.Request += (_, sent) =>
+            NoteIf(!sent.Request.Url.StartsWith(root, StringComparison.Ordinal), $"outside: {sent.Request.Url}");
     }
 
     public IPage Page { get; }
@@ -78,7 +106,10 @@ public sealed class Tab : IAsyncDisposable
 
     /// <summary>The value of a JavaScript expression in <c>e</c> for each element that matches.</summary>
     public Task<T[]> AllAsync<T>(string selector, string expression) =>
-        Page.EvaluateFunctionAsync<T[]>($"selector => [...document.querySelectorAll(selector)].map(e => {expression})", selector);
+        Page.EvaluateFunctionAsync<T[]>(
+            $"selector => [...document.querySelectorAll(selector)].map(e => {expression})",
+            selector
+        );
 
     public Task<string[]> TextsAsync(string selector) => AllAsync<string>(selector, "e.textContent");
 

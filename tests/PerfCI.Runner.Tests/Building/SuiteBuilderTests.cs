@@ -9,9 +9,16 @@ public sealed class SuiteBuilderTests : IDisposable
     {
         const string Folder = "a b;c (ü)";
         scratch.WriteSuite("public class Tests { public int Sum() => Middle.Value; }", $"{Folder}/perf");
-        scratch.Write($"{Folder}/perf/Suite.csproj", scratch.Read($"{Folder}/perf/Suite.csproj")
-            .Replace("<ItemGroup>", """<ItemGroup><ProjectReference Include="..\Middle\Middle.csproj" />"""));
-        var middle = Library($"{Folder}/Middle/Middle.csproj", """<ProjectReference Include="../Core/Core.csproj" />""");
+        scratch.Write(
+            $"{Folder}/perf/Suite.csproj",
+            scratch
+                .Read($"{Folder}/perf/Suite.csproj")
+                .Replace("<ItemGroup>", """<ItemGroup><ProjectReference Include="..\Middle\Middle.csproj" />""")
+        );
+        var middle = Library(
+            $"{Folder}/Middle/Middle.csproj",
+            """<ProjectReference Include="../Core/Core.csproj" />"""
+        );
         var core = Library($"{Folder}/Core/Core.csproj", """<Compile Include="../Shared.cs" />""");
         var shared = scratch.Write($"{Folder}/Shared.cs", "public class Core { public const int Value = 1; }");
         scratch.Write($"{Folder}/Middle/Middle.cs", "public class Middle { public const int Value = Core.Value; }");
@@ -21,8 +28,14 @@ public sealed class SuiteBuilderTests : IDisposable
         var suite = Assert.Single(await Build(Folder));
 
         Assert.Contains("Release", suite.Assembly);
-        Assert.All(["Suite.dll", "Suite.runtimeconfig.json", "Core.dll"], file => Assert.True(File.Exists(Path.Combine(suite.Folder, file)), file));
-        Assert.Equal([middle, core], suite.ReferencedProjects.OrderDescending(StringComparer.Ordinal).Select(Path.GetFullPath), StringComparer.Ordinal);
+        Assert.All(["Suite.dll", "Suite.runtimeconfig.json", "Core.dll"], file =>
+            Assert.True(File.Exists(Path.Combine(suite.Folder, file)), file)
+        );
+        Assert.Equal(
+            [middle, core],
+            suite.ReferencedProjects.OrderDescending(StringComparer.Ordinal).Select(Path.GetFullPath),
+            StringComparer.Ordinal
+        );
         Assert.Contains(shared, suite.LinkedFiles);
     }
 
@@ -41,8 +54,14 @@ public sealed class SuiteBuilderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("All.sln", "Project(\"{FAE04EC0}\") = \"Suite\", \"perf\\Suite.csproj\", \"{1}\"\nProject(\"{2150E333}\") = \"src\", \"src\", \"{2}\"")]
-    [InlineData("All.slnx", """<Solution><Folder Name="/a/"><Project Path="perf/Suite.csproj" /></Folder><Project Path="Lib/Lib.csproj" /></Solution>""")]
+    [InlineData(
+        "All.sln",
+        "Project(\"{FAE04EC0}\") = \"Suite\", \"perf\\Suite.csproj\", \"{1}\"\nProject(\"{2150E333}\") = \"src\", \"src\", \"{2}\""
+    )]
+    [InlineData(
+        "All.slnx",
+        """<Solution><Folder Name="/a/"><Project Path="perf/Suite.csproj" /></Folder><Project Path="Lib/Lib.csproj" /></Solution>"""
+    )]
     public void A_solution_stands_for_the_suites_that_it_lists(string name, string text)
     {
         scratch.WriteSuite("", "perf");
@@ -71,8 +90,14 @@ public sealed class SuiteBuilderTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private Task<IReadOnlyList<BuiltSuite>> Build(string target) => SuiteBuilder.BuildAsync([scratch.PathOf(target)], new(), null, CancellationToken.None);
+    private Task<IReadOnlyList<BuiltSuite>> Build(string target) =>
+        SuiteBuilder.BuildAsync([scratch.PathOf(target)], new(), null, CancellationToken.None);
 
-    private string Library(string path, string items) => Path.GetFullPath(scratch.Write(path,
-        $"""<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>"""));
+    private string Library(string path, string items) =>
+        Path.GetFullPath(
+            scratch.Write(
+                path,
+                $"""<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>"""
+            )
+        );
 }

@@ -65,7 +65,10 @@ public sealed class CommitCheckoutTests : IDisposable
         var repository = Repository.Of([user.Folder]);
         var contained = Surroundings.Matter(repository);
 
-        user.Write("perf/Suite.csproj", $"""<Project><ProjectReference Include="{Path.GetRelativePath(user.PathOf("perf"), library.Write("Lib.csproj", ""))}" /></Project>""");
+        user.Write(
+            "perf/Suite.csproj",
+            $"""<Project><ProjectReference Include="{Path.GetRelativePath(user.PathOf("perf"), library.Write("Lib.csproj", ""))}" /></Project>"""
+        );
 
         Assert.Equal((false, true), (contained, Surroundings.Matter(repository)));
     }
@@ -88,5 +91,11 @@ public sealed class CommitCheckoutTests : IDisposable
         return checkout;
     }
 
-    private List<string> EveryFile() => [.. Directory.GetFiles(user.Folder, "*", SearchOption.AllDirectories).Order().Select(file => $"{file} {Paths.ContentDigest(file)}")];
+    private List<string> EveryFile() =>
+        [
+            .. Directory
+                .GetFiles(user.Folder, "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(file => $"{file} {Paths.ContentDigest(file)}"),
+        ];
 }

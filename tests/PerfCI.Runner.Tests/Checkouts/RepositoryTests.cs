@@ -60,7 +60,10 @@ public sealed class RepositoryTests : IDisposable
     [InlineData("mian", "Did you mean main?")]
     [InlineData("--all", "is not a branch, tag or commit")]
     public void An_unknown_revision_is_refused(string revision, string expected) =>
-        Assert.Contains(expected, Assert.Throws<PerfCIException>(() => Repository.Of([origin.Folder]).MergeBase(revision)).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<PerfCIException>(() => Repository.Of([origin.Folder]).MergeBase(revision)).Message
+        );
 
     [Fact]
     public void The_line_of_commits_follows_first_parents_and_needs_the_right_order()

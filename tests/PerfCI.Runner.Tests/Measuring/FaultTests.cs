@@ -5,7 +5,11 @@ namespace PerfCI.Runner.Tests;
 
 public class FaultTests
 {
-    private static readonly Experiment Once = Brief with { Settings = new() { Warmups = 0, Samples = 1 }, Isolation = Isolation.None };
+    private static readonly Experiment Once = Brief with
+    {
+        Settings = new() { Warmups = 0, Samples = 1 },
+        Isolation = Isolation.None,
+    };
 
     [Fact]
     public async Task A_test_that_ends_its_process_fails_alone_even_in_a_shared_one()
@@ -21,11 +25,23 @@ public class FaultTests
         HasProblem(results["Faults/IsKilled"], TestStatus.Failed, "process");
         HasProblem(results["Faults/ExhaustsMemory"], TestStatus.Failed, "emory");
         Passed(results["Faults/Survives"]);
-        Assert.Contains("Faults.Overflows", results["Faults/Overflows"].Problems[0].Diagnostics, StringComparison.Ordinal);
-        Assert.DoesNotContain("PerfCI.Internal", results["Faults/FailsFast"].Problems[0].Diagnostics, StringComparison.Ordinal);
+        Assert.Contains(
+            "Faults.Overflows",
+            results["Faults/Overflows"].Problems[0].Diagnostics,
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            "PerfCI.Internal",
+            results["Faults/FailsFast"].Problems[0].Diagnostics,
+            StringComparison.Ordinal
+        );
         Assert.Equal(["giving up"], results["Faults/FailsFast"].Log);
         Assert.All(results.Values.Where(result => result.Failed), result =>
-            Assert.True(result.TestActivity is [.., { Objective: Objective.Sample, Failed: true, Incomplete: true, MeasuredTime: null }]));
+            Assert.True(
+                result.TestActivity
+                    is [.., { Objective: Objective.Sample, Failed: true, Incomplete: true, MeasuredTime: null }]
+            )
+        );
     }
 
     [Fact]
@@ -36,7 +52,9 @@ public class FaultTests
         Assert.Equal(6, results.Count);
         Assert.All(results.Values, Passed);
         Assert.InRange(results["Nuisances/Floods"].Log.Sum(line => line.Length), 100, 100_000);
-        await Leftovers.AssertGoneAsync(int.Parse(results["Nuisances/LeavesChild"].Log[0], CultureInfo.InvariantCulture));
+        await Leftovers.AssertGoneAsync(
+            int.Parse(results["Nuisances/LeavesChild"].Log[0], CultureInfo.InvariantCulture)
+        );
     }
 
     [Fact]
@@ -52,7 +70,13 @@ public class FaultTests
     [Fact]
     public async Task Each_level_of_check_has_its_reach()
     {
-        var results = await RunAsync("Levels/*", new() { Settings = new() { Warmups = 0, Samples = 5 } });
+        var results = await RunAsync(
+            "Levels/*",
+            new()
+            {
+                Settings = new() { Warmups = 0, Samples = 5 },
+            }
+        );
 
         Assert.Equal(["Levels/Assumes", "Levels/FailsInThirdCall", "Levels/Fatal"], results.Keys);
         Assert.Equal(TestStatus.Filtered, results["Levels/Assumes"].Status);

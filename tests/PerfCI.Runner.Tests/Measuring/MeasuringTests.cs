@@ -11,16 +11,28 @@ public class MeasuringTests
     {
         var results = await RunAsync("Boundaries/*");
 
-        Assert.True(results["Boundaries/Labelled <thrice>"].Summary is { SampleSize: 3, Min: >= 0.0059, AllocatedBytes: 3 * 1024 });
-        Assert.True(results["Boundaries/Labelled <once>"].Summary is { SampleSize: 3, Min: >= 0.0019, AllocatedBytes: 0 });
+        Assert.True(
+            results["Boundaries/Labelled <thrice>"].Summary
+                is { SampleSize: 3, Min: >= 0.0059, AllocatedBytes: 3 * 1024 }
+        );
+        Assert.True(
+            results["Boundaries/Labelled <once>"].Summary is { SampleSize: 3, Min: >= 0.0019, AllocatedBytes: 0 }
+        );
         Assert.True(results["Boundaries/Loops <quick>"].Summary is { Min: < 1e-4, AllocatedBytes: 32 });
         Assert.True(results["Boundaries/Loops <slow>"].Summary is { Min: >= 0.0009, AllocatedBytes: 0 });
         Assert.DoesNotContain("Boundaries/Labelled", results.Keys);
-        foreach (var (test, reason) in new[]
-        {
-            ("Nested", "cannot be nested"), ("NestedLoops", "loops are nested"), ("NeverStopped", "has no StopMeasuring"), ("NeverStarted", "has no StartMeasuring"),
-            ("Mismatched", "does not match"), ("LeftEarly", "left early"), ("Mixed", "cannot be mixed"),
-        })
+        foreach (
+            var (test, reason) in new[]
+            {
+                ("Nested", "cannot be nested"),
+                ("NestedLoops", "loops are nested"),
+                ("NeverStopped", "has no StopMeasuring"),
+                ("NeverStarted", "has no StartMeasuring"),
+                ("Mismatched", "does not match"),
+                ("LeftEarly", "left early"),
+                ("Mixed", "cannot be mixed"),
+            }
+        )
         {
             HasProblem(results[$"Boundaries/{test}"], TestStatus.Invalid, reason);
         }
@@ -53,7 +65,8 @@ public class MeasuringTests
     }
 
     [Fact]
-    public async Task A_teardown_that_the_method_adds_is_never_skipped() => Passed((await RunAsync("WithTeardown/EachCall"))["WithTeardown/EachCall"]);
+    public async Task A_teardown_that_the_method_adds_is_never_skipped() =>
+        Passed((await RunAsync("WithTeardown/EachCall"))["WithTeardown/EachCall"]);
 
     [Theory]
     [InlineData("WithSetup/TooFast")]
@@ -72,16 +85,23 @@ public class MeasuringTests
         var result = (await RunAsync("FirstCall/Reads", Experiment.Cold(samples: 3)))["FirstCall/Reads"];
 
         Assert.Equal([0, 1, 2], result.TestActivity.Select(row => row.Launch));
-        Assert.All(result.TestActivity, row => Assert.True(row is { Objective: Objective.Sample, AllocatedBytes: > 1_000_000 }));
+        Assert.All(result.TestActivity, row =>
+            Assert.True(row is { Objective: Objective.Sample, AllocatedBytes: > 1_000_000 })
+        );
     }
 
     [Fact]
     public async Task Launches_share_the_samples_and_each_warms_up()
     {
-        var result = (await RunAsync("FirstCall/Reads", new() { Settings = Brief.Settings with { Samples = 5, Launches = 2 } }))["FirstCall/Reads"];
+        var result = (
+            await RunAsync("FirstCall/Reads", new() { Settings = Brief.Settings with { Samples = 5, Launches = 2 } })
+        )["FirstCall/Reads"];
 
         Assert.Equal([0, 0, 0, 1, 1], result.Samples.Select(row => row.Launch));
-        Assert.Equal([0, 1], result.TestActivity.Where(row => row.Objective == Objective.Warmup).Select(row => row.Launch).Distinct());
+        Assert.Equal(
+            [0, 1],
+            result.TestActivity.Where(row => row.Objective == Objective.Warmup).Select(row => row.Launch).Distinct()
+        );
         Assert.Equal(0, result.Summary.AllocatedBytes);
     }
 
@@ -89,16 +109,35 @@ public class MeasuringTests
     [InlineData(Isolation.Test, 3)]
     [InlineData(Isolation.Class, 2)]
     [InlineData(Isolation.None, 1)]
-    public async Task Isolation_chooses_the_processes_and_a_shared_fixture_joins_them(Isolation isolation, int processes)
+    public async Task Isolation_chooses_the_processes_and_a_shared_fixture_joins_them(
+        Isolation isolation,
+        int processes
+    )
     {
-        var results = await RunAsync("Processes*", new() { Settings = new() { Warmups = 0, Samples = 1 }, Isolation = isolation });
+        var results = await RunAsync(
+            "Processes*",
+            new()
+            {
+                Settings = new() { Warmups = 0, Samples = 1 },
+                Isolation = isolation,
+            }
+        );
 
-        var ids = results.ToDictionary(result => result.Key, result => result.Value.Log.First(line => line.All(char.IsAsciiDigit)));
+        var ids = results.ToDictionary(
+            result => result.Key,
+            result => result.Value.Log.First(line => line.All(char.IsAsciiDigit))
+        );
         Assert.Equal(processes, ids.Values.Distinct().Count());
         Assert.Equal(ids["ProcessesSharingA/First"], ids["ProcessesSharingB/Second"]);
     }
 
     [Fact]
     public async Task A_setting_out_of_range_is_refused() =>
-        Assert.Contains("0.05 is 5%", (await Assert.ThrowsAsync<PerfCIException>(() => RunAsync("Whole/Quick", Experiment.UntilMargin(5)))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "0.05 is 5%",
+            (
+                await Assert.ThrowsAsync<PerfCIException>(() => RunAsync("Whole/Quick", Experiment.UntilMargin(5)))
+            ).Message,
+            StringComparison.Ordinal
+        );
 }

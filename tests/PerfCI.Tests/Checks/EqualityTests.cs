@@ -12,7 +12,10 @@ public class EqualityTests
 
         Dictionary<string, int> ab = new() { ["a"] = 1, ["b"] = 2 };
         Assert.Null(Difference(ab, new Dictionary<string, int> { ["b"] = 2, ["a"] = 1 }));
-        Assert.Equal("at [\"b\"], expected 2, got 3", Difference(ab, new Dictionary<string, int> { ["b"] = 3, ["a"] = 1 }));
+        Assert.Equal(
+            "at [\"b\"], expected 2, got 3",
+            Difference(ab, new Dictionary<string, int> { ["b"] = 3, ["a"] = 1 })
+        );
         Assert.Equal("the key \"b\" is missing", Difference(ab, new Dictionary<string, int> { ["a"] = 1 }));
         Assert.Equal("the key \"c\" is not expected", Difference(ab, new Dictionary<string, int>(ab) { ["c"] = 1 }));
     }
@@ -34,11 +37,17 @@ public class EqualityTests
 
     [Fact]
     public void Values_that_read_alike_show_their_types() =>
-        Assert.Equal("expected Monday (DayOfWeek), got Monday (StringBuilder)", Difference(DayOfWeek.Monday, new System.Text.StringBuilder("Monday")));
+        Assert.Equal(
+            "expected Monday (DayOfWeek), got Monday (StringBuilder)",
+            Difference(DayOfWeek.Monday, new System.Text.StringBuilder("Monday"))
+        );
 
     [Fact]
     public void Long_texts_are_shown_from_where_they_part() =>
-        Assert.Equal("from character 490, expected \"xxxxxxxxxxa\", got \"xxxxxxxxxxb\"", Difference(new string('x', 500) + "a", new string('x', 500) + "b"));
+        Assert.Equal(
+            "from character 490, expected \"xxxxxxxxxxa\", got \"xxxxxxxxxxb\"",
+            Difference(new string('x', 500) + "a", new string('x', 500) + "b")
+        );
 
     [Fact]
     public void An_endless_sequence_is_compared_and_shown_in_bounded_time()
@@ -51,7 +60,8 @@ public class EqualityTests
     [Fact]
     public void A_collection_that_holds_itself_is_refused_without_overflowing_the_stack()
     {
-        List<object> left = [], right = [];
+        List<object> left = [],
+            right = [];
         left.Add(left);
         right.Add(right);
 
@@ -59,5 +69,6 @@ public class EqualityTests
         Assert.Contains("hold themselves", Sample.Run(() => PerfTestCase.Verify.Equal(left, right)).Problems[0].Reason);
     }
 
-    private static string Difference(object expected, object actual, Tolerance tolerance = default) => Equality.Difference(expected, actual, tolerance);
+    private static string Difference(object expected, object actual, Tolerance tolerance = default) =>
+        Equality.Difference(expected, actual, tolerance);
 }

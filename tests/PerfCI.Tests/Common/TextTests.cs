@@ -10,7 +10,8 @@ public class TextTests
     [InlineData("a*b*c", "abcbcbc", true)]
     [InlineData("a.c", "abc", false)]
     [InlineData("*", "", true)]
-    public void A_pattern_matches_whole_names(string pattern, string name, bool matches) => Assert.Equal(matches, NamePattern.Matches(pattern, name));
+    public void A_pattern_matches_whole_names(string pattern, string name, bool matches) =>
+        Assert.Equal(matches, NamePattern.Matches(pattern, name));
 
     [Fact]
     public void A_pattern_for_a_test_selects_its_regions()
@@ -25,7 +26,8 @@ public class TextTests
     [InlineData(999.7e-9, "1.00 µs")]
     [InlineData(0.0253, "25.3 ms")]
     [InlineData(1234, "1234 s")]
-    public void Times_have_three_digits_and_a_unit(double seconds, string text) => Assert.Equal(text, Units.Time(seconds));
+    public void Times_have_three_digits_and_a_unit(double seconds, string text) =>
+        Assert.Equal(text, Units.Time(seconds));
 
     [Theory]
     [InlineData(1.3, "+130%")]
@@ -37,5 +39,6 @@ public class TextTests
     [InlineData("treshold", "threshold")]
     [InlineData("MINSAMPLES", "minSamples")]
     [InlineData("colour", null)]
-    public void Only_a_near_word_is_suggested(string typed, string? meant) => Assert.Equal(meant, Spelling.Nearest(typed, ["threshold", "minSamples", "maxSamples"]));
+    public void Only_a_near_word_is_suggested(string typed, string? meant) =>
+        Assert.Equal(meant, Spelling.Nearest(typed, ["threshold", "minSamples", "maxSamples"]));
 }

@@ -10,10 +10,10 @@ public sealed class WholeFileTests : IDisposable
         var path = scratch.Write("out.csv", "old");
 
         var error = Assert.Throws<PerfCIException>(() => WholeFile.Write(path, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new IOException("No space left on device");
-        }));
+            {
+                stream.Write(new byte[100_000]);
+                throw new IOException("No space left on device");
+            }));
 
         Assert.Equal($"{path} cannot be written: No space left on device", error.Message);
         Assert.Equal("old", scratch.Read("out.csv"));

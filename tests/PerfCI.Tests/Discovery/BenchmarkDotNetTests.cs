@@ -7,8 +7,25 @@ public class BenchmarkDotNetTests
     [Fact]
     public void Parameters_and_arguments_of_every_kind_name_the_tests()
     {
-        Assert.Equal(["Run(Size=1,Kind=a,Fast=False)", "Run(Size=1,Kind=a,Fast=True)", "Run(Size=2,Kind=a,Fast=False)", "Run(Size=2,Kind=a,Fast=True)"], Sample.Names(typeof(WithParameters)));
-        Assert.Equal(["Constant(a=1,b=x)", "Rows(a=2,b=y)", "Unnamed(value=Object)", "Unnamed(value=Object#2)", "Spans(bytes=[1,2])"], Sample.Names(typeof(WithArguments)));
+        Assert.Equal(
+            [
+                "Run(Size=1,Kind=a,Fast=False)",
+                "Run(Size=1,Kind=a,Fast=True)",
+                "Run(Size=2,Kind=a,Fast=False)",
+                "Run(Size=2,Kind=a,Fast=True)",
+            ],
+            Sample.Names(typeof(WithParameters))
+        );
+        Assert.Equal(
+            [
+                "Constant(a=1,b=x)",
+                "Rows(a=2,b=y)",
+                "Unnamed(value=Object)",
+                "Unnamed(value=Object#2)",
+                "Spans(bytes=[1,2])",
+            ],
+            Sample.Names(typeof(WithArguments))
+        );
 
         Journal.Begin();
         Assert.All(Sample.Run([typeof(WithArguments)]), result => Assert.Empty(result.Problems));
@@ -38,7 +55,10 @@ public class BenchmarkDotNetTests
     public void A_generic_class_runs_with_each_of_its_type_arguments()
     {
         Journal.Begin();
-        Assert.Equal(["Benchmarks.WithTypes<Int32>/Run", "Benchmarks.WithTypes<String>/Run"], Sample.Run([typeof(WithTypes<>)]).Select(result => result.Name));
+        Assert.Equal(
+            ["Benchmarks.WithTypes<Int32>/Run", "Benchmarks.WithTypes<String>/Run"],
+            Sample.Run([typeof(WithTypes<>)]).Select(result => result.Name)
+        );
         Assert.Equal("Int32 String", Journal.Text);
         Assert.Single(Discovery.Find(typeof(WithHooks).Assembly, ["Benchmarks.WithTypes<String>"]).Tests);
     }
@@ -46,7 +66,10 @@ public class BenchmarkDotNetTests
     [Fact]
     public void Attributes_without_effect_are_named()
     {
-        Assert.Equal(["Benchmarks.WithHooks: PerfCI ignores BenchmarkDotNet's [ShortRunJob], [RankColumn]."], Discovery.Find([typeof(WithHooks)]).Warnings);
+        Assert.Equal(
+            ["Benchmarks.WithHooks: PerfCI ignores BenchmarkDotNet's [ShortRunJob], [RankColumn]."],
+            Discovery.Find([typeof(WithHooks)]).Warnings
+        );
         Assert.Empty(Discovery.Find([typeof(WithParameters)]).Warnings);
     }
 }

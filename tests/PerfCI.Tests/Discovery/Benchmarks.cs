@@ -24,9 +24,15 @@ public class WithParameters
 
 public class WithArguments
 {
-    public static IEnumerable<byte[]> Arrays => [[1, 2]];
+    public static IEnumerable<byte[]> Arrays =>
+        [
+            [1, 2],
+        ];
 
-    public IEnumerable<object[]> Pairs() => [[2, "y"]];
+    public IEnumerable<object[]> Pairs() =>
+        [
+            [2, "y"],
+        ];
 
     public IEnumerable<object> Objects() => [new(), new()];
 

@@ -105,23 +105,56 @@ public class InvalidTestTests
 
         private static object[] Objects => [new()];
 
-        [PerfTest] public int Fine() => 0;
-        [PerfTest] public T Generic<T>() => default;
-        [PerfTest] public async void Forgotten() => await Task.Yield();
-        [PerfTest] public YieldAwaitable Awaitable() => Task.Yield();
-        [PerfTest] public int Unsupplied(int size) => size;
-        [PerfTest, Params(1.5)] public int Lossy(int size) => size;
-        [PerfTest, Params(300)] public int Overflowing(byte size) => size;
-        [PerfTest, Params(null)] public int Null(int size) => size;
-        [PerfTest, Params(1, 2, Names = ["one"])] public int Misnamed(int size) => size;
-        [PerfTest, ParamsFrom("Endles")] public int Mistyped(int size) => size;
-        [PerfTest, ParamsFrom(nameof(Endless))] public int Unending(int size) => size;
-        [PerfTest, ParamsFrom(nameof(Broken))] public int Throwing(int size) => size;
-        [PerfTest, ParamsFrom(nameof(Objects))] public object Nameless(object value) => value;
-        [PerfTest, SideBySide] public int Uneven([Params(1, 2)] int a, [Params(1)] int b) => a + b;
-        [PerfTest, Experiment(ConfidencePercent = 0.95)] public int Fraction() => 0;
-        [PerfTest, Experiment(MinSamples = 9, MaxSamples = 3)] public int Crossed() => 0;
-        [PerfTest] private int Private() => 0;
+        [PerfTest]
+        public int Fine() => 0;
+
+        [PerfTest]
+        public T Generic<T>() => default;
+
+        [PerfTest]
+        public async void Forgotten() => await Task.Yield();
+
+        [PerfTest]
+        public YieldAwaitable Awaitable() => Task.Yield();
+
+        [PerfTest]
+        public int Unsupplied(int size) => size;
+
+        [PerfTest, Params(1.5)]
+        public int Lossy(int size) => size;
+
+        [PerfTest, Params(300)]
+        public int Overflowing(byte size) => size;
+
+        [PerfTest, Params(null)]
+        public int Null(int size) => size;
+
+        [PerfTest, Params(1, 2, Names = ["one"])]
+        public int Misnamed(int size) => size;
+
+        [PerfTest, ParamsFrom("Endles")]
+        public int Mistyped(int size) => size;
+
+        [PerfTest, ParamsFrom(nameof(Endless))]
+        public int Unending(int size) => size;
+
+        [PerfTest, ParamsFrom(nameof(Broken))]
+        public int Throwing(int size) => size;
+
+        [PerfTest, ParamsFrom(nameof(Objects))]
+        public object Nameless(object value) => value;
+
+        [PerfTest, SideBySide]
+        public int Uneven([Params(1, 2)] int a, [Params(1)] int b) => a + b;
+
+        [PerfTest, Experiment(ConfidencePercent = 0.95)]
+        public int Fraction() => 0;
+
+        [PerfTest, Experiment(MinSamples = 9, MaxSamples = 3)]
+        public int Crossed() => 0;
+
+        [PerfTest]
+        private int Private() => 0;
 
         private static int[] Broken() => throw new IOException("no data");
     }

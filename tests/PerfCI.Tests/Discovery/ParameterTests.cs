@@ -8,8 +8,16 @@ public class ParameterTests
     public void Class_and_method_parameters_give_every_combination_with_one_class_set_up_each()
     {
         Assert.Equal(
-            ["Add(Size=1,fast=False)", "Add(Size=1,fast=True)", "Get(Size=1,key=a)", "Add(Size=2,fast=False)", "Add(Size=2,fast=True)", "Get(Size=2,key=a)"],
-            Sample.Names(typeof(Combined)));
+            [
+                "Add(Size=1,fast=False)",
+                "Add(Size=1,fast=True)",
+                "Get(Size=1,key=a)",
+                "Add(Size=2,fast=False)",
+                "Add(Size=2,fast=True)",
+                "Get(Size=2,key=a)",
+            ],
+            Sample.Names(typeof(Combined))
+        );
 
         Begin();
         Sample.Run([typeof(Combined)]);
@@ -18,13 +26,24 @@ public class ParameterTests
 
     [Fact]
     public void Side_by_side_pairs_values_by_position() =>
-        Assert.Equal(["Run(Rows=1,Columns=3,a=5,b=x)", "Run(Rows=1,Columns=3,a=6,b=y)", "Run(Rows=2,Columns=4,a=5,b=x)", "Run(Rows=2,Columns=4,a=6,b=y)"], Sample.Names(typeof(Paired)));
+        Assert.Equal(
+            [
+                "Run(Rows=1,Columns=3,a=5,b=x)",
+                "Run(Rows=1,Columns=3,a=6,b=y)",
+                "Run(Rows=2,Columns=4,a=5,b=x)",
+                "Run(Rows=2,Columns=4,a=6,b=y)",
+            ],
+            Sample.Names(typeof(Paired))
+        );
 
     [Fact]
     public void Values_can_have_names_and_be_made_only_when_their_test_runs()
     {
         Begin();
-        Assert.Equal(["Constant(size=small)", "Keyed(data=short)", "Keyed(data=long)", "Paired(size=one)", "Plain(size=7)"], Sample.Names(typeof(Named)));
+        Assert.Equal(
+            ["Constant(size=small)", "Keyed(data=short)", "Keyed(data=long)", "Paired(size=one)", "Plain(size=7)"],
+            Sample.Names(typeof(Named))
+        );
         Assert.Equal("", Text);
 
         new TestRunner().Run(typeof(Named), test => test.Name.EndsWith("Keyed(data=long)", StringComparison.Ordinal));
@@ -35,12 +54,24 @@ public class ParameterTests
     [InlineData("de-DE")]
     [InlineData("tr-TR")]
     [InlineData("ar-SA")]
-    public void Names_are_the_same_in_every_culture(string culture) => new CultureFixture(culture).Around(() => Assert.Equal(
-        [
-            "Run(value=-1.5)", "Run(value=2024-03-01T00:00:00)", "Run(value=Point { X = 0.5 })", "Run(value=2.5 l)", "Run(value=null)", @"Run(value=a\n\u001b)",
-            "Run(value=[1.5,2])", "Run(value=Byte[100])", "Run(value=List<Int32>)", $"Run(value={new string('x', 51)}…{ValueText.Hash(new('x', 99))})",
-        ],
-        Sample.Names(typeof(Spelled))));
+    public void Names_are_the_same_in_every_culture(string culture) =>
+        new CultureFixture(culture).Around(() =>
+            Assert.Equal(
+                [
+                    "Run(value=-1.5)",
+                    "Run(value=2024-03-01T00:00:00)",
+                    "Run(value=Point { X = 0.5 })",
+                    "Run(value=2.5 l)",
+                    "Run(value=null)",
+                    @"Run(value=a\n\u001b)",
+                    "Run(value=[1.5,2])",
+                    "Run(value=Byte[100])",
+                    "Run(value=List<Int32>)",
+                    $"Run(value={new string('x', 51)}…{ValueText.Hash(new('x', 99))})",
+                ],
+                Sample.Names(typeof(Spelled))
+            )
+        );
 
     [Fact]
     public void Constants_are_converted_to_types_that_attributes_cannot_spell()
@@ -83,7 +114,8 @@ public class ParameterTests
 
     public class Named
     {
-        private static Dictionary<string, Func<byte[]>> Data => new() { ["short"] = () => Make("short", 1), ["long"] = () => Make("long", 1000) };
+        private static Dictionary<string, Func<byte[]>> Data =>
+            new() { ["short"] = () => Make("short", 1), ["long"] = () => Make("long", 1000) };
 
         private static (string, int)[] Pairs => [("one", 1)];
 
@@ -111,14 +143,29 @@ public class ParameterTests
     public class Converted
     {
         [PerfTest]
-        public void Run([Params(0.1)] decimal price, [Params(1)] DayOfWeek day, [Params(7)] Int128 big, [Params(new byte[] { 1, 2 })] Memory<byte> bytes) =>
-            Note($"{price == 0.1m} {day} {big} {bytes.Length}");
+        public void Run(
+            [Params(0.1)] decimal price,
+            [Params(1)] DayOfWeek day,
+            [Params(7)] Int128 big,
+            [Params(new byte[] { 1, 2 })] Memory<byte> bytes
+        ) => Note($"{price == 0.1m} {day} {big} {bytes.Length}");
     }
 
     public class Spelled
     {
         private static object[] Values =>
-            [-1.5, new DateTime(2024, 3, 1), new Point(0.5), $"{2.5} l", null, "a\n\e", new[] { 1.5, 2 }, new byte[100], typeof(List<int>), new string('x', 99)];
+            [
+                -1.5,
+                new DateTime(2024, 3, 1),
+                new Point(0.5),
+                $"{2.5} l",
+                null,
+                "a\n\e",
+                new[] { 1.5, 2 },
+                new byte[100],
+                typeof(List<int>),
+                new string('x', 99),
+            ];
 
         [PerfTest, ParamsFrom(nameof(Values))]
         public object Run(object value) => value;

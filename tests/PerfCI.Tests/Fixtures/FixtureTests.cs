@@ -10,7 +10,12 @@ public class FixtureTests
     public void The_built_in_fixtures_change_the_process_and_restore_it_after_a_failure()
     {
         static (string, string, string, CultureInfo) State() =>
-            (Environment.CurrentDirectory, Environment.GetEnvironmentVariable("FIXTURE_TEST"), CultureInfo.CurrentCulture.Name, CultureInfo.DefaultThreadCurrentCulture);
+            (
+                Environment.CurrentDirectory,
+                Environment.GetEnvironmentVariable("FIXTURE_TEST"),
+                CultureInfo.CurrentCulture.Name,
+                CultureInfo.DefaultThreadCurrentCulture
+            );
         var (before, during) = (State(), State());
 
         var result = Sample.Run(() =>
@@ -53,14 +58,19 @@ public class FixtureTests
     {
         Journal.Begin("down", () => throw new FormatException());
 
-        var errors = Assert.Throws<AggregateException>(() => new Gauge().Around(async () =>
-        {
-            await Task.Yield();
-            throw new IOException();
-        }));
+        var errors = Assert.Throws<AggregateException>(() =>
+            new Gauge().Around(async () =>
+            {
+                await Task.Yield();
+                throw new IOException();
+            })
+        );
 
         Assert.Equal("up async-up async-down down", Journal.Text);
-        Assert.Equal([typeof(IOException), typeof(FormatException)], errors.InnerExceptions.Select(error => error.GetType()));
+        Assert.Equal(
+            [typeof(IOException), typeof(FormatException)],
+            errors.InnerExceptions.Select(error => error.GetType())
+        );
     }
 
     [Fact]
@@ -71,8 +81,14 @@ public class FixtureTests
         foreach (var fail in failures)
         {
             Assert.EndsWith("\nopen: True", Sample.Run(() => new Gauge().Around(fail)).Problems.Single().Diagnostics);
-            Assert.EndsWith("\nopen: True", Sample.Run((() => ApplyFixture(new Gauge())) + fail).Problems.Single().Diagnostics);
-            Assert.DoesNotContain("open:", Sample.Run((() => new Gauge().Around(() => { })) + fail).Problems.Single().Diagnostics);
+            Assert.EndsWith(
+                "\nopen: True",
+                Sample.Run((() => ApplyFixture(new Gauge())) + fail).Problems.Single().Diagnostics
+            );
+            Assert.DoesNotContain(
+                "open:",
+                Sample.Run((() => new Gauge().Around(() => { })) + fail).Problems.Single().Diagnostics
+            );
         }
     }
 
@@ -82,7 +98,10 @@ public class FixtureTests
         static void Body() => ApplyFixture(new EnvironmentVariableFixture("FIXTURE_TEST", "secret"));
 
         Assert.Empty(Sample.Run(Body, StockPlugins.Logging()).Log);
-        Assert.Equal(["Set the environment variable FIXTURE_TEST.", "Restored the environment variable FIXTURE_TEST."], Sample.Run(Body, StockPlugins.Logging(Verbosity.Detailed)).Log);
+        Assert.Equal(
+            ["Set the environment variable FIXTURE_TEST.", "Restored the environment variable FIXTURE_TEST."],
+            Sample.Run(Body, StockPlugins.Logging(Verbosity.Detailed)).Log
+        );
     }
 
     [Fact]
@@ -90,7 +109,10 @@ public class FixtureTests
     {
         var folder = new TemporaryFolderFixture();
         folder.Around(() => { });
-        Assert.Contains("already set up", Assert.Throws<InvalidOperationException>(() => folder.Around(() => folder.Around(() => { }))).Message);
+        Assert.Contains(
+            "already set up",
+            Assert.Throws<InvalidOperationException>(() => folder.Around(() => folder.Around(() => { }))).Message
+        );
     }
 
     private sealed class Gauge : Fixture

@@ -34,9 +34,11 @@ public class SharedFixtureTests
     }
 
     [Fact]
-    public void By_default_equal_arguments_make_fixtures_compatible() => Assert.Equal(
-        ["PerfCI.CultureFixture", "PerfCI.CultureFixture", "PerfCI.CultureFixture#2"],
-        Sample.Find(typeof(German), typeof(GermanToo), typeof(Turkish)).Select(test => test.SharedFixtures.Single()));
+    public void By_default_equal_arguments_make_fixtures_compatible() =>
+        Assert.Equal(
+            ["PerfCI.CultureFixture", "PerfCI.CultureFixture", "PerfCI.CultureFixture#2"],
+            Sample.Find(typeof(German), typeof(GermanToo), typeof(Turkish)).Select(test => test.SharedFixtures.Single())
+        );
 
     [Fact]
     public void A_spoiled_fixture_is_made_anew_for_the_next_class_with_those_that_came_after_it()
@@ -47,9 +49,11 @@ public class SharedFixtureTests
     }
 
     [Fact]
-    public void A_fixture_that_the_class_did_not_ask_for_makes_the_test_invalid() => Assert.Equal(
-        "No shared Store is set up. Put [SharedFixture<Store>] on the class.",
-        Assert.Single(Sample.Run(() => PerfTestCase.GetSharedFixture<Store>()).Problems).Reason);
+    public void A_fixture_that_the_class_did_not_ask_for_makes_the_test_invalid() =>
+        Assert.Equal(
+            "No shared Store is set up. Put [SharedFixture<Store>] on the class.",
+            Assert.Single(Sample.Run(() => PerfTestCase.GetSharedFixture<Store>()).Problems).Reason
+        );
 
     public class Store(string name) : Fixture
     {
@@ -59,7 +63,8 @@ public class SharedFixtureTests
 
         private string Name => name;
 
-        public override bool IsCompatibleWith(Fixture other) => name.Equals(((Store)other).Name, StringComparison.OrdinalIgnoreCase);
+        public override bool IsCompatibleWith(Fixture other) =>
+            name.Equals(((Store)other).Name, StringComparison.OrdinalIgnoreCase);
 
         protected override void Setup() => Note($"+{name}");
 

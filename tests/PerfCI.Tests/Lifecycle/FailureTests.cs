@@ -18,11 +18,17 @@ public class FailureTests
 
     [Fact]
     public void Catching_a_failed_assertion_does_not_hide_it() =>
-        Assert.Equal("Failed+Incomplete", Sample.Outcomes([Sample.Run(() => Record.Exception(() => PerfTestCase.Assert.Fail()))]));
+        Assert.Equal(
+            "Failed+Incomplete",
+            Sample.Outcomes([Sample.Run(() => Record.Exception(() => PerfTestCase.Assert.Fail()))])
+        );
 
     [Fact]
     public void Checks_on_other_threads_count() =>
-        Assert.Equal("Filtered+Incomplete", Sample.Outcomes([Sample.Run(() => Parallel.For(0, 4, _ => Assume.True(false)))]));
+        Assert.Equal(
+            "Filtered+Incomplete",
+            Sample.Outcomes([Sample.Run(() => Parallel.For(0, 4, _ => Assume.True(false)))])
+        );
 
     [Fact]
     public void A_failure_outranks_an_earlier_assumption()
@@ -34,7 +40,10 @@ public class FailureTests
         });
 
         Assert.True(result.Failed);
-        Assert.Equal(["Verify.Fail() failed: in teardown", "Assume.Fail() failed: not here"], result.Problems.Select(problem => problem.Reason));
+        Assert.Equal(
+            ["Verify.Fail() failed: in teardown", "Assume.Fail() failed: not here"],
+            result.Problems.Select(problem => problem.Reason)
+        );
     }
 
     [Fact]
@@ -58,12 +67,15 @@ public class FailureTests
     public void A_tight_loop_is_allowed_until_the_body_registers_a_teardown()
     {
         var allowed = new List<bool>();
-        Sample.Drive(() => AddTeardown(() => { }), test =>
-        {
-            allowed.Add(test.AllowsTightLoop);
-            test.Call(test.Body.Invoke);
-            allowed.Add(test.AllowsTightLoop);
-        });
+        Sample.Drive(
+            () => AddTeardown(() => { }),
+            test =>
+            {
+                allowed.Add(test.AllowsTightLoop);
+                test.Call(test.Body.Invoke);
+                allowed.Add(test.AllowsTightLoop);
+            }
+        );
 
         Assert.Equal([true, false], allowed);
     }
@@ -72,6 +84,9 @@ public class FailureTests
     public void Outside_a_run_a_failed_check_throws_its_account()
     {
         Assert.Contains("Expected:   1\nActual:     2", Assert.ThrowsAny<Exception>(() => Verify.Equal(1, 2)).Message);
-        Assert.Contains("only while PerfCI runs", Assert.Throws<InvalidOperationException>(() => AddTeardown(() => { })).Message);
+        Assert.Contains(
+            "only while PerfCI runs",
+            Assert.Throws<InvalidOperationException>(() => AddTeardown(() => { })).Message
+        );
     }
 }

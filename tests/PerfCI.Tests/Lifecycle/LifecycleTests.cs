@@ -14,28 +14,41 @@ public class LifecycleTests
     private const string Ended = "Failed+Incomplete";
 
     /// <summary>For a fault that ends a step: the calls that follow, and which of the four tests it reaches.</summary>
-    public static TheoryData<string, string, string> Faults => new()
-    {
-        { "outer+", "outer+ outer- last", "xxx." },
-        { "inner+", $"{Fixtures} {FixturesDown} last", "xxx." },
-        { "new", $"{Fixtures} new next {FixturesDown} last", "xx.." },
-        { "base-class+", $"{Fixtures} new base-class+ class- base-class- dispose next {FixturesDown} last", "xx.." },
-        { "class+", $"{Fixtures} {ClassUp} {ClassDown} next {FixturesDown} last", "xx.." },
-        { "base+", $"{Fixtures} {ClassUp} base+ teardown base- base+ teardown base- {ClassDown} next {FixturesDown} last", "xx.." },
-        { "setup", $"{Fixtures} {ClassUp} base+ setup teardown base- base+ setup teardown base- {ClassDown} next {FixturesDown} last", "xx.." },
-        { "one", All, "x..." },
-        { "one-added", All, "x..." },
-        { "two", All, ".x.." },
-        { "teardown", All, "xx.." },
-        { "base-", All, "xx.." },
-        { "class-added", All, "xx.." },
-        { "class-", All, "xx.." },
-        { "base-class-", All, "xx.." },
-        { "dispose", All, "xx.." },
-        { "inner-", All, "xxx." },
-        { "outer-added", All, "xxx." },
-        { "outer-", All, "xxx." },
-    };
+    public static TheoryData<string, string, string> Faults =>
+        new()
+        {
+            { "outer+", "outer+ outer- last", "xxx." },
+            { "inner+", $"{Fixtures} {FixturesDown} last", "xxx." },
+            { "new", $"{Fixtures} new next {FixturesDown} last", "xx.." },
+            {
+                "base-class+",
+                $"{Fixtures} new base-class+ class- base-class- dispose next {FixturesDown} last",
+                "xx.."
+            },
+            { "class+", $"{Fixtures} {ClassUp} {ClassDown} next {FixturesDown} last", "xx.." },
+            {
+                "base+",
+                $"{Fixtures} {ClassUp} base+ teardown base- base+ teardown base- {ClassDown} next {FixturesDown} last",
+                "xx.."
+            },
+            {
+                "setup",
+                $"{Fixtures} {ClassUp} base+ setup teardown base- base+ setup teardown base- {ClassDown} next {FixturesDown} last",
+                "xx.."
+            },
+            { "one", All, "x..." },
+            { "one-added", All, "x..." },
+            { "two", All, ".x.." },
+            { "teardown", All, "xx.." },
+            { "base-", All, "xx.." },
+            { "class-added", All, "xx.." },
+            { "class-", All, "xx.." },
+            { "base-class-", All, "xx.." },
+            { "dispose", All, "xx.." },
+            { "inner-", All, "xxx." },
+            { "outer-added", All, "xxx." },
+            { "outer-", All, "xxx." },
+        };
 
     [Fact]
     public void Calls_nest_and_teardown_reverses_them()
@@ -45,7 +58,11 @@ public class LifecycleTests
     }
 
     [Theory, MemberData(nameof(Faults))]
-    public void A_fault_ends_its_step_and_reaches_the_tests_that_the_step_serves(string call, string calls, string reach)
+    public void A_fault_ends_its_step_and_reaches_the_tests_that_the_step_serves(
+        string call,
+        string calls,
+        string reach
+    )
     {
         (Action Fault, string Outcome)[] faults =
         [
@@ -59,7 +76,9 @@ public class LifecycleTests
             var results = Run(call, fault);
             Assert.Equal(calls, Text);
             Assert.Equal(Expected(reach, outcome), Sample.Outcomes(results));
-            Assert.All(results.Where(result => !result.Valid), result => Assert.EndsWith(": planted", Assert.Single(result.Problems).Reason));
+            Assert.All(results.Where(result => !result.Valid), result =>
+                Assert.EndsWith(": planted", Assert.Single(result.Problems).Reason)
+            );
         }
 
         var verified = Run(call, () => PerfTestCase.Verify.Fail());
@@ -75,7 +94,11 @@ public class LifecycleTests
     [InlineData("two", $"{Fixtures} {ClassUp} {One} {Two} {ClassDown} {FixturesDown}", $"Passed {Ended}")]
     [InlineData("teardown", $"{Fixtures} {ClassUp} {One} {ClassDown} {FixturesDown}", Ended)]
     [InlineData("class-", $"{Fixtures} {ClassUp} {One} {Two} {ClassDown} {FixturesDown}", $"{Ended} {Ended}")]
-    [InlineData("outer-", $"{Fixtures} {ClassUp} {One} {Two} {ClassDown} next {FixturesDown}", $"{Ended} {Ended} {Ended}")]
+    [InlineData(
+        "outer-",
+        $"{Fixtures} {ClassUp} {One} {Two} {ClassDown} next {FixturesDown}",
+        $"{Ended} {Ended} {Ended}"
+    )]
     public void A_fatal_assertion_ends_the_run_after_all_teardown(string call, string calls, string outcomes)
     {
         Assert.Equal(outcomes, Sample.Outcomes(Run(call, () => PerfTestCase.FatalAssert.Fail())));
@@ -86,7 +109,9 @@ public class LifecycleTests
     public void Set_up_and_teardown_surround_every_call_and_a_late_failure_replaces_the_report()
     {
         Begin("class-", () => throw new IOException());
-        var driver = new Driver(test => Assert.True(test.Call(test.Body.Invoke) && test.Call(test.Body.Invoke) && !test.AllowsTightLoop));
+        var driver = new Driver(test =>
+            Assert.True(test.Call(test.Body.Invoke) && test.Call(test.Body.Invoke) && !test.AllowsTightLoop)
+        );
 
         Lifecycle.Run(Discovery.Find([typeof(First)]).Tests, [], driver, new());
 
@@ -100,19 +125,28 @@ public class LifecycleTests
         Begin();
         var driver = new Driver(_ => throw new EndOfStreamException());
 
-        Assert.Throws<EndOfStreamException>(() => Lifecycle.Run(Discovery.Find([typeof(First)]).Tests, [], driver, new()));
+        Assert.Throws<EndOfStreamException>(() =>
+            Lifecycle.Run(Discovery.Find([typeof(First)]).Tests, [], driver, new())
+        );
 
         Assert.Equal($"{Fixtures} {ClassUp} {ClassDown} {FixturesDown}", Text);
         Assert.Empty(driver.Reports);
     }
 
-    private static string Expected(string reach, string outcome) => string.Join(' ', reach.Select(mark => mark == 'x' ? outcome : "Passed"));
+    private static string Expected(string reach, string outcome) =>
+        string.Join(' ', reach.Select(mark => mark == 'x' ? outcome : "Passed"));
 
     private static IReadOnlyList<TestResult> Run(string call, Action fault)
     {
         Begin(call, fault);
         var found = Discovery.Find([typeof(First), typeof(Second), typeof(Last)], sources: false);
-        return new TestRunner().Run(found with { Tests = [.. found.Tests.OrderBy(test => test.Info.SharedFixtures.Count == 0)] }, filter: null);
+        return new TestRunner().Run(
+            found with
+            {
+                Tests = [.. found.Tests.OrderBy(test => test.Info.SharedFixtures.Count == 0)],
+            },
+            filter: null
+        );
     }
 
     public sealed class Inner : Fixture

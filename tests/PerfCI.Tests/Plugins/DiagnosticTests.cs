@@ -48,7 +48,12 @@ public class DiagnosticTests
         foreach (var body in new[] { Work, (() => StartMeasuring()) + new Action(Work) + (() => StopMeasuring()) })
         {
             Journal.Begin();
-            Sample.Drive(body, test => new BodyTimer(test).Take(Objective.Warmup, 1), StockPlugins.Logging(), StockPlugins.PassingDiagnostics());
+            Sample.Drive(
+                body,
+                test => new BodyTimer(test).Take(Objective.Warmup, 1),
+                StockPlugins.Logging(),
+                StockPlugins.PassingDiagnostics()
+            );
             Assert.Equal("end log pass fail", Journal.Text);
         }
     }
@@ -64,7 +69,8 @@ public class DiagnosticTests
                 Verify.Less(call, 5);
             },
             test => Assert.Equal(4, Enumerable.Range(0, 9).TakeWhile(_ => test.Call(test.Body.Invoke)).Count()),
-            StockPlugins.Logging());
+            StockPlugins.Logging()
+        );
 
         Assert.Equal(["call 1", "call 5"], result.Log);
     }
@@ -86,27 +92,38 @@ public class DiagnosticTests
         Assert.Contains("(The diagnostic threw IOException: planted)", problem.Diagnostics);
 
         Assert.True(Sample.Run(() => Verify.True(true, broken)).Valid);
-        Assert.Contains("A diagnostic threw System.IO.IOException: planted", Sample.Run(() => Verify.True(true, broken), StockPlugins.ValidateDiagnostics()).Problems[0].Reason);
+        Assert.Contains(
+            "A diagnostic threw System.IO.IOException: planted",
+            Sample.Run(() => Verify.True(true, broken), StockPlugins.ValidateDiagnostics()).Problems[0].Reason
+        );
     }
 
     [Fact]
     public void Attached_files_stay_below_the_output_folder_and_apart()
     {
         using var scratch = new Scratch();
-        Host.Body = () => Verify.Fail(new object[] { new Attaching("plot.svg"), new Attaching("../../PLOT.svg"), new Attaching("..") });
+        Host.Body = () =>
+            Verify.Fail(
+                new object[] { new Attaching("plot.svg"), new Attaching("../../PLOT.svg"), new Attaching("..") }
+            );
 
-        var result = new TestRunner { OutputFolder = scratch.Folder }.Run(typeof(Host)).Single();
+        var result = new TestRunner { OutputFolder = scratch.Folder }
+            .Run(typeof(Host))
+            .Single();
 
         Assert.Equal(["plot.svg", "PLOT-2.svg", "file"], result.Attachments.Select(Path.GetFileName));
-        Assert.All(result.Attachments, file => Assert.Matches("^attachments/PerfCI.Tests.Host_Test-[0-9a-f]{8}/[^/]+$", file));
+        Assert.All(result.Attachments, file =>
+            Assert.Matches("^attachments/PerfCI.Tests.Host_Test-[0-9a-f]{8}/[^/]+$", file)
+        );
         Assert.Equal("../../PLOT.svg", scratch.Read(result.Attachments[1]));
     }
 
-    private static Func<string> Noted(string word) => () =>
-    {
-        Journal.Note(word);
-        return word;
-    };
+    private static Func<string> Noted(string word) =>
+        () =>
+        {
+            Journal.Note(word);
+            return word;
+        };
 
     private sealed class Attaching(string name) : IDiagnostic
     {

@@ -12,14 +12,16 @@ public class PluginTests
 
         Assert.Equal(
             "Run( SharedFixtureSetup( ) Class( ClassSetup( ) Test( Setup( ) Method( Concise:hello passed:True failed:Equal IOException ) Teardown( ) ) "
-            + "ClassTeardown( ) ) SharedFixtureTeardown( ) )",
-            string.Join(' ', Text.Split(' ').Where(call => !call.StartsWith("Detailed", StringComparison.Ordinal))));
+                + "ClassTeardown( ) ) SharedFixtureTeardown( ) )",
+            string.Join(' ', Text.Split(' ').Where(call => !call.StartsWith("Detailed", StringComparison.Ordinal)))
+        );
     }
 
     [Fact]
     public void The_first_plugin_is_outermost()
     {
-        static Around Named(string name) => new(StepKind.Method, (_, proceed) => (((Action)(() => Note(name))) + proceed + (() => Note(name)))());
+        static Around Named(string name) =>
+            new(StepKind.Method, (_, proceed) => (((Action)(() => Note(name))) + proceed + (() => Note(name)))());
         Begin();
         Sample.Run(() => Note("body"), Named("a"), Named("b"));
         Assert.Equal("a b body b a", Text);
@@ -30,10 +32,18 @@ public class PluginTests
     {
         var results = Sample.Run(
             [typeof(Three)],
-            new Around(StepKind.Run, (step, proceed) => (proceed + (() => step.AddDetail("tests", $"{step.Results.Count}")))()),
-            new Around(StepKind.Test, (step, proceed) => (proceed + (() => step.AddDetail("method", step.Test.Method)))()));
+            new Around(StepKind.Run, (step, proceed) =>
+                (proceed + (() => step.AddDetail("tests", $"{step.Results.Count}")))()
+            ),
+            new Around(StepKind.Test, (step, proceed) =>
+                (proceed + (() => step.AddDetail("method", step.Test.Method)))()
+            )
+        );
 
-        Assert.Equal(["3 Passes", "3 Fails", "3 Skips"], results.Select(result => $"{result.Details["tests"]} {result.Details["method"]}"));
+        Assert.Equal(
+            ["3 Passes", "3 Fails", "3 Skips"],
+            results.Select(result => $"{result.Details["tests"]} {result.Details["method"]}")
+        );
     }
 
     [Theory]
@@ -47,15 +57,24 @@ public class PluginTests
     [InlineData(StepKind.Teardown, "test teardown class-")]
     [InlineData(StepKind.ClassTeardown, "test teardown class-")]
     [InlineData(StepKind.SharedFixtureTeardown, "test teardown class-")]
-    public void A_plugin_that_throws_fails_its_step_and_one_that_does_not_proceed_filters_it(StepKind kind, string calls)
+    public void A_plugin_that_throws_fails_its_step_and_one_that_does_not_proceed_filters_it(
+        StepKind kind,
+        string calls
+    )
     {
         Begin();
         var failed = Sample.Run([typeof(Quiet)], new Around(kind, (_, _) => throw new IOException("planted"))).Single();
-        Assert.Equal((calls, TestStatus.Failed, "IOException: planted"), (Text, failed.Status, failed.Problems.Single().Reason));
+        Assert.Equal(
+            (calls, TestStatus.Failed, "IOException: planted"),
+            (Text, failed.Status, failed.Problems.Single().Reason)
+        );
 
         Begin();
         var skipped = Sample.Run([typeof(Quiet)], new Around(kind, (_, _) => { })).Single();
-        Assert.Equal((calls, kind >= StepKind.Teardown ? TestStatus.Passed : TestStatus.Filtered), (Text, skipped.Status));
+        Assert.Equal(
+            (calls, kind >= StepKind.Teardown ? TestStatus.Passed : TestStatus.Filtered),
+            (Text, skipped.Status)
+        );
     }
 
     [Fact]
@@ -64,25 +83,35 @@ public class PluginTests
         Around[] plugins =
         [
             new(StepKind.Test, (_, proceed) => new EnvironmentVariableFixture("PLUGIN_TEST", "on").Around(proceed)),
-            new(StepKind.Test, (_, proceed) => ((() => PerfTestCase.ApplyFixture(new EnvironmentVariableFixture("PLUGIN_TEST", "on"))) + proceed)()),
+            new(StepKind.Test, (_, proceed) =>
+                ((() => PerfTestCase.ApplyFixture(new EnvironmentVariableFixture("PLUGIN_TEST", "on"))) + proceed)()
+            ),
         ];
         foreach (var plugin in plugins)
         {
             Begin();
-            Sample.Drive(() => Note(Environment.GetEnvironmentVariable("PLUGIN_TEST")), test => Assert.True(test.Call(test.Body.Invoke) && test.Call(test.Body.Invoke) && test.AllowsTightLoop), plugin);
+            Sample.Drive(
+                () => Note(Environment.GetEnvironmentVariable("PLUGIN_TEST")),
+                test => Assert.True(test.Call(test.Body.Invoke) && test.Call(test.Body.Invoke) && test.AllowsTightLoop),
+                plugin
+            );
             Assert.Equal("on on", Text);
             Assert.Null(Environment.GetEnvironmentVariable("PLUGIN_TEST"));
         }
     }
 
     [Fact]
-    public void The_run_can_stop_at_its_first_failure() => Assert.Equal("Passed Failed", Sample.Outcomes(Sample.Run([typeof(Three)], StockPlugins.StopOnFailure())));
+    public void The_run_can_stop_at_its_first_failure() =>
+        Assert.Equal("Passed Failed", Sample.Outcomes(Sample.Run([typeof(Three)], StockPlugins.StopOnFailure())));
 
     [Fact]
     public void A_suites_public_plugins_are_found_and_one_that_cannot_be_made_fails_the_tests()
     {
         var result = Sample.Run(() => { }, [.. StockPlugins.For(typeof(Unmakeable).Assembly, new())]);
-        Assert.Equal("The constructor of the plugin PerfCI.Tests.PluginTests.Unmakeable threw IOException: planted", Assert.Single(result.Problems).Reason);
+        Assert.Equal(
+            "The constructor of the plugin PerfCI.Tests.PluginTests.Unmakeable threw IOException: planted",
+            Assert.Single(result.Problems).Reason
+        );
     }
 
     [Fact]
@@ -92,7 +121,11 @@ public class PluginTests
 
         TestRunner.WithTextOutput(output).Run(typeof(Three));
 
-        var lines = output.ToString().Replace("PerfCI.Tests.PluginTests.", "").Split('\n').Where(line => !line.StartsWith("  at ", StringComparison.Ordinal));
+        var lines = output
+            .ToString()
+            .Replace("PerfCI.Tests.PluginTests.", "")
+            .Split('\n')
+            .Where(line => !line.StartsWith("  at ", StringComparison.Ordinal));
         Assert.Equal(
             """
             Three/Passes: hello
@@ -114,12 +147,16 @@ public class PluginTests
             3 tests, 1 passed, 1 filtered, 1 failed.
 
             """,
-            string.Join('\n', lines));
+            string.Join('\n', lines)
+        );
     }
 
     [Fact]
     public void A_run_with_nothing_to_do_is_an_error() =>
-        Assert.Equal("The filter leaves no test to run.", Assert.Throws<PerfCIException>(() => new TestRunner().Run(typeof(Three), _ => false)).Message);
+        Assert.Equal(
+            "The filter leaves no test to run.",
+            Assert.Throws<PerfCIException>(() => new TestRunner().Run(typeof(Three), _ => false)).Message
+        );
 
     public class Three : PerfTestCase
     {
@@ -166,7 +203,8 @@ public class PluginTests
 
     private sealed class Around(StepKind kind, Action<RunStep, Action> wrap) : Plugin
     {
-        public override void Wrap(RunStep current, Action proceed) => (current.Kind == kind ? wrap : base.Wrap)(current, proceed);
+        public override void Wrap(RunStep current, Action proceed) =>
+            (current.Kind == kind ? wrap : base.Wrap)(current, proceed);
     }
 
     private sealed class Listener : Plugin
@@ -182,7 +220,8 @@ public class PluginTests
 
         public override void OnCheckFailed(RunStep current, CheckResult check) => Note($"failed:{check.Name}");
 
-        public override void OnLog(RunStep current, Verbosity level, LazyText message) => Note($"{level}:{message.Value.Replace(' ', '_')}");
+        public override void OnLog(RunStep current, Verbosity level, LazyText message) =>
+            Note($"{level}:{message.Value.Replace(' ', '_')}");
 
         public override void OnException(RunStep current, Exception exception) => Note(exception.GetType().Name);
     }

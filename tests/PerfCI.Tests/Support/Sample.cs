@@ -21,10 +21,13 @@ internal static class Sample
     public static TestResult Drive(Action body, Action<RunningTest> drive, params Plugin[] plugins)
     {
         Host.Body = body;
-        return Lifecycle.Run(Discovery.Find([typeof(Host)], sources: false).Tests, plugins, new Driver(drive), new()).Results.Single();
+        return Lifecycle
+            .Run(Discovery.Find([typeof(Host)], sources: false).Tests, plugins, new Driver(drive), new())
+            .Results.Single();
     }
 
-    public static string[] Names(params Type[] classes) => [.. Find(classes).Select(test => test.Name[(test.Name.IndexOf('/') + 1)..])];
+    public static string[] Names(params Type[] classes) =>
+        [.. Find(classes).Select(test => test.Name[(test.Name.IndexOf('/') + 1)..])];
 
     public static TestInfo[] Find(params Type[] classes)
     {
@@ -34,7 +37,8 @@ internal static class Sample
     }
 
     /// <summary>A word for each result, such as "Passed Failed+Incomplete".</summary>
-    public static string Outcomes(IEnumerable<TestResult> results) => string.Join(' ', results.Select(result => result.Status + (result.Incomplete ? "+Incomplete" : "")));
+    public static string Outcomes(IEnumerable<TestResult> results) =>
+        string.Join(' ', results.Select(result => result.Status + (result.Incomplete ? "+Incomplete" : "")));
 }
 
 internal sealed class Driver(Action<RunningTest> drive) : ITestDriver

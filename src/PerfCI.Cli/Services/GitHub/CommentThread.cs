@@ -36,14 +36,30 @@ internal sealed class CommentThread(GitHubApi api, string repository, string pul
         }
     }
 
-    private async Task<string> WriteOnceAsync(string marker, long run, string text, bool create, CancellationToken stopping)
+    private async Task<string> WriteOnceAsync(
+        string marker,
+        long run,
+        string text,
+        bool create,
+        CancellationToken stopping
+    )
     {
-        var body = new JsonObject { ["body"] = string.Create(CultureInfo.InvariantCulture, $"{marker}{run} -->\n{text}") };
+        var body = new JsonObject
+        {
+            ["body"] = string.Create(CultureInfo.InvariantCulture, $"{marker}{run} -->\n{text}"),
+        };
         await foreach (var comment in api.ListAsync(Comments, stopping))
         {
-            if (comment.Text("body") is not { } old || !old.StartsWith(marker, StringComparison.Ordinal) || !await IsOwnAsync(comment, stopping))
+            if (
+                comment.Text("body") is not { } old
+                || !old.StartsWith(marker, StringComparison.Ordinal)
+                || !await IsOwnAsync(comment, stopping)
+            )
                 continue;
-            if (long.TryParse(old[marker.Length..].Split(' ', 2)[0], CultureInfo.InvariantCulture, out var writer) && writer > run)
+            if (
+                long.TryParse(old[marker.Length..].Split(' ', 2)[0], CultureInfo.InvariantCulture, out var writer)
+                && writer > run
+            )
                 return $"The comment on pull request {pullRequest} is from a later run, and stays as it is.";
             if (await TryUpdateAsync(comment, body, stopping))
                 return $"Updated the comment on pull request {pullRequest}.";
@@ -60,7 +76,12 @@ internal sealed class CommentThread(GitHubApi api, string repository, string pul
     {
         try
         {
-            await api.SendAsync(HttpMethod.Patch, $"repos/{repository}/issues/comments/{Uri.EscapeDataString(comment.Text("id") ?? "")}", body, stopping);
+            await api.SendAsync(
+                HttpMethod.Patch,
+                $"repos/{repository}/issues/comments/{Uri.EscapeDataString(comment.Text("id") ?? "")}",
+                body,
+                stopping
+            );
             return true;
         }
         catch (GitHubException error) when (error.Status == HttpStatusCode.NotFound)
@@ -78,7 +99,8 @@ internal sealed class CommentThread(GitHubApi api, string repository, string pul
 
         try
         {
-            return (await api.SendAsync(HttpMethod.Get, "user", null, stopping)).Text("login") == comment.Text("user", "login");
+            return (await api.SendAsync(HttpMethod.Get, "user", null, stopping)).Text("login")
+                == comment.Text("user", "login");
         }
         catch (GitHubException error) when (!error.Passing)
         {

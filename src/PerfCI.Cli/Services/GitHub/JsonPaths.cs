@@ -20,7 +20,9 @@ internal static class JsonPaths
     {
         try
         {
-            return element.At(path) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value ? value.ToString() : null;
+            return element.At(path) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
+                ? value.ToString()
+                : null;
         }
         catch (InvalidOperationException)
         {

@@ -9,18 +9,23 @@ internal static class StepFiles
     private const int MostSummaryBytes = 1 << 20;
     private const int LeastUsefulBytes = 1000;
 
-    public static void AppendSummary(Invocation call, Outcome outcome, string? runUrl) => Append(call, "GITHUB_STEP_SUMMARY", "summary", usedBytes =>
-    {
-        // GitHub drops the whole of a summary that is too long, with what the step wrote before.
-        var gap = usedBytes > 0 ? "\n\n" : "";
-        var room = MostSummaryBytes - usedBytes - gap.Length;
-        return room < LeastUsefulBytes ? throw new IOException("It is full.") : gap + MarkdownReport.Of(outcome, (int)room, runUrl is null ? null : $"{runUrl}#artifacts");
-    });
+    public static void AppendSummary(Invocation call, Outcome outcome, string? runUrl) =>
+        Append(call, "GITHUB_STEP_SUMMARY", "summary", usedBytes =>
+        {
+            // GitHub drops the whole of a summary that is too long, with what the step wrote before.
+            var gap = usedBytes > 0 ? "\n\n" : "";
+            var room = MostSummaryBytes - usedBytes - gap.Length;
+            return room < LeastUsefulBytes
+                ? throw new IOException("It is full.")
+                : gap + MarkdownReport.Of(outcome, (int)room, runUrl is null ? null : $"{runUrl}#artifacts");
+        });
 
     public static void AppendOutputs(Invocation call, Outcome outcome, string? folder)
     {
         var findings = new Findings(outcome);
-        var outputs = string.Create(CultureInfo.InvariantCulture, $"""
+        var outputs = string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
             verdict={(outcome.Passed ? "pass" : "fail")}
             exit-code={ExitCode.Of(outcome)}
             regressed={findings.Tests.Count(test => test.Blocks)}
@@ -28,7 +33,8 @@ internal static class StepFiles
             broken={findings.Tests.Count(test => test.Broken)}
             folder={(folder is null ? "" : SafeText.Visible(Path.GetFullPath(folder)))}
 
-            """);
+            """
+        );
         Append(call, "GITHUB_OUTPUT", "outputs", _ => outputs);
     }
 

@@ -4,7 +4,15 @@ namespace PerfCI.Cli;
 internal sealed record CiJob
 {
     // Not the bare CI variable: developers set it to quieten tools, and their machines must not join CI's testbed.
-    private static readonly string[] OtherServices = ["GITLAB_CI", "TF_BUILD", "CIRCLECI", "BUILDKITE", "TEAMCITY_VERSION", "BITBUCKET_BUILD_NUMBER"];
+    private static readonly string[] OtherServices =
+    [
+        "GITLAB_CI",
+        "TF_BUILD",
+        "CIRCLECI",
+        "BUILDKITE",
+        "TEAMCITY_VERSION",
+        "BITBUCKET_BUILD_NUMBER",
+    ];
 
     public string Name { get; init; } = "";
 
@@ -33,11 +41,12 @@ internal sealed record CiJob
         : Array.Exists(OtherServices, name => host.Variable(name) is not null) ? new()
         : null;
 
-    public static string? BranchOf(string? reference) => reference switch
-    {
-        null => null,
-        _ when reference.StartsWith("refs/heads/", StringComparison.Ordinal) => reference["refs/heads/".Length..],
-        _ when reference.StartsWith("refs/", StringComparison.Ordinal) => reference["refs/".Length..],
-        _ => reference,
-    };
+    public static string? BranchOf(string? reference) =>
+        reference switch
+        {
+            null => null,
+            _ when reference.StartsWith("refs/heads/", StringComparison.Ordinal) => reference["refs/heads/".Length..],
+            _ when reference.StartsWith("refs/", StringComparison.Ordinal) => reference["refs/".Length..],
+            _ => reference,
+        };
 }

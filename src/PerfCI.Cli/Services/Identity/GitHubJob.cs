@@ -5,12 +5,15 @@ namespace PerfCI.Cli;
 /// <summary>Reads GitHub Actions' variables and its event file.</summary>
 internal static class GitHubJob
 {
-    public static bool IsRunning(Host host) => host.Variable("GITHUB_ACTIONS") is "true" || host.Variable("GITHUB_RUN_ID") is not null;
+    public static bool IsRunning(Host host) =>
+        host.Variable("GITHUB_ACTIONS") is "true" || host.Variable("GITHUB_RUN_ID") is not null;
 
     public static CiJob Read(Host host)
     {
         var run = host.Variable("GITHUB_RUN_ID");
-        var repository = host.Variable("GITHUB_REPOSITORY") is { } name ? $"{(host.Variable("GITHUB_SERVER_URL") ?? "https://github.com").TrimEnd('/')}/{name}" : null;
+        var repository = host.Variable("GITHUB_REPOSITORY") is { } name
+            ? $"{(host.Variable("GITHUB_SERVER_URL") ?? "https://github.com").TrimEnd('/')}/{name}"
+            : null;
         var attempt = host.Variable("GITHUB_RUN_ATTEMPT") is { } number and not "1" ? $"/attempts/{number}" : "";
         var job = new CiJob
         {
@@ -27,10 +30,16 @@ internal static class GitHubJob
         job = WithEvent(job, ReadEvent(host.Variable("GITHUB_EVENT_PATH")));
 
         // Without its event file, pull_request_target looks like a push to the base branch, but for these variables.
-        return job.PullRequest is null && host.Variable("GITHUB_HEAD_REF") is { } head ? job with { Branch = $"pull/{head}" } : job;
+        return job.PullRequest is null && host.Variable("GITHUB_HEAD_REF") is { } head
+            ? job with
+            {
+                Branch = $"pull/{head}",
+            }
+            : job;
     }
 
-    // For all but pull_request itself, GITHUB_REF and GITHUB_SHA name a branch of the repository, whatever is being measured.
+    // For all but pull_request itself, GITHUB_REF and GITHUB_SHA name a branch of the repository, whatever is being
+    // measured.
     private static CiJob WithEvent(CiJob job, JsonElement payload)
     {
         if (payload.At("pull_request").ValueKind == JsonValueKind.Object)
@@ -45,7 +54,11 @@ internal static class GitHubJob
         }
 
         if (payload.Text("merge_group", "base_ref") is { } queue)
-            return job with { TargetBranch = CiJob.BranchOf(queue), TargetCommit = payload.Text("merge_group", "base_sha") };
+            return job with
+            {
+                TargetBranch = CiJob.BranchOf(queue),
+                TargetCommit = payload.Text("merge_group", "base_sha"),
+            };
 
         if (payload.At("issue", "pull_request").ValueKind == JsonValueKind.Object)
             return job with { PullRequest = payload.Text("issue", "number"), Commit = null, TargetBranch = job.Branch };
@@ -54,8 +67,17 @@ internal static class GitHubJob
             return job;
 
         return payload.Text("workflow_run", "event")?.StartsWith("pull_request", StringComparison.Ordinal) == true
-            ? job with { Branch = $"pull/{branch}", Commit = payload.Text("workflow_run", "head_sha"), TargetBranch = job.Branch }
-            : job with { Branch = branch, Commit = payload.Text("workflow_run", "head_sha") };
+            ? job with
+            {
+                Branch = $"pull/{branch}",
+                Commit = payload.Text("workflow_run", "head_sha"),
+                TargetBranch = job.Branch,
+            }
+            : job with
+            {
+                Branch = branch,
+                Commit = payload.Text("workflow_run", "head_sha"),
+            };
     }
 
     private static JsonElement ReadEvent(string? path)

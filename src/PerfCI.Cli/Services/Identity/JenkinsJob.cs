@@ -13,7 +13,9 @@ internal static class JenkinsJob
     ];
 
     // JENKINS_URL is set only where an administrator has configured it.
-    public static bool IsRunning(Host host) => host.Variable("BUILD_NUMBER") is not null && (host.Variable("JOB_NAME") ?? host.Variable("JENKINS_URL")) is not null;
+    public static bool IsRunning(Host host) =>
+        host.Variable("BUILD_NUMBER") is not null
+        && (host.Variable("JOB_NAME") ?? host.Variable("JENKINS_URL")) is not null;
 
     public static CiJob Read(Host host)
     {
@@ -22,7 +24,9 @@ internal static class JenkinsJob
             Name = host.Variable("JOB_NAME") ?? "",
             BuildId = host.Variable("BUILD_NUMBER"),
             Commit = host.Variable("GIT_COMMIT"),
-            Branch = host.Variable("TAG_NAME") is { } tag ? $"tags/{tag}" : host.Variable("BRANCH_NAME") ?? WithoutRemote(host.Variable("GIT_BRANCH")),
+            Branch = host.Variable("TAG_NAME") is { } tag
+                ? $"tags/{tag}"
+                : host.Variable("BRANCH_NAME") ?? WithoutRemote(host.Variable("GIT_BRANCH")),
             Url = host.Variable("BUILD_URL"),
             RepositoryUrl = WorkingCopy.WebPageOf(host.Variable("GIT_URL")),
         };
@@ -36,11 +40,15 @@ internal static class JenkinsJob
         return job.Branch is null ? job with { Branch = WorkingCopy.OnlyRemoteBranchHere() } : job;
     }
 
-    private static string? WithoutRemote(string? branch) => CiJob.BranchOf(branch)?.Split('/') switch
-    {
-        null => null,
-        ["remotes", _, .. var name] => string.Join('/', name),
-        [var first, .. { Length: > 0 } name] when first == "origin" || WorkingCopy.HasRemote(first) => string.Join('/', name),
-        var name => string.Join('/', name),
-    };
+    private static string? WithoutRemote(string? branch) =>
+        CiJob.BranchOf(branch)?.Split('/') switch
+        {
+            null => null,
+            ["remotes", _, .. var name] => string.Join('/', name),
+            [var first, .. { Length: > 0 } name] when first == "origin" || WorkingCopy.HasRemote(first) => string.Join(
+                '/',
+                name
+            ),
+            var name => string.Join('/', name),
+        };
 }

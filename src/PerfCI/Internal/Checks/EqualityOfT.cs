@@ -7,25 +7,38 @@ namespace PerfCI.Internal;
 /// <summary>The comparisons that need no boxing or enumerator, so that a check that holds allocates nothing.</summary>
 internal static class Equality<T>
 {
-    private static readonly bool CanBeNull = !typeof(T).IsValueType || Nullable.GetUnderlyingType(typeof(T)) is not null;
+    private static readonly bool CanBeNull =
+        !typeof(T).IsValueType || Nullable.GetUnderlyingType(typeof(T)) is not null;
 
-    private static readonly bool IsScalar = typeof(T) == typeof(string) || ((typeof(T).IsValueType || typeof(T).IsSealed) && !typeof(T).IsAssignableTo(typeof(IEnumerable)));
+    private static readonly bool IsScalar =
+        typeof(T) == typeof(string)
+        || ((typeof(T).IsValueType || typeof(T).IsSealed) && !typeof(T).IsAssignableTo(typeof(IEnumerable)));
 
     private static readonly Func<T, T, Tolerance, bool?>? CompareLists = ListComparison();
 
-    public static bool IsNull(T value) => typeof(T).IsValueType ? CanBeNull && EqualityComparer<T>.Default.Equals(value, default) : value is null;
+    public static bool IsNull(T value) =>
+        typeof(T).IsValueType ? CanBeNull && EqualityComparer<T>.Default.Equals(value, default) : value is null;
 
-    /// <summary>True where the values are equal. False may only mean that <see cref="Equality.Difference"/> must decide.</summary>
-    public static bool Surely(T expected, T actual, Tolerance tolerance) => Quickly(expected, actual, tolerance) == true;
+    /// <summary>
+    /// True where the values are equal. False may only mean that <see cref="Equality.Difference"/> must decide.
+    /// </summary>
+    public static bool Surely(T expected, T actual, Tolerance tolerance) =>
+        Quickly(expected, actual, tolerance) == true;
 
-    public static bool Holds(T expected, T actual) => Quickly(expected, actual, default) ?? Equality.Difference(expected, actual, default) is null;
+    public static bool Holds(T expected, T actual) =>
+        Quickly(expected, actual, default) ?? Equality.Difference(expected, actual, default) is null;
 
-    /// <summary>The sign of the comparison, or null where null or NaN makes it meaningless. Text is ordered the same in every culture.</summary>
+    /// <summary>
+    /// The sign of the comparison, or null where null or NaN makes it meaningless. Text is ordered the same in every
+    /// culture.
+    /// </summary>
     public static int? Order(T left, T right)
     {
         if (IsNull(left) || IsNull(right) || Floating(left) is double.NaN || Floating(right) is double.NaN)
             return null;
-        return typeof(T) == typeof(string) ? string.CompareOrdinal(left as string, right as string) : Comparer<T>.Default.Compare(left, right);
+        return typeof(T) == typeof(string)
+            ? string.CompareOrdinal(left as string, right as string)
+            : Comparer<T>.Default.Compare(left, right);
     }
 
     public static bool IsAmong(T wanted, IEnumerable<T> items)
@@ -85,10 +98,15 @@ internal static class Equality<T>
     {
         if (typeof(T).IsValueType || typeof(T) == typeof(string))
             return null;
-        var sequence = typeof(T).GetInterfaces().Prepend(typeof(T)).FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IEnumerable<>));
+        var sequence = typeof(T)
+            .GetInterfaces()
+            .Prepend(typeof(T))
+            .FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IEnumerable<>));
         return sequence is null || sequence.GenericTypeArguments[0].IsByRefLike
             ? null
-            : typeof(Equality<>).MakeGenericType(sequence.GenericTypeArguments)
-                .GetMethod(nameof(Lists), BindingFlags.Static | BindingFlags.NonPublic)!.CreateDelegate<Func<T, T, Tolerance, bool?>>();
+            : typeof(Equality<>)
+                .MakeGenericType(sequence.GenericTypeArguments)
+                .GetMethod(nameof(Lists), BindingFlags.Static | BindingFlags.NonPublic)!
+                .CreateDelegate<Func<T, T, Tolerance, bool?>>();
     }
 }

@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace PerfCI.Internal;
 
 /// <summary>What a check found, already as text, since the values may change before it is shown.</summary>
-internal sealed class Finding(bool passed, string expected, string actual, string? difference = null, [CallerMemberName] string check = "")
+internal sealed class Finding(
+    bool passed,
+    string expected,
+    string actual,
+    string? difference = null,
+    [CallerMemberName] string check = ""
+)
 {
     public bool Passed => passed;
 

@@ -22,30 +22,39 @@ internal static class Shown
         }
     }
 
-    public static string WithType(object? value) => value is null ? "null" : $"{Value(value)} ({TypeNames.Short(value.GetType())})";
+    public static string WithType(object? value) =>
+        value is null ? "null" : $"{Value(value)} ({TypeNames.Short(value.GetType())})";
 
-    public static string Within(Tolerance tolerance) => tolerance switch
-    {
-        (0, 0) => "",
-        (var absolute, 0) => $" ± {Value(absolute)}",
-        (0, var relative) => string.Create(CultureInfo.InvariantCulture, $" ± {relative * 100:G6}%"),
-        var (absolute, relative) => string.Create(CultureInfo.InvariantCulture, $" ± {absolute} or {relative * 100:G6}%"),
-    };
+    public static string Within(Tolerance tolerance) =>
+        tolerance switch
+        {
+            (0, 0) => "",
+            (var absolute, 0) => $" ± {Value(absolute)}",
+            (0, var relative) => string.Create(CultureInfo.InvariantCulture, $" ± {relative * 100:G6}%"),
+            var (absolute, relative) => string.Create(
+                CultureInfo.InvariantCulture,
+                $" ± {absolute} or {relative * 100:G6}%"
+            ),
+        };
 
-    private static string Value(object? value, int depth) => value switch
-    {
-        string text => $"\"{Cut(text)}\"",
-        char letter => $"'{Cut(letter.ToString())}'",
-        bool truth => truth ? "true" : "false",
-        IEnumerable when depth == DeepestNesting => "[…]",
-        IEnumerable items => Elements(items, depth),
-        _ => Cut(ValueText.Plain(value)),
-    };
+    private static string Value(object? value, int depth) =>
+        value switch
+        {
+            string text => $"\"{Cut(text)}\"",
+            char letter => $"'{Cut(letter.ToString())}'",
+            bool truth => truth ? "true" : "false",
+            IEnumerable when depth == DeepestNesting => "[…]",
+            IEnumerable items => Elements(items, depth),
+            _ => Cut(ValueText.Plain(value)),
+        };
 
     private static string Elements(IEnumerable items, int depth)
     {
         var first = items.Cast<object?>().Take(MostElements + 1).ToList();
-        var rest = first.Count <= MostElements ? "" : items is ICollection all ? $", … {Units.Count(all.Count, "element")} in all" : ", …";
+        var rest =
+            first.Count <= MostElements ? ""
+            : items is ICollection all ? $", … {Units.Count(all.Count, "element")} in all"
+            : ", …";
         return $"[{string.Join(", ", first.Take(MostElements).Select(item => Value(item, depth + 1)))}{rest}]";
     }
 

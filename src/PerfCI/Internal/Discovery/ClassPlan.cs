@@ -2,8 +2,17 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>A class with one combination of its parameters. Tests that have the same plan share an instance and its class set-up.</summary>
-internal sealed class ClassPlan(Type type, IReadOnlyList<ParameterValue> values, Hooks once, Hooks call, IReadOnlyList<SharedFixturePlan> sharedFixtures)
+/// <summary>
+/// A class with one combination of its parameters. Tests that have the same plan share an instance and its class
+/// set-up.
+/// </summary>
+internal sealed class ClassPlan(
+    Type type,
+    IReadOnlyList<ParameterValue> values,
+    Hooks once,
+    Hooks call,
+    IReadOnlyList<SharedFixturePlan> sharedFixtures
+)
 {
     public string Name => TypeNames.OfTestClass(type) + ParameterValue.Suffix(values);
 
@@ -12,7 +21,10 @@ internal sealed class ClassPlan(Type type, IReadOnlyList<ParameterValue> values,
 
     public IReadOnlyList<SharedFixturePlan> SharedFixtures => sharedFixtures;
 
-    /// <summary>Makes the instance, gives it its parameters and runs class set-up. A class that cannot be made has only static tests.</summary>
+    /// <summary>
+    /// Makes the instance, gives it its parameters and runs class set-up. A class that cannot be made has only static
+    /// tests.
+    /// </summary>
     public object? SetUp(Scope scope)
     {
         var instance = Members.CanConstruct(type) ? UserCode.Construct(type) : null;

@@ -1,7 +1,14 @@
 namespace PerfCI.Internal;
 
-/// <summary>What an assembly holds: its tests in the order to run them, what was meant as a test but cannot run, and what is ignored.</summary>
-internal sealed record Discovered(IReadOnlyList<RunnableTest> Tests, IReadOnlyList<InvalidTest> Invalid, IReadOnlyList<string> Warnings);
+/// <summary>
+/// What an assembly holds: its tests in the order to run them, what was meant as a test but cannot run, and what is
+/// ignored.
+/// </summary>
+internal sealed record Discovered(
+    IReadOnlyList<RunnableTest> Tests,
+    IReadOnlyList<InvalidTest> Invalid,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A class or method that cannot run.</summary>
 /// <param name="Name">The class, or the class and the method.</param>

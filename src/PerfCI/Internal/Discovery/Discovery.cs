@@ -11,15 +11,25 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
     private readonly SharedFixtureCatalog fixtures = new();
     private readonly Dictionary<Assembly, bool> mayHaveBenchmarks = [];
 
-    /// <summary>Looks at the whole assembly, or only at the named classes. Without sources, no symbols are read.</summary>
+    /// <summary>
+    /// Looks at the whole assembly, or only at the named classes. Without sources, no symbols are read.
+    /// </summary>
     public static Discovered Find(Assembly assembly, IReadOnlyCollection<string>? classes = null, bool sources = true)
     {
         List<string> unloadable = [];
-        var found = Find([.. TypesOf(assembly, unloadable).SelectMany(BenchmarkAttributes.Variants).Where(type => classes?.Contains(TypeNames.OfTestClass(type)) != false)], sources);
+        var found = Find(
+            [
+                .. TypesOf(assembly, unloadable)
+                    .SelectMany(BenchmarkAttributes.Variants)
+                    .Where(type => classes?.Contains(TypeNames.OfTestClass(type)) != false),
+            ],
+            sources
+        );
         return found with { Warnings = [.. unloadable, .. found.Warnings] };
     }
 
-    public static Discovered Find(IReadOnlyList<Type> types, bool sources = true) => sources ? FindWithSources(types) : new Discovery(_ => null).Read(types);
+    public static Discovered Find(IReadOnlyList<Type> types, bool sources = true) =>
+        sources ? FindWithSources(types) : new Discovery(_ => null).Read(types);
 
     public static IReadOnlyList<Type> TypesOf(Assembly assembly, List<string> warnings)
     {
@@ -30,7 +40,11 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
         catch (ReflectionTypeLoadException partly)
         {
             var causes = partly.LoaderExceptions.Select(error => ExceptionText.FirstLine(error?.Message)).Distinct();
-            warnings.AddRange(causes.Select(cause => $"Some classes of {assembly.GetName().Name} cannot be loaded, so any tests in them are left out: {cause}"));
+            warnings.AddRange(
+                causes.Select(cause =>
+                    $"Some classes of {assembly.GetName().Name} cannot be loaded, so any tests in them are left out: {cause}"
+                )
+            );
             return [.. partly.Types.OfType<Type>()];
         }
     }
@@ -46,7 +60,11 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
     {
         Invariantly.Run(() =>
         {
-            foreach (var type in types.SelectMany(BenchmarkAttributes.Variants).OrderBy(TypeNames.OfTestClass, StringComparer.Ordinal))
+            foreach (
+                var type in types
+                    .SelectMany(BenchmarkAttributes.Variants)
+                    .OrderBy(TypeNames.OfTestClass, StringComparer.Ordinal)
+            )
                 Try(TypeNames.OfTestClass(type), null, () => Add(type));
         });
         return Finish();
@@ -59,20 +77,38 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
 
         var methods = Members.Methods(type);
         var own = new PerfTestClass(type, methods, fixtures);
-        ITestClass[] readings = Members.Lineage(type).Any(MayHaveBenchmarks) ? [own, new BenchmarkClass(type, methods, own.TestMethods, warnings)] : [own];
+        ITestClass[] readings = Members.Lineage(type).Any(MayHaveBenchmarks)
+            ? [own, new BenchmarkClass(type, methods, own.TestMethods, warnings)]
+            : [own];
         foreach (var reading in readings.Where(reading => reading.TestMethods.Count > 0))
             Try(TypeNames.OfTestClass(type), reading.TestMethods[0], () => Add(type, reading));
 
-        if (readings.All(reading => reading.TestMethods.Count == 0) && !type.IsAbstract && type.IsSubclassOf(typeof(PerfTestCase))
-            && !TypesOf(type.Assembly, []).Any(other => other.BaseType?.HasSameMetadataDefinitionAs(type) == true))
+        if (
+            readings.All(reading => reading.TestMethods.Count == 0)
+            && !type.IsAbstract
+            && type.IsSubclassOf(typeof(PerfTestCase))
+            && !TypesOf(type.Assembly, []).Any(other => other.BaseType?.HasSameMetadataDefinitionAs(type) == true)
+        )
         {
             var place = methods.Select(sourceOf).FirstOrDefault(source => source is not null);
-            invalid.Add(new(TypeNames.OfTestClass(type), "The class derives from PerfTestCase but has no [PerfTest] method. Mark its tests, or make it abstract.", place));
+            invalid.Add(
+                new(
+                    TypeNames.OfTestClass(type),
+                    "The class derives from PerfTestCase but has no [PerfTest] method. Mark its tests, or make it abstract.",
+                    place
+                )
+            );
         }
     }
 
-    private bool MayHaveBenchmarks(Type type) => type.Assembly != typeof(object).Assembly && type != typeof(PerfTestCase)
-        && (mayHaveBenchmarks.TryGetValue(type.Assembly, out var known) ? known : mayHaveBenchmarks[type.Assembly] = BenchmarkAttributes.MayBeIn(type.Assembly));
+    private bool MayHaveBenchmarks(Type type) =>
+        type.Assembly != typeof(object).Assembly
+        && type != typeof(PerfTestCase)
+        && (
+            mayHaveBenchmarks.TryGetValue(type.Assembly, out var known)
+                ? known
+                : mayHaveBenchmarks[type.Assembly] = BenchmarkAttributes.MayBeIn(type.Assembly)
+        );
 
     private void Add(Type type, ITestClass reading)
     {
@@ -102,7 +138,8 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
         }
         catch (Exception error)
         {
-            var reason = error is InvalidTestException ? error.Message : $"It cannot be read: {ExceptionText.Headline(error)}";
+            var reason =
+                error is InvalidTestException ? error.Message : $"It cannot be read: {ExceptionText.Headline(error)}";
             invalid.Add(new(name, reason, place is null ? null : sourceOf(place)));
         }
     }
@@ -112,14 +149,26 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
         HashSet<string> names = [];
         if (!tests.TrueForAll(test => names.Add(test.Info.Name)))
             RefuseRepeatedNames();
-        return new(tests.Exists(test => test.Info.SharedFixtures.Count > 0) ? FixtureOrder.Apply(tests) : tests, invalid, warnings);
+        return new(
+            tests.Exists(test => test.Info.SharedFixtures.Count > 0) ? FixtureOrder.Apply(tests) : tests,
+            invalid,
+            warnings
+        );
     }
 
     private void RefuseRepeatedNames()
     {
         var byName = tests.ToLookup(test => test.Info.Name);
-        invalid.AddRange(byName.Where(same => same.Count() > 1).Select(same => new InvalidTest(
-            same.Key, $"{same.Count()} tests have this name. Rename a method, remove the repeated value, or give the values names.", same.Last().Info.Source, Fatal: true)));
+        invalid.AddRange(
+            byName
+                .Where(same => same.Count() > 1)
+                .Select(same => new InvalidTest(
+                    same.Key,
+                    $"{same.Count()} tests have this name. Rename a method, remove the repeated value, or give the values names.",
+                    same.Last().Info.Source,
+                    Fatal: true
+                ))
+        );
         tests.RemoveAll(test => byName[test.Info.Name].Count() > 1);
     }
 }

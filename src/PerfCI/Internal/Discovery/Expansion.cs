@@ -2,7 +2,10 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>Makes a class's tests: one for each combination of its parameters, each method and each row of that method's arguments.</summary>
+/// <summary>
+/// Makes a class's tests: one for each combination of its parameters, each method and each row of that method's
+/// arguments.
+/// </summary>
 internal sealed class Expansion(Type type, ITestClass reading, Func<MethodInfo, SourceLocation?> sourceOf)
 {
     public IEnumerable<RunnableTest> Tests(IReadOnlyList<ParameterValue[]> rows, List<TestMethod> methods)
@@ -11,7 +14,11 @@ internal sealed class Expansion(Type type, ITestClass reading, Func<MethodInfo, 
         foreach (var row in rows)
         {
             foreach (var method in methods)
-                tests.AddRange(method.Arguments.Select(arguments => Test(reading.PlanFor(method.Method, row), row, method, arguments)));
+                tests.AddRange(
+                    method.Arguments.Select(arguments =>
+                        Test(reading.PlanFor(method.Method, row), row, method, arguments)
+                    )
+                );
         }
 
         return methods.Exists(method => method.IsReference) ? Alternatives.Link(tests, methods) : tests;
@@ -27,7 +34,10 @@ internal sealed class Expansion(Type type, ITestClass reading, Func<MethodInfo, 
             Class = TypeNames.OfTestClass(type),
             Method = method.Method.Name,
             Tags = method.Tags,
-            Parameters = [.. values.Select(value => new TestParameter(value.Slot.Name, value.Text) { Number = value.Number })],
+            Parameters =
+            [
+                .. values.Select(value => new TestParameter(value.Slot.Name, value.Text) { Number = value.Number }),
+            ],
             BaseClasses = [.. Members.Lineage(type).Reverse().Skip(1).Select(TypeNames.Full)],
             SharedFixtures = [.. plan.SharedFixtures.Select(fixture => fixture.Key)],
             Source = sourceOf(method.Method),

@@ -2,7 +2,10 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>A class as PerfCI's attributes or BenchmarkDotNet's describe it. What cannot be run throws <see cref="InvalidTestException"/>.</summary>
+/// <summary>
+/// A class as PerfCI's attributes or BenchmarkDotNet's describe it. What cannot be run throws
+/// <see cref="InvalidTestException"/>.
+/// </summary>
 internal interface ITestClass
 {
     IReadOnlyList<MethodInfo> TestMethods { get; }
@@ -16,7 +19,12 @@ internal interface ITestClass
 }
 
 /// <summary>A test method before its parameters are expanded.</summary>
-internal sealed record TestMethod(MethodInfo Method, IReadOnlyList<ParameterValue[]> Arguments, IReadOnlyList<string> Tags, bool IsReference)
+internal sealed record TestMethod(
+    MethodInfo Method,
+    IReadOnlyList<ParameterValue[]> Arguments,
+    IReadOnlyList<string> Tags,
+    bool IsReference
+)
 {
     public ExperimentSettings Settings { get; init; } = new();
 

@@ -3,7 +3,19 @@ using System.Reflection;
 namespace PerfCI.Internal;
 
 /// <summary>A test with all that is needed to run it.</summary>
-internal sealed record RunnableTest(TestInfo Info, ClassPlan Class, MethodInfo Method, IReadOnlyList<ParameterValue> Arguments, int OperationsPerInvoke)
+internal sealed record RunnableTest(
+    TestInfo Info,
+    ClassPlan Class,
+    MethodInfo Method,
+    IReadOnlyList<ParameterValue> Arguments,
+    int OperationsPerInvoke
+)
 {
-    public TestBody BodyOn(object? instance) => new(Method.IsStatic ? null : instance, Method, [.. Arguments.Select(argument => argument.Get())], OperationsPerInvoke);
+    public TestBody BodyOn(object? instance) =>
+        new(
+            Method.IsStatic ? null : instance,
+            Method,
+            [.. Arguments.Select(argument => argument.Get())],
+            OperationsPerInvoke
+        );
 }

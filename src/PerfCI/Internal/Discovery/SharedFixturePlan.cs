@@ -16,8 +16,19 @@ internal sealed record SharedFixturePlan(string Key, ISharedFixtureRequest Reque
 {
     public Fixture Create()
     {
-        const BindingFlags constructors = BindingFlags.Public | BindingFlags.Instance | BindingFlags.OptionalParamBinding | BindingFlags.DoNotWrapExceptions;
-        var fixture = (Fixture)Activator.CreateInstance(Request.FixtureType, constructors, null, [.. Request.Arguments], CultureInfo.InvariantCulture)!;
+        const BindingFlags constructors =
+            BindingFlags.Public
+            | BindingFlags.Instance
+            | BindingFlags.OptionalParamBinding
+            | BindingFlags.DoNotWrapExceptions;
+        var fixture = (Fixture)
+            Activator.CreateInstance(
+                Request.FixtureType,
+                constructors,
+                null,
+                [.. Request.Arguments],
+                CultureInfo.InvariantCulture
+            )!;
         fixture.Arguments = Request.Arguments;
         return fixture;
     }
@@ -29,7 +40,14 @@ internal sealed class SharedFixtureCatalog
     private readonly List<(string Key, Fixture Specimen)> kinds = [];
 
     public IReadOnlyList<SharedFixturePlan> For(Type type) =>
-        [.. Members.Lineage(type).SelectMany(level => level.GetCustomAttributes(inherit: false)).OfType<ISharedFixtureRequest>().Select(Plan).DistinctBy(plan => plan.Key)];
+        [
+            .. Members
+                .Lineage(type)
+                .SelectMany(level => level.GetCustomAttributes(inherit: false))
+                .OfType<ISharedFixtureRequest>()
+                .Select(Plan)
+                .DistinctBy(plan => plan.Key),
+        ];
 
     private SharedFixturePlan Plan(ISharedFixtureRequest request)
     {
@@ -38,7 +56,12 @@ internal sealed class SharedFixtureCatalog
         {
             var specimen = new SharedFixturePlan(name, request).Create();
             var rivals = kinds.FindAll(kind => kind.Specimen.GetType() == specimen.GetType());
-            if (rivals.Find(kind => kind.Specimen.IsCompatibleWith(specimen) && specimen.IsCompatibleWith(kind.Specimen)).Key is { } known)
+            if (
+                rivals
+                    .Find(kind => kind.Specimen.IsCompatibleWith(specimen) && specimen.IsCompatibleWith(kind.Specimen))
+                    .Key is
+                { } known
+            )
                 return new(known, request);
 
             // Arguments may be secrets, so kinds are told apart by number.
@@ -48,12 +71,18 @@ internal sealed class SharedFixtureCatalog
         }
         catch (MissingMethodException)
         {
-            var types = request.Arguments.Select(argument => argument is null ? "null" : TypeNames.Short(argument.GetType()));
-            throw new InvalidTestException($"The shared fixture {name} has no public constructor that takes ({string.Join(", ", types)}).");
+            var types = request.Arguments.Select(argument =>
+                argument is null ? "null" : TypeNames.Short(argument.GetType())
+            );
+            throw new InvalidTestException(
+                $"The shared fixture {name} has no public constructor that takes ({string.Join(", ", types)})."
+            );
         }
         catch (Exception error)
         {
-            throw new InvalidTestException($"The shared fixture {name} could not be made: {ExceptionText.Headline(error)}");
+            throw new InvalidTestException(
+                $"The shared fixture {name} could not be made: {ExceptionText.Headline(error)}"
+            );
         }
     }
 }

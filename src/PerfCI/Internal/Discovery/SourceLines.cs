@@ -15,16 +15,25 @@ internal sealed class SourceLines : IDisposable
     public SourceLocation? Of(MethodInfo method)
     {
         // The code of an async method or an iterator is in its state machine.
-        var code = method.GetCustomAttribute<StateMachineAttribute>()?.StateMachineType.GetMethod("MoveNext", BindingFlags.NonPublic | BindingFlags.Instance) ?? method;
+        var code = method
+            .GetCustomAttribute<StateMachineAttribute>()
+            ?.StateMachineType.GetMethod("MoveNext", BindingFlags.NonPublic | BindingFlags.Instance)
+            ?? method;
         var assembly = code.Module.Assembly;
         if (symbols.TryAdd(assembly, null))
             symbols[assembly] = Open(assembly.Location);
         if (symbols[assembly]?.GetMetadataReader() is not { } reader)
             return null;
 
-        var points = reader.GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(code.MetadataToken)).GetSequencePoints();
-        return points.Where(point => !point.IsHidden)
-            .Select(point => new SourceLocation(reader.GetString(reader.GetDocument(point.Document).Name), point.StartLine))
+        var points = reader
+            .GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(code.MetadataToken))
+            .GetSequencePoints();
+        return points
+            .Where(point => !point.IsHidden)
+            .Select(point => new SourceLocation(
+                reader.GetString(reader.GetDocument(point.Document).Name),
+                point.StartLine
+            ))
             .MinBy(place => place.Line);
     }
 
@@ -34,7 +43,9 @@ internal sealed class SourceLines : IDisposable
             provider?.Dispose();
     }
 
-    /// <summary>Null where there are no symbols that match. Damaged ones cost the line numbers and nothing else.</summary>
+    /// <summary>
+    /// Null where there are no symbols that match. Damaged ones cost the line numbers and nothing else.
+    /// </summary>
     internal static MetadataReaderProvider? Open(string assembly)
     {
         if (!File.Exists(assembly))
@@ -42,7 +53,14 @@ internal sealed class SourceLines : IDisposable
         try
         {
             using var image = new PEReader(File.OpenRead(assembly));
-            return image.TryOpenAssociatedPortablePdb(assembly, pdb => File.Exists(pdb) ? File.OpenRead(pdb) : null, out var provider, out _) ? provider : null;
+            return image.TryOpenAssociatedPortablePdb(
+                assembly,
+                pdb => File.Exists(pdb) ? File.OpenRead(pdb) : null,
+                out var provider,
+                out _
+            )
+                ? provider
+                : null;
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or UnauthorizedAccessException)
         {

@@ -8,11 +8,20 @@ internal sealed class EventQueue(Session session, IReadOnlyList<Plugin> plugins)
 {
     private const int MostWaiting = 2 * Scope.MostLogLines;
 
-    private static readonly object[] Levels = [Verbosity.None, Verbosity.Terse, Verbosity.Concise, Verbosity.Detailed, Verbosity.Verbose];
+    private static readonly object[] Levels =
+    [
+        Verbosity.None,
+        Verbosity.Terse,
+        Verbosity.Concise,
+        Verbosity.Detailed,
+        Verbosity.Verbose,
+    ];
     private static int sessionsThatHearPasses;
 
     private readonly bool hearsPasses = plugins.Any(plugin =>
-        plugin.GetType().GetMethod(nameof(Plugin.OnCheckPassed), [typeof(RunStep), typeof(CheckResult)])!.DeclaringType != typeof(Plugin));
+        plugin.GetType().GetMethod(nameof(Plugin.OnCheckPassed), [typeof(RunStep), typeof(CheckResult)])!.DeclaringType
+        != typeof(Plugin)
+    );
 
     private readonly EventRecorder recorder = new(session, plugins);
     private readonly Lock gate = new();
@@ -31,7 +40,10 @@ internal sealed class EventQueue(Session session, IReadOnlyList<Plugin> plugins)
 
     public void Close() => Interlocked.Add(ref sessionsThatHearPasses, hearsPasses ? -1 : 0);
 
-    /// <summary>Passes are reported for a test's first call alone, and in timed code once for each line, so that samples pay nothing.</summary>
+    /// <summary>
+    /// Passes are reported for a test's first call alone, and in timed code once for each line, so that samples pay
+    /// nothing.
+    /// </summary>
     public bool WantsPass(string file, int line)
     {
         if (!hearsPasses || IsRepeat || delivering)
@@ -80,12 +92,18 @@ internal sealed class EventQueue(Session session, IReadOnlyList<Plugin> plugins)
         {
             failureWaits = true;
             Deliver();
-            foreach (var cause in error is AggregateException { InnerExceptions.Count: > 0 } several ? several.Flatten().InnerExceptions.Take(Scope.MostProblems) : [error])
+            foreach (
+                var cause in error is AggregateException { InnerExceptions.Count: > 0 } several
+                    ? several.Flatten().InnerExceptions.Take(Scope.MostProblems)
+                    : [error]
+            )
                 recorder.Record(cause);
         }
     }
 
-    /// <summary>Hands over what waits. A repeated call's messages go on waiting, and are shown only if that call fails.</summary>
+    /// <summary>
+    /// Hands over what waits. A repeated call's messages go on waiting, and are shown only if that call fails.
+    /// </summary>
     public void Deliver()
     {
         lock (gate)

@@ -25,7 +25,9 @@ internal static class FixtureBlock
         UserCode.ThrowAll(errors);
     }
 
-    /// <summary>The failure will be recorded after the fixture is gone, so its state is described now, unless a clock runs.</summary>
+    /// <summary>
+    /// The failure will be recorded after the fixture is gone, so its state is described now, unless a clock runs.
+    /// </summary>
     private static void KeepDiagnostics(TeardownStack stack, Scope scope)
     {
         foreach (var diagnostic in stack.FailureDiagnostics)

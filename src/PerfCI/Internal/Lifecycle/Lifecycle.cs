@@ -10,13 +10,27 @@ internal sealed class Lifecycle(Session session, ITestDriver driver)
 {
     private ExceptionDispatchInfo? driverError;
 
-    /// <summary>Runs tests on the calling thread of a worker. Checks on any thread of the process count for them.</summary>
-    public static RunEnd Run(IReadOnlyList<RunnableTest> tests, IReadOnlyList<Plugin> plugins, ITestDriver driver, RunOptions options) =>
-        new Lifecycle(new(plugins, options), driver).Run(tests, [], ownsProcess: true);
+    /// <summary>
+    /// Runs tests on the calling thread of a worker. Checks on any thread of the process count for them.
+    /// </summary>
+    public static RunEnd Run(
+        IReadOnlyList<RunnableTest> tests,
+        IReadOnlyList<Plugin> plugins,
+        ITestDriver driver,
+        RunOptions options
+    ) => new Lifecycle(new(plugins, options), driver).Run(tests, [], ownsProcess: true);
 
-    /// <summary>Runs tests inside another program, where only the threads that they start count for them. Invalid tests become results.</summary>
-    public static RunEnd RunHosted(IReadOnlyList<RunnableTest> tests, IReadOnlyList<InvalidTest> invalid, IReadOnlyList<Plugin> plugins, ITestDriver driver, RunOptions options) =>
-        new Lifecycle(new(plugins, options), driver).Run(tests, invalid, ownsProcess: false);
+    /// <summary>
+    /// Runs tests inside another program, where only the threads that they start count for them. Invalid tests become
+    /// results.
+    /// </summary>
+    public static RunEnd RunHosted(
+        IReadOnlyList<RunnableTest> tests,
+        IReadOnlyList<InvalidTest> invalid,
+        IReadOnlyList<Plugin> plugins,
+        ITestDriver driver,
+        RunOptions options
+    ) => new Lifecycle(new(plugins, options), driver).Run(tests, invalid, ownsProcess: false);
 
     private RunEnd Run(IReadOnlyList<RunnableTest> tests, IReadOnlyList<InvalidTest> invalid, bool ownsProcess)
     {
@@ -32,7 +46,9 @@ internal sealed class Lifecycle(Session session, ITestDriver driver)
             foreach (var test in invalid)
             {
                 var scope = session.Begin(new() { Name = test.Name, Source = test.Source }, [session.Root]).Scope;
-                session.Do(StepKind.Test, scope, () => scope.Add(TestStatus.Invalid, incomplete: true, new(test.Reason, Source: test.Source)));
+                session.Do(StepKind.Test, scope, () =>
+                    scope.Add(TestStatus.Invalid, incomplete: true, new(test.Reason, Source: test.Source))
+                );
             }
 
             foreach (var group in tests.GroupBy(test => test.Class).TakeWhile(_ => session.StopReason is null))

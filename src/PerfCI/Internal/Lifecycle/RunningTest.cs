@@ -11,7 +11,10 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
 
     public TestBody Body => body;
 
-    /// <summary>Whether repeating the body within one call skips nothing. What the body itself registers is known only after a call.</summary>
+    /// <summary>
+    /// Whether repeating the body within one call skips nothing. What the body itself registers is known only after a
+    /// call.
+    /// </summary>
     public bool AllowsTightLoop => test.Class.Call.IsEmpty && state.Scope.Teardowns.Additions == before.Additions;
 
     public TestStatus Status => state.Status;
@@ -35,7 +38,8 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
     }
 
     /// <summary>Ends the test as one that cannot be measured.</summary>
-    public void Invalidate(string reason) => state.Scope.Add(TestStatus.Invalid, incomplete: true, new(reason, Source: Info.Source));
+    public void Invalidate(string reason) =>
+        state.Scope.Add(TestStatus.Invalid, incomplete: true, new(reason, Source: Info.Source));
 
     public TestResult Snapshot() => state.Snapshot();
 }

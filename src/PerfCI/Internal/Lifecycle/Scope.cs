@@ -3,7 +3,9 @@ namespace PerfCI.Internal;
 /// <summary>A problem, and what it made of the test.</summary>
 internal sealed record Setback(TestStatus Status, TestProblem Problem);
 
-/// <summary>A run, shared fixture, class or test, with all that happened in it. That reaches the result of every test it serves.</summary>
+/// <summary>
+/// A run, shared fixture, class or test, with all that happened in it. That reaches the result of every test it serves.
+/// </summary>
 internal sealed class Scope(string name, string outputFolder)
 {
     public const int MostProblems = 20;

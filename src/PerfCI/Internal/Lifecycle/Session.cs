@@ -3,8 +3,9 @@ namespace PerfCI.Internal;
 /// <summary>One run in this process: where it stands, and the plugins that surround its steps.</summary>
 internal sealed class Session
 {
-    // A worker's session is a plain static: a value in an AsyncLocal would make every task of the measured code allocate more.
-    // A run inside another program must not claim that program's other threads, and so uses the AsyncLocal.
+    // A worker's session is a plain static: a value in an AsyncLocal would make every task of the measured code
+    // allocate more. A run inside another program must not claim that program's other threads, and so uses the
+    // AsyncLocal.
     private static readonly AsyncLocal<Session?> Flowing = new();
     private static Session? processWide;
 
@@ -38,7 +39,9 @@ internal sealed class Session
 
     public string? StopReason { get; private set; }
 
-    public static Session Require(string member) => Current ?? throw new InvalidOperationException($"{member} can be used only while PerfCI runs a test or its set-up.");
+    public static Session Require(string member) =>
+        Current
+        ?? throw new InvalidOperationException($"{member} can be used only while PerfCI runs a test or its set-up.");
 
     /// <summary>Makes this the current session for the length of a call.</summary>
     public void Enter(bool ownsProcess, Action run)
@@ -63,7 +66,8 @@ internal sealed class Session
         }
     }
 
-    public Scope NewScope(string name, IReadOnlyList<Scope> outer, TestInfo? test = null) => new(name, outputFolder) { Outer = outer, Test = test };
+    public Scope NewScope(string name, IReadOnlyList<Scope> outer, TestInfo? test = null) =>
+        new(name, outputFolder) { Outer = outer, Test = test };
 
     public TestState Begin(TestInfo test, IReadOnlyList<Scope> outer)
     {
@@ -85,7 +89,8 @@ internal sealed class Session
         Step = outer;
     }
 
-    public void TearDown(StepKind kind, Scope scope, int kept = 0, int call = 0) => Do(kind, scope, () => scope.Teardowns.Unwind(Events.Thrown, kept), call);
+    public void TearDown(StepKind kind, Scope scope, int kept = 0, int call = 0) =>
+        Do(kind, scope, () => scope.Teardowns.Unwind(Events.Thrown, kept), call);
 
     private void Wrap(int index, Action work)
     {
@@ -99,7 +104,9 @@ internal sealed class Session
         void Proceed()
         {
             if (proceeded)
-                throw new InvalidOperationException($"A step can be done only once, but {TypeNames.Short(plugins[index].GetType())} proceeded twice.");
+                throw new InvalidOperationException(
+                    $"A step can be done only once, but {TypeNames.Short(plugins[index].GetType())} proceeded twice."
+                );
             proceeded = true;
             Wrap(index + 1, work);
         }
@@ -110,7 +117,11 @@ internal sealed class Session
         if (Step.Kind is StepKind.Teardown or StepKind.ClassTeardown or StepKind.SharedFixtureTeardown)
             Proceed();
         else if (!Scope.Incomplete)
-            Scope.Add(TestStatus.Filtered, incomplete: true, new($"The plugin {TypeNames.Short(plugins[index].GetType())} skipped the step {Step.Kind}."));
+            Scope.Add(
+                TestStatus.Filtered,
+                incomplete: true,
+                new($"The plugin {TypeNames.Short(plugins[index].GetType())} skipped the step {Step.Kind}.")
+            );
     }
 
     private void Guard(Action work)

@@ -24,12 +24,18 @@ internal sealed class SharedFixtures(Session session)
     {
         // Fixtures of one type may change the same thing, such as a variable, so they cannot be undone out of order.
         var unwanted = active.FindAll(one => !needed.Any(plan => plan.Key == one.Key));
-        TearDown(active.Where((one, at) => active.Take(at + 1).Any(earlier => unwanted.Contains(earlier) && earlier.Type == one.Type)));
+        TearDown(
+            active.Where(
+                (one, at) => active.Take(at + 1).Any(earlier => unwanted.Contains(earlier) && earlier.Type == one.Type)
+            )
+        );
         // Those set up after a spoiled one may build on it.
         TearDown(active.SkipWhile(one => !NeedsReset(one)));
 
         List<Scope> scopes = [];
-        foreach (var plan in needed.TakeWhile(_ => session.StopReason is null && !scopes.Any(scope => scope.Incomplete)))
+        foreach (
+            var plan in needed.TakeWhile(_ => session.StopReason is null && !scopes.Any(scope => scope.Incomplete))
+        )
             scopes.Add((active.Find(one => one.Key == plan.Key) ?? SetUp(plan)).Scope);
         return scopes;
     }
@@ -53,7 +59,9 @@ internal sealed class SharedFixtures(Session session)
     {
         var one = new Active(plan.Key, plan.Request.FixtureType, session.NewScope(plan.Key, [session.Root]));
         active.Add(one);
-        session.Do(StepKind.SharedFixtureSetup, one.Scope, () => (one.Fixture = plan.Create()).ApplyTo(one.Scope.Teardowns));
+        session.Do(StepKind.SharedFixtureSetup, one.Scope, () =>
+            (one.Fixture = plan.Create()).ApplyTo(one.Scope.Teardowns)
+        );
         return one;
     }
 

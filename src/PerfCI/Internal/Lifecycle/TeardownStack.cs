@@ -1,6 +1,8 @@
 namespace PerfCI.Internal;
 
-/// <summary>What must be undone, last first, and the diagnostics that describe that state for as long as it lasts.</summary>
+/// <summary>
+/// What must be undone, last first, and the diagnostics that describe that state for as long as it lasts.
+/// </summary>
 internal sealed class TeardownStack
 {
     private readonly List<object> entries = [];
@@ -16,11 +18,25 @@ internal sealed class TeardownStack
         get
         {
             lock (entries)
-                return [.. entries.Concat(guests).SelectMany(entry => entry switch { Diagnostic own => [own.Value], TeardownStack inner => inner.FailureDiagnostics, _ => [] })];
+                return
+                [
+                    .. entries
+                        .Concat(guests)
+                        .SelectMany(entry =>
+                            entry switch
+                            {
+                                Diagnostic own => [own.Value],
+                                TeardownStack inner => inner.FailureDiagnostics,
+                                _ => [],
+                            }
+                        ),
+                ];
         }
     }
 
-    /// <summary>Counts another stack's diagnostics among this one's for the length of a call. That stack's owner undoes it.</summary>
+    /// <summary>
+    /// Counts another stack's diagnostics among this one's for the length of a call. That stack's owner undoes it.
+    /// </summary>
     public void Host(TeardownStack guest, Action work)
     {
         lock (entries)

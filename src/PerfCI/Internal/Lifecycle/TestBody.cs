@@ -9,6 +9,8 @@ namespace PerfCI.Internal;
 /// <param name="OperationsPerInvoke">How many operations one call stands for.</param>
 internal sealed record TestBody(object? Target, MethodInfo Method, object?[] Arguments, int OperationsPerInvoke)
 {
-    /// <summary>Calls the method and waits for it. It goes the way of a timed call, as reflection cannot pass spans.</summary>
+    /// <summary>
+    /// Calls the method and waits for it. It goes the way of a timed call, as reflection cannot pass spans.
+    /// </summary>
     public void Invoke() => new TightLoop(Target, Method, Arguments).Run(1);
 }

@@ -42,9 +42,21 @@ internal sealed class TestState(TestInfo info, Scope scope)
             Status = status,
             Incomplete = Incomplete,
             // The first problem is shown as the reason, so what decided the status leads.
-            Problems = [.. problems.Where(one => one.Status == status).Concat(problems.Where(one => one.Status != status)).Select(one => one.Problem)],
-            Warnings = [.. Reach.Where(part => part.FailedChecks > Scope.MostProblems)
-                .Select(part => $"{Units.Count(part.FailedChecks, "verification")} failed. Only the first {Scope.MostProblems} are described.")],
+            Problems =
+            [
+                .. problems
+                    .Where(one => one.Status == status)
+                    .Concat(problems.Where(one => one.Status != status))
+                    .Select(one => one.Problem),
+            ],
+            Warnings =
+            [
+                .. Reach
+                    .Where(part => part.FailedChecks > Scope.MostProblems)
+                    .Select(part =>
+                        $"{Units.Count(part.FailedChecks, "verification")} failed. Only the first {Scope.MostProblems} are described."
+                    ),
+            ],
             Log = [.. Reach.SelectMany(part => part.Log)],
             Attachments = [.. Reach.SelectMany(part => part.Attachments.Written)],
             Details = details,

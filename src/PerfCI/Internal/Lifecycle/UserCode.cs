@@ -9,12 +9,14 @@ internal static class UserCode
 {
     public static void Wait(Task task) => task.GetAwaiter().GetResult();
 
-    public static object Construct(Type type) => type.GetConstructor([])!.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null);
+    public static object Construct(Type type) =>
+        type.GetConstructor([])!.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null);
 
     /// <summary>Calls a delegate that takes no arguments, whatever it returns.</summary>
     public static object? Call(Delegate lazy) => Call(lazy.GetType().GetMethod(nameof(Action.Invoke))!, lazy);
 
-    public static object? Call(MethodInfo method, object? target, params object?[] arguments) => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+    public static object? Call(MethodInfo method, object? target, params object?[] arguments) =>
+        method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
 
     public static void Invoke(MethodInfo method, object? target, params object?[] arguments)
     {
@@ -37,7 +39,10 @@ internal static class UserCode
     // Only a Task may be asked for its result before it is done.
     private static void WaitFor(object awaiter)
     {
-        if (awaiter is INotifyCompletion pending && awaiter.GetType().GetProperty(nameof(TaskAwaiter.IsCompleted))?.GetValue(awaiter) is false)
+        if (
+            awaiter is INotifyCompletion pending
+            && awaiter.GetType().GetProperty(nameof(TaskAwaiter.IsCompleted))?.GetValue(awaiter) is false
+        )
         {
             var done = new TaskCompletionSource();
             pending.OnCompleted(done.SetResult);

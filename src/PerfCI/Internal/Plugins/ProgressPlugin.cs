@@ -6,7 +6,7 @@ internal sealed class ProgressPlugin(TextWriter output) : Plugin
     {
         proceed();
         if (current.Kind == StepKind.Test)
-            output.WriteLine($"{Word(current.Results[0].Status),-8}  {current.Name}");
+            output.WriteLine($"{Word(current.Results[0].Status), -8}  {current.Name}");
         else if (current.Kind == StepKind.Run)
             WriteEnd(current.Results);
     }
@@ -22,10 +22,15 @@ internal sealed class ProgressPlugin(TextWriter output) : Plugin
             output.WriteLine();
             output.WriteLine($"{"Name".PadRight(width)}  Failed  Incomplete  Reason");
             foreach (var result in troubled)
-                output.WriteLine($"{result.Name.PadRight(width)}  {(result.Failed ? "yes" : "no"),-6}  {(result.Incomplete ? "yes" : "no"),-10}  {result.Problems[0].Reason}");
+                output.WriteLine(
+                    $"{result.Name.PadRight(width)}  {(result.Failed ? "yes" : "no"), -6}  {(result.Incomplete ? "yes" : "no"), -10}  {result.Problems[0].Reason}"
+                );
         }
 
-        var counts = results.CountBy(result => result.Status).OrderBy(count => count.Key).Select(count => $", {count.Value} {Word(count.Key)}");
+        var counts = results
+            .CountBy(result => result.Status)
+            .OrderBy(count => count.Key)
+            .Select(count => $", {count.Value} {Word(count.Key)}");
         output.WriteLine();
         output.WriteLine($"{Units.Count(results.Count, "test")}{string.Concat(counts)}.");
     }

@@ -5,10 +5,18 @@ namespace PerfCI.Internal;
 /// <summary>Finds the plugins that a suite defines.</summary>
 internal static class SuitePlugins
 {
-    public static IEnumerable<Plugin> Create(Assembly suite) => Discovery.TypesOf(suite, [])
-        .Where(type => type.IsVisible && !type.IsAbstract && !type.ContainsGenericParameters && type.IsSubclassOf(typeof(Plugin)) && type.GetConstructor([]) is not null)
-        .OrderBy(type => type.FullName, StringComparer.Ordinal)
-        .Select(Create);
+    public static IEnumerable<Plugin> Create(Assembly suite) =>
+        Discovery
+            .TypesOf(suite, [])
+            .Where(type =>
+                type.IsVisible
+                && !type.IsAbstract
+                && !type.ContainsGenericParameters
+                && type.IsSubclassOf(typeof(Plugin))
+                && type.GetConstructor([]) is not null
+            )
+            .OrderBy(type => type.FullName, StringComparer.Ordinal)
+            .Select(Create);
 
     private static Plugin Create(Type type)
     {
@@ -18,7 +26,9 @@ internal static class SuitePlugins
         }
         catch (Exception error)
         {
-            return new BrokenPlugin($"The constructor of the plugin {TypeNames.Full(type)} threw {ExceptionText.Headline(error)}");
+            return new BrokenPlugin(
+                $"The constructor of the plugin {TypeNames.Full(type)} threw {ExceptionText.Headline(error)}"
+            );
         }
     }
 

@@ -7,11 +7,14 @@ internal sealed record Judgement
 
     public required IReadOnlyList<TestVerdict> Tests { get; init; }
 
-    /// <summary>Sentences about the build as a whole, such as that the machine differs or everything got slower.</summary>
+    /// <summary>
+    /// Sentences about the build as a whole, such as that the machine differs or everything got slower.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Whether a test failed or was invalid, or nothing was measured.</summary>
-    public bool Broken => Tests.Any(test => test.Verdict is Verdict.Failed or Verdict.Invalid)
+    public bool Broken =>
+        Tests.Any(test => test.Verdict is Verdict.Failed or Verdict.Invalid)
         || Tests.All(test => test.Verdict is Verdict.Missing or Verdict.Filtered);
 
     public bool Regressed => Tests.Any(test => test.Blocks);

@@ -1,6 +1,8 @@
 namespace PerfCI.Internal;
 
-/// <summary>Everything that a command found out about one build: what results.json holds and the reports show.</summary>
+/// <summary>
+/// Everything that a command found out about one build: what results.json holds and the reports show.
+/// </summary>
 internal sealed record Outcome
 {
     public required ResultSet Results { get; init; }
@@ -13,9 +15,17 @@ internal sealed record Outcome
 
     public IReadOnlyList<TestProfile> Profiles { get; init; } = [];
 
-    /// <summary>Why the job could not be finished, such as a history that could not be written. Such a build never passes.</summary>
-    public string? Error { get => field ?? (Judgement is null ? null : Results.Gap); init; }
+    /// <summary>
+    /// Why the job could not be finished, such as a history that could not be written. Such a build never passes.
+    /// </summary>
+    public string? Error
+    {
+        get => field ?? (Judgement is null ? null : Results.Gap);
+        init;
+    }
 
-    public bool Passed => Error is null && !Results.Interrupted
+    public bool Passed =>
+        Error is null
+        && !Results.Interrupted
         && (Judgement?.Passed ?? Results.Tests.All(test => test.Status is TestStatus.Passed or TestStatus.Filtered));
 }

@@ -14,19 +14,29 @@ internal sealed record Statistic(double? Percentile)
     public double? Of(TestResult test)
     {
         if (test.Reported is { } reported)
-            return Percentile switch { null => reported.Mean, 0 => reported.Min, 100 => reported.Max, _ => null } ?? reported.Median ?? reported.Mean;
+            return Percentile switch
+            {
+                null => reported.Mean,
+                0 => reported.Min,
+                100 => reported.Max,
+                _ => null,
+            }
+                ?? reported.Median
+                ?? reported.Mean;
 
         var seconds = SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime);
         return seconds.Length == 0 ? null : Of(seconds);
     }
 
-    public double Of(double[] sorted) => Percentile is { } percentile ? SampleSummary.Quantile(sorted, percentile / 100) : sorted.Average();
+    public double Of(double[] sorted) =>
+        Percentile is { } percentile ? SampleSummary.Quantile(sorted, percentile / 100) : sorted.Average();
 
-    public override string ToString() => Percentile switch
-    {
-        null => "mean",
-        0 => "min",
-        50 => "median",
-        var percentile => FormattableString.Invariant($"p{percentile}"),
-    };
+    public override string ToString() =>
+        Percentile switch
+        {
+            null => "mean",
+            0 => "min",
+            50 => "median",
+            var percentile => FormattableString.Invariant($"p{percentile}"),
+        };
 }

@@ -28,7 +28,13 @@ internal sealed record TestProfile
 internal sealed record ProfiledStack(IReadOnlyList<string> Frames, double Seconds);
 
 /// <summary>A method's time, with its callers by weight, and the self time that it gained over the baseline.</summary>
-internal sealed record ProfiledMethod(string Name, double SelfSeconds, double TotalSeconds, IReadOnlyList<string> Callers, double? GainedSeconds = null);
+internal sealed record ProfiledMethod(
+    string Name,
+    double SelfSeconds,
+    double TotalSeconds,
+    IReadOnlyList<string> Callers,
+    double? GainedSeconds = null
+);
 
 /// <summary>Bytes per call of the test.</summary>
 internal sealed record AllocatedType(string Name, double Bytes);

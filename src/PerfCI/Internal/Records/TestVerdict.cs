@@ -55,6 +55,22 @@ internal sealed record TestVerdict
 
 internal sealed record Interval(double Low, double High);
 
-internal enum Verdict { Same, Slower, Faster, Inconclusive, New, Missing, Filtered, Invalid, Failed }
+internal enum Verdict
+{
+    Same,
+    Slower,
+    Faster,
+    Inconclusive,
+    New,
+    Missing,
+    Filtered,
+    Invalid,
+    Failed,
+}
 
-internal enum AllocationVerdict { Same, More, Less }
+internal enum AllocationVerdict
+{
+    Same,
+    More,
+    Less,
+}

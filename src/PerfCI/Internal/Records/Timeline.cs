@@ -4,7 +4,11 @@ namespace PerfCI.Internal;
 /// <param name="Builds">Oldest first.</param>
 /// <param name="Tests">By name; each series has one value for each of the builds.</param>
 /// <param name="Acceptances">Oldest first.</param>
-internal sealed record Timeline(IReadOnlyList<Build> Builds, IReadOnlyDictionary<string, TestSeries> Tests, IReadOnlyList<Acceptance> Acceptances)
+internal sealed record Timeline(
+    IReadOnlyList<Build> Builds,
+    IReadOnlyDictionary<string, TestSeries> Tests,
+    IReadOnlyList<Acceptance> Acceptances
+)
 {
     public static Timeline Empty { get; } = new([], new Dictionary<string, TestSeries>(), []);
 }

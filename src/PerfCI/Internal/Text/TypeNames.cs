@@ -10,10 +10,13 @@ internal static class TypeNames
 
     /// <summary>The name with its namespace and outer classes, and without type arguments.</summary>
     public static string Full(Type type) =>
-        type.DeclaringType is { } outer ? $"{Full(outer)}.{Bare(type)}" : string.IsNullOrEmpty(type.Namespace) ? Bare(type) : $"{type.Namespace}.{Bare(type)}";
+        type.DeclaringType is { } outer ? $"{Full(outer)}.{Bare(type)}"
+        : string.IsNullOrEmpty(type.Namespace) ? Bare(type)
+        : $"{type.Namespace}.{Bare(type)}";
 
     /// <summary>The first part of a test's name.</summary>
-    public static string OfTestClass(Type type) => type.IsConstructedGenericType ? Full(type) + Short(type)[Bare(type).Length..] : Full(type);
+    public static string OfTestClass(Type type) =>
+        type.IsConstructedGenericType ? Full(type) + Short(type)[Bare(type).Length..] : Full(type);
 
     private static string Bare(Type type) => type.Name.Split('`')[0];
 }

@@ -1,8 +1,9 @@
 namespace PerfCI.Internal;
 
 /// <summary>
-/// Takes readings of one running test. A repetition is a turn of its slowest KeepMeasuring loop, a turn of a tight loop around
-/// the method, or else a whole call with its set-up and teardown. The first call shows which, so it is always made alone.
+/// Takes readings of one running test. A repetition is a turn of its slowest KeepMeasuring loop, a turn of a tight loop
+/// around the method, or else a whole call with its set-up and teardown. The first call shows which, so it is always
+/// made alone.
 /// </summary>
 internal sealed class BodyTimer
 {
@@ -29,7 +30,11 @@ internal sealed class BodyTimer
 
     public bool HasLoops => regions.Looped;
 
-    public RegionEvents? Events { get => regions.Events; set => regions.Events = value; }
+    public RegionEvents? Events
+    {
+        get => regions.Events;
+        set => regions.Events = value;
+    }
 
     /// <summary>Set during a warm-up.</summary>
     public CompilerWatch? Watch { get; set; }
@@ -53,7 +58,9 @@ internal sealed class BodyTimer
         var wall = Clock.SecondsSince(start) / calls;
         if (whole.Turns > 1 && !IsTight)
         {
-            test.Invalidate("The method marks a region or adds a teardown in some calls only. Make every call alike, or use KeepMeasuring.");
+            test.Invalidate(
+                "The method marks a region or adds a teardown in some calls only. Make every call alike, or use KeepMeasuring."
+            );
             return null;
         }
 
@@ -69,9 +76,15 @@ internal sealed class BodyTimer
             region.Clear();
             if (HasLoops)
             {
-                // A quicker loop turns more often, to last as long. A first turn is all JIT, so the count grows by steps.
+                // A quicker loop turns more often, to last as long. A first turn is all JIT, so the count grows by
+                // steps.
                 var wanted = repetitions * Math.Round(Pace.Seconds / region.SecondsPerTurn);
-                region.Turns = (long)Math.Clamp(wanted, 1, objective == Objective.Sample ? 1e12 : Math.Max(repetitions, region.Turns * Warming.MostGrowth));
+                region.Turns = (long)
+                    Math.Clamp(
+                        wanted,
+                        1,
+                        objective == Objective.Sample ? 1e12 : Math.Max(repetitions, region.Turns * Warming.MostGrowth)
+                    );
             }
         }
     }
@@ -107,14 +120,20 @@ internal sealed class BodyTimer
     private Reading? Read(Objective objective, long calls, double wall)
     {
         var looped = IsTight || HasLoops;
-        var turnCost = HasLoops ? Overhead.OfKeepMeasuring() : regions.Marked.Count == 0 ? Overhead.OfTightLoop() : 0;
+        var turnCost =
+            HasLoops ? Overhead.OfKeepMeasuring()
+            : regions.Marked.Count == 0 ? Overhead.OfTightLoop()
+            : 0;
         var (readings, slowestTurn) = (new List<RegionReading>(), 0.0);
         foreach (var region in regions.Marked.Count == 0 ? [whole] : regions.Marked)
         {
             if (region.Spans == 0)
                 continue;
             var (raw, turns) = (Clock.Seconds(region.Ticks), (double)region.Turns * calls);
-            var seconds = Math.Max(0, ((raw - (region.Spans * Clock.ReadCost)) / turns) - (turnCost * region.Spans / calls));
+            var seconds = Math.Max(
+                0,
+                ((raw - (region.Spans * Clock.ReadCost)) / turns) - (turnCost * region.Spans / calls)
+            );
             region.SecondsPerTurn = Math.Max(raw / turns, 1e-10);
             slowestTurn = Math.Max(slowestTurn, region.SecondsPerTurn);
             if (!looped && IsTooFast(region, seconds * calls / region.Spans))
@@ -135,10 +154,14 @@ internal sealed class BodyTimer
         if (region.ShortReadings <= ShortReadingsAllowed)
             return false;
 
-        var what = region == whole ? "The method, which its set-up or teardown keeps out of a tight loop,"
-            : region.Label is null ? "The measured region" : $"The region \"{region.Label}\"";
-        test.Invalidate($"{what} takes {Units.Time(span)}, too close to the clock's precision (it needs {Units.Time(Clock.ShortestSpan)}). "
-            + "Repeat the code with while (KeepMeasuring()) { ... }.");
+        var what =
+            region == whole ? "The method, which its set-up or teardown keeps out of a tight loop,"
+            : region.Label is null ? "The measured region"
+            : $"The region \"{region.Label}\"";
+        test.Invalidate(
+            $"{what} takes {Units.Time(span)}, too close to the clock's precision (it needs {Units.Time(Clock.ShortestSpan)}). "
+                + "Repeat the code with while (KeepMeasuring()) { ... }."
+        );
         return true;
     }
 }

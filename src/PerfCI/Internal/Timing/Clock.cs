@@ -21,7 +21,10 @@ internal static class Clock
 
     public static double SecondsSince(long start) => Seconds(Now() - start);
 
-    /// <summary>Of all threads, as an async test moves between them. It pauses the runtime, so it is read outside the timed span.</summary>
+    /// <summary>
+    /// Of all threads, as an async test moves between them. It pauses the runtime, so it is read outside the timed
+    /// span.
+    /// </summary>
     public static long AllocatedBytes() => GC.GetTotalAllocatedBytes(precise: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,8 +3,8 @@ using System.Runtime;
 namespace PerfCI.Internal;
 
 /// <summary>
-/// Counts the methods that a tight loop has the JIT compile. PerfCI's own code is recompiled too, a few methods with every
-/// warm-up, and waiting for that to end would take longer than most tests need to settle.
+/// Counts the methods that a tight loop has the JIT compile. PerfCI's own code is recompiled too, a few methods with
+/// every warm-up, and waiting for that to end would take longer than most tests need to settle.
 /// </summary>
 internal sealed class CompilerWatch
 {
@@ -24,7 +24,9 @@ internal sealed class CompilerWatch
 
     public void End() => CompiledMethods += AwaitCompiler() - before;
 
-    /// <summary>On a machine with few cores, more calls would only take the processor from the compiler's thread.</summary>
+    /// <summary>
+    /// On a machine with few cores, more calls would only take the processor from the compiler's thread.
+    /// </summary>
     private static long AwaitCompiler()
     {
         var (count, used) = (JitInfo.GetCompiledMethodCount(), Environment.CpuUsage.TotalTime);
@@ -34,7 +36,8 @@ internal sealed class CompilerWatch
             var (countBefore, usedBefore) = (count, used);
             (count, used) = (JitInfo.GetCompiledMethodCount(), Environment.CpuUsage.TotalTime);
 
-            // A large method takes several pauses, during which only the processor time shows that the compiler is at work.
+            // A large method takes several pauses, during which only the processor time shows that the compiler is at
+            // work.
             if (count == countBefore && used - usedBefore < Idle)
                 break;
             fruitless = count == countBefore ? fruitless + 1 : 0;

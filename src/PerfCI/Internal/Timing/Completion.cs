@@ -4,7 +4,9 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>Sees a test's task or lazy sequence through to its end, adding as little time and memory as it can.</summary>
+/// <summary>
+/// Sees a test's task or lazy sequence through to its end, adding as little time and memory as it can.
+/// </summary>
 internal static class Completion
 {
     [ThreadStatic]
@@ -20,13 +22,18 @@ internal static class Completion
         if (result == typeof(IEnumerable))
             return new Action<IEnumerable>(ForSequence).Method;
 
-        var name = !result.IsGenericType ? null : result.GetGenericTypeDefinition().FullName switch
-        {
-            "System.Threading.Tasks.ValueTask`1" => nameof(ForValueTaskOf),
-            "System.Collections.Generic.IAsyncEnumerable`1" => nameof(ForAsyncSequenceOf),
-            "System.Collections.Generic.IEnumerable`1" or "System.Linq.IOrderedEnumerable`1" or "System.Linq.IQueryable`1" or "System.Linq.IOrderedQueryable`1" => nameof(ForSequenceOf),
-            _ => null,
-        };
+        var name = !result.IsGenericType
+            ? null
+            : result.GetGenericTypeDefinition().FullName switch
+            {
+                "System.Threading.Tasks.ValueTask`1" => nameof(ForValueTaskOf),
+                "System.Collections.Generic.IAsyncEnumerable`1" => nameof(ForAsyncSequenceOf),
+                "System.Collections.Generic.IEnumerable`1"
+                or "System.Linq.IOrderedEnumerable`1"
+                or "System.Linq.IQueryable`1"
+                or "System.Linq.IOrderedQueryable`1" => nameof(ForSequenceOf),
+                _ => null,
+            };
         return name is null ? null : typeof(Completion).GetMethod(name)?.MakeGenericMethod(result.GenericTypeArguments);
     }
 

@@ -28,7 +28,9 @@ internal static class Meter
         return true;
     }
 
-    /// <summary>Calls a test method without timing it. Each KeepMeasuring loop turns once, and boundaries are still checked.</summary>
+    /// <summary>
+    /// Calls a test method without timing it. Each KeepMeasuring loop turns once, and boundaries are still checked.
+    /// </summary>
     public static void RunOnce(Action body)
     {
         var (outer, regions) = (Untimed.Value, new Regions { Clocked = false });
@@ -68,5 +70,8 @@ internal static class Meter
     }
 
     private static Regions Require(string call) =>
-        Current ?? throw new InvalidTestException($"{call} was called outside a test method. Set-up and teardown are never timed.");
+        Current
+        ?? throw new InvalidTestException(
+            $"{call} was called outside a test method. Set-up and teardown are never timed."
+        );
 }

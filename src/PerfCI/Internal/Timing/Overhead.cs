@@ -1,6 +1,9 @@
 namespace PerfCI.Internal;
 
-/// <summary>The seconds that one turn of an empty loop takes. It is measured beside each reading, as a shared machine changes its speed.</summary>
+/// <summary>
+/// The seconds that one turn of an empty loop takes. It is measured beside each reading, as a shared machine changes
+/// its speed.
+/// </summary>
 internal static class Overhead
 {
     private const int Turns = 2000;
@@ -12,7 +15,9 @@ internal static class Overhead
 
     public static double OfKeepMeasuring() => Least(keepMeasuring: true);
 
-    /// <summary>Has the JIT compile the code that runs while a clock does, which would otherwise count in a first call's cost.</summary>
+    /// <summary>
+    /// Has the JIT compile the code that runs while a clock does, which would otherwise count in a first call's cost.
+    /// </summary>
     public static void Rehearse()
     {
         if (rehearsed)

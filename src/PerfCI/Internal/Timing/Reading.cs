@@ -3,12 +3,16 @@ namespace PerfCI.Internal;
 /// <summary>One warm-up or sample of every region that the test passed through.</summary>
 internal sealed record Reading(Objective Objective, DateTimeOffset Time, RegionReading[] Regions);
 
-/// <summary>Figures per call, with overhead taken off. The label is null for the whole method or an unlabelled region.</summary>
+/// <summary>
+/// Figures per call, with overhead taken off. The label is null for the whole method or an unlabelled region.
+/// </summary>
 internal sealed record RegionReading(string? Label, double Seconds, double? Bytes);
 
 /// <summary>What one repetition costs on the wall clock.</summary>
 /// <param name="Seconds">Set-up and teardown included, where they are repeated.</param>
-/// <param name="Looped">Whether repetitions share one span of the clock, as in a tight loop or a KeepMeasuring loop.</param>
+/// <param name="Looped">
+/// Whether repetitions share one span of the clock, as in a tight loop or a KeepMeasuring loop.
+/// </param>
 internal sealed record Pace(double Seconds, bool Looped)
 {
     public long RepetitionsFor(double seconds) => (long)Math.Clamp(Math.Round(seconds / Seconds), 1, 1e12);

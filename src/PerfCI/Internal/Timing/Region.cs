@@ -1,6 +1,9 @@
 namespace PerfCI.Internal;
 
-/// <summary>What has been measured under one label since the last reading. A span is one stretch between two readings of the clock.</summary>
+/// <summary>
+/// What has been measured under one label since the last reading. A span is one stretch between two readings of the
+/// clock.
+/// </summary>
 internal sealed class Region(string? label)
 {
     public string? Label => label;

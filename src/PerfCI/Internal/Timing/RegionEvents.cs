@@ -2,7 +2,9 @@ using System.Diagnostics.Tracing;
 
 namespace PerfCI.Internal;
 
-/// <summary>Marks the timed spans in a trace, so that a profile can leave out set-up. Only profiling touches it.</summary>
+/// <summary>
+/// Marks the timed spans in a trace, so that a profile can leave out set-up. Only profiling touches it.
+/// </summary>
 [EventSource(Name = Provider)]
 internal sealed class RegionEvents : EventSource
 {

@@ -12,7 +12,8 @@ internal sealed class Regions
 
     private readonly List<Region> marked = [];
     private Region? open;
-    private long openedAt, bytesAtOpening;
+    private long openedAt,
+        bytesAtOpening;
     private int loopsInCall;
     private string? fault;
 
@@ -43,7 +44,9 @@ internal sealed class Regions
         if (open is null)
             throw Fault($"{Call("StopMeasuring", label)} has no StartMeasuring before it.");
         if (open.Label != Normal(label))
-            throw Fault($"{Call("StopMeasuring", label)} does not match {Call("StartMeasuring", open.Label)}. Give both the same label.");
+            throw Fault(
+                $"{Call("StopMeasuring", label)} does not match {Call("StartMeasuring", open.Label)}. Give both the same label."
+            );
         Close(open, now);
     }
 
@@ -59,7 +62,9 @@ internal sealed class Regions
         }
 
         if (++loopsInCall > MostLoopsInCall)
-            throw Fault($"KeepMeasuring loops are nested, or one call ran more than {MostLoopsInCall} of them. Use one loop after another.");
+            throw Fault(
+                $"KeepMeasuring loops are nested, or one call ran more than {MostLoopsInCall} of them. Use one loop after another."
+            );
         return Open(label, looped: true).Turns;
     }
 
@@ -71,15 +76,18 @@ internal sealed class Regions
             throw new InvalidTestException(fault);
         if (open is not null)
         {
-            throw Fault(Looped
-                ? $"A {Call("KeepMeasuring", open.Label)} loop was left early. Let it run until KeepMeasuring returns false."
-                : $"{Call("StartMeasuring", open.Label)} has no StopMeasuring after it.");
+            throw Fault(
+                Looped
+                    ? $"A {Call("KeepMeasuring", open.Label)} loop was left early. Let it run until KeepMeasuring returns false."
+                    : $"{Call("StartMeasuring", open.Label)} has no StopMeasuring after it."
+            );
         }
     }
 
     private static string? Normal(string? label) => label is "" ? null : label;
 
-    private static string Call(string method, string? label) => Normal(label) is null ? $"{method}()" : $"{method}(\"{label}\")";
+    private static string Call(string method, string? label) =>
+        Normal(label) is null ? $"{method}()" : $"{method}(\"{label}\")";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Region Open(string? label, bool looped)
@@ -113,15 +121,20 @@ internal sealed class Regions
         }
 
         if (marked.Count == MostLabels)
-            throw Fault($"The test has more than {MostLabels} labels. A label names a result, so it must be the same in every call.");
+            throw Fault(
+                $"The test has more than {MostLabels} labels. A label names a result, so it must be the same in every call."
+            );
         marked.Add(new(label));
         return marked[^1];
     }
 
     private InvalidTestException Nested(string method, string? label, Region outer) =>
-        Fault($"{Call(method, label)} was called before {Call(method, outer.Label)} had ended. Regions cannot be nested.");
+        Fault(
+            $"{Call(method, label)} was called before {Call(method, outer.Label)} had ended. Regions cannot be nested."
+        );
 
-    private InvalidTestException Mixed() => Fault("KeepMeasuring cannot be mixed with StartMeasuring and StopMeasuring in one test. Use one or the other.");
+    private InvalidTestException Mixed() =>
+        Fault("KeepMeasuring cannot be mixed with StartMeasuring and StopMeasuring in one test. Use one or the other.");
 
     private InvalidTestException Fault(string reason) => new(fault ??= reason);
 }

@@ -14,16 +14,25 @@ internal sealed record WarmUp(int Least, double LimitSeconds)
     public int CallsPerTier { get; init; } = UsualCallsPerTier;
 }
 
-/// <summary>The state of a process after a warm-up. All but the last two figures count from the first warm-up's start.</summary>
-internal readonly record struct WarmUpState(double Seconds, long Calls, long CompiledMethods, int Collections, double SecondsPerCall, double BytesPerCall)
+/// <summary>
+/// The state of a process after a warm-up. All but the last two figures count from the first warm-up's start.
+/// </summary>
+internal readonly record struct WarmUpState(
+    double Seconds,
+    long Calls,
+    long CompiledMethods,
+    int Collections,
+    double SecondsPerCall,
+    double BytesPerCall
+)
 {
     /// <summary>How much of a processor the process has had, from any starting point.</summary>
     public double ProcessorSeconds { get; init; } = Seconds;
 }
 
 /// <summary>
-/// Decides when a test is warm. Steady timings alone do not show it: a method is recompiled after 30 calls with counters and
-/// after 30 more for good, and each stage is a plateau.
+/// Decides when a test is warm. Steady timings alone do not show it: a method is recompiled after 30 calls with
+/// counters and after 30 more for good, and each stage is a plateau.
 /// </summary>
 internal sealed class Settling(WarmUp rule)
 {
@@ -64,15 +73,19 @@ internal sealed class Settling(WarmUp rule)
     }
 
     // A short region in a long call may allocate at a high rate and still never fill the heap.
-    private static bool AwaitsCollection(WarmUpState now) => now.Collections == 0
-        && now.BytesPerCall > HeavyBytesPerSecond * now.SecondsPerCall && now.BytesPerCall * now.Calls > HeavyBytesPerSecond * now.Seconds / 4;
+    private static bool AwaitsCollection(WarmUpState now) =>
+        now.Collections == 0
+        && now.BytesPerCall > HeavyBytesPerSecond * now.SecondsPerCall
+        && now.BytesPerCall * now.Calls > HeavyBytesPerSecond * now.Seconds / 4;
 
     private bool JitIsQuiet(WarmUpState now)
     {
         var (seconds, calls) = (now.Seconds - lastCompile.Seconds, now.Calls - lastCompile.Calls);
 
-        // A slow test cannot reach the last tier in time, and stopping half way would measure the code with the counters.
-        var slow = calls >= 2 && now.Calls < CallsToLastTier / 2 && seconds / calls * CallsToLastTier > rule.LimitSeconds;
+        // A slow test cannot reach the last tier in time, and stopping half way would measure the code with the
+        // counters.
+        var slow =
+            calls >= 2 && now.Calls < CallsToLastTier / 2 && seconds / calls * CallsToLastTier > rule.LimitSeconds;
         var longQuiet = seconds >= 4 * rule.QuietSeconds;
 
         // On a crowded machine, the compiler's thread may be silent only because the process is waiting for its turn.
@@ -80,7 +93,10 @@ internal sealed class Settling(WarmUp rule)
         return slow ? longQuiet : calls >= QuietCalls && seconds >= rule.QuietSeconds && hadItsTurn;
     }
 
-    /// <summary>Compares the best of the last quarter of the quiet time with that of the quarter before. Noise only ever adds time.</summary>
+    /// <summary>
+    /// Compares the best of the last quarter of the quiet time with that of the quarter before. Noise only ever adds
+    /// time.
+    /// </summary>
     private bool GainsSpeed(double gain)
     {
         var (count, part) = (quietTimes.Count, Math.Max(2, quietTimes.Count / 4));

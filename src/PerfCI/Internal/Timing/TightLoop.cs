@@ -5,8 +5,9 @@ using System.Runtime.CompilerServices;
 namespace PerfCI.Internal;
 
 /// <summary>
-/// Calls a method a given number of times between two readings of the clock. The call goes through a pointer, so the JIT can
-/// neither inline the method nor drop the work behind its result, and the method is recompiled by tiers as in production.
+/// Calls a method a given number of times between two readings of the clock. The call goes through a pointer, so the
+/// JIT can neither inline the method nor drop the work behind its result, and the method is recompiled by tiers as in
+/// production.
 /// </summary>
 internal sealed class TightLoop
 {
@@ -17,7 +18,12 @@ internal sealed class TightLoop
 
     public TightLoop(object? target, MethodInfo method, object?[] arguments)
     {
-        (this.target, this.arguments, entry, loop) = (target, arguments, method.MethodHandle.GetFunctionPointer(), Emit(method));
+        (this.target, this.arguments, entry, loop) = (
+            target,
+            arguments,
+            method.MethodHandle.GetFunctionPointer(),
+            Emit(method)
+        );
         Run(0);
     }
 
@@ -30,13 +36,17 @@ internal sealed class TightLoop
     public long Run(long calls) => loop(target, arguments, entry, calls);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Nothing()
-    {
-    }
+    private static void Nothing() { }
 
     private static Loop Emit(MethodInfo method)
     {
-        var loop = new DynamicMethod(nameof(TightLoop), typeof(long), [typeof(object), typeof(object[]), typeof(nint), typeof(long)], typeof(TightLoop).Module, skipVisibility: true);
+        var loop = new DynamicMethod(
+            nameof(TightLoop),
+            typeof(long),
+            [typeof(object), typeof(object[]), typeof(nint), typeof(long)],
+            typeof(TightLoop).Module,
+            skipVisibility: true
+        );
         var il = loop.GetILGenerator();
         var now = new Func<long>(Clock.Now).Method;
         var parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
@@ -77,7 +87,10 @@ internal sealed class TightLoop
         return loop.CreateDelegate<Loop>();
     }
 
-    /// <summary>Moves an argument into a local. A span cannot be boxed, so it arrives as the array or string that it converts from.</summary>
+    /// <summary>
+    /// Moves an argument into a local. A span cannot be boxed, so it arrives as the array or string that it converts
+    /// from.
+    /// </summary>
     private static LocalBuilder Unpack(ILGenerator il, int index, Type parameter)
     {
         var type = parameter.IsByRef ? parameter.GetElementType() ?? parameter : parameter;
@@ -94,9 +107,12 @@ internal sealed class TightLoop
     }
 
     private static MethodInfo SpanMaker(Type span) =>
-        span.GetGenericTypeDefinition() == typeof(Span<>) ? new Func<object?, Span<byte>>(AsSpan<byte>).Method : new Func<object?, ReadOnlySpan<byte>>(AsReadOnlySpan<byte>).Method;
+        span.GetGenericTypeDefinition() == typeof(Span<>)
+            ? new Func<object?, Span<byte>>(AsSpan<byte>).Method
+            : new Func<object?, ReadOnlySpan<byte>>(AsReadOnlySpan<byte>).Method;
 
     private static Span<T> AsSpan<T>(object? value) => (T[]?)value;
 
-    private static ReadOnlySpan<T> AsReadOnlySpan<T>(object? value) => value is string text ? (T[])(object)text.ToCharArray() : (T[]?)value;
+    private static ReadOnlySpan<T> AsReadOnlySpan<T>(object? value) =>
+        value is string text ? (T[])(object)text.ToCharArray() : (T[]?)value;
 }

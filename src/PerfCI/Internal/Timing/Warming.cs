@@ -13,9 +13,9 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
     /// <summary>By how much a count of repetitions may grow from one reading to the next.</summary>
     public const int MostGrowth = 100;
 
-    // A method with KeepMeasuring loops is called once a warm-up, and reaches its last tier only by calls. Until then it runs
-    // on-stack-replacement code, however long it loops. So the first warm-ups are short. A tight loop makes
-    // its calls within a warm-up, and fewer warm-ups leave the JIT less of PerfCI's own code to recompile.
+    // A method with KeepMeasuring loops is called once a warm-up, and reaches its last tier only by calls. Until then
+    // it runs on-stack-replacement code, however long it loops. So the first warm-ups are short. A tight loop makes its
+    // calls within a warm-up, and fewer warm-ups leave the JIT less of PerfCI's own code to recompile.
     private const int ShortWarmups = 70;
     private const double ShortSeconds = 0.0005;
     private const double LongSeconds = 0.003;
@@ -24,7 +24,14 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
     private const double LongestTightSeconds = 0.04;
     private const int MostEstimations = 5;
 
-    private readonly double[] recentPaces = [double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue];
+    private readonly double[] recentPaces =
+    [
+        double.MaxValue,
+        double.MaxValue,
+        double.MaxValue,
+        double.MaxValue,
+        double.MaxValue,
+    ];
     private long repetitions = 1;
     private int taken;
 
@@ -33,7 +40,7 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
     {
         var (settling, start, collections) = (new Settling(rule), Clock.Now(), GC.CollectionCount(0));
         var watch = timer.Watch = new();
-        for (var warm = rule.Least == 0; !warm;)
+        for (var warm = rule.Least == 0; !warm; )
         {
             if (Take(Objective.Warmup) is not { } reading)
                 return null;
@@ -41,15 +48,25 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
             foreach (var region in reading.Regions)
                 (seconds, bytes) = (seconds + region.Seconds, bytes + (region.Bytes ?? 0));
             var compiled = timer.IsTight ? watch.CompiledMethods : JitInfo.GetCompiledMethodCount();
-            warm = settling.IsWarm(new(Clock.SecondsSince(start), timer.Calls, compiled, GC.CollectionCount(0) - collections, seconds, bytes)
-            {
-                ProcessorSeconds = Environment.CpuUsage.TotalTime.TotalSeconds,
-            });
+            warm = settling.IsWarm(
+                new(
+                    Clock.SecondsSince(start),
+                    timer.Calls,
+                    compiled,
+                    GC.CollectionCount(0) - collections,
+                    seconds,
+                    bytes
+                )
+                {
+                    ProcessorSeconds = Environment.CpuUsage.TotalTime.TotalSeconds,
+                }
+            );
         }
 
         timer.Watch = null;
 
-        // A warm-up that was skipped, or cut to a call or two, has not found the pace. A first call is mostly the JIT's time.
+        // A warm-up that was skipped, or cut to a call or two, has not found the pace. A first call is mostly the JIT's
+        // time.
         while (taken == 0 || (taken < MostEstimations && timer.Pace.Seconds < (taken == 1 ? 0.1 : LongSeconds)))
         {
             if (Take(Objective.Estimation) is null)
@@ -68,8 +85,10 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
             return null;
         report(reading);
         recentPaces[taken++ % recentPaces.Length] = timer.Pace.Seconds;
-        var seconds = timer.IsTight ? Math.Clamp(TightCalls * timer.Pace.Seconds, ShortestTightSeconds, LongestTightSeconds)
-            : taken < ShortWarmups ? ShortSeconds : LongSeconds;
+        var seconds =
+            timer.IsTight ? Math.Clamp(TightCalls * timer.Pace.Seconds, ShortestTightSeconds, LongestTightSeconds)
+            : taken < ShortWarmups ? ShortSeconds
+            : LongSeconds;
         repetitions = Math.Min(timer.Pace.RepetitionsFor(seconds), repetitions * MostGrowth);
         return reading;
     }

@@ -32,10 +32,20 @@ internal sealed class ActionsJob(ActionsRun run, Dictionary<string, string> gith
         var failed = false;
         foreach (var step in steps)
         {
-            bool? passed = !expressions.Allows(step.If, failed) ? null
-                : step.Run is null ? Use(step.Uses.Split('@')[0], step.With.ToDictionary(input => input.Key, input => expressions.Expand(input.Value)))
+            bool? passed =
+                !expressions.Allows(step.If, failed) ? null
+                : step.Run is null
+                    ? Use(
+                        step.Uses.Split('@')[0],
+                        step.With.ToDictionary(input => input.Key, input => expressions.Expand(input.Value))
+                    )
                 : Shell(step, context);
-            context[$"steps.{step.Id}.outcome"] = passed switch { null => "skipped", true => "success", false => "failure" };
+            context[$"steps.{step.Id}.outcome"] = passed switch
+            {
+                null => "skipped",
+                true => "success",
+                false => "failure",
+            };
             failed |= passed == false && !step.ContinueOnError;
         }
 
@@ -47,7 +57,11 @@ internal sealed class ActionsJob(ActionsRun run, Dictionary<string, string> gith
         switch (action)
         {
             case "actions/checkout":
-                run.Team.CheckOut(Workspace, run.Reference, shallow: run.Shallow || inputs.GetValueOrDefault("fetch-depth") != "0");
+                run.Team.CheckOut(
+                    Workspace,
+                    run.Reference,
+                    shallow: run.Shallow || inputs.GetValueOrDefault("fetch-depth") != "0"
+                );
                 return true;
             case "actions/setup-dotnet":
                 return true;
@@ -57,8 +71,16 @@ internal sealed class ActionsJob(ActionsRun run, Dictionary<string, string> gith
             case "actions/download-artifact":
                 foreach (var name in Directory.GetDirectories(run.Artifacts).Select(Path.GetFileName))
                 {
-                    if (FileSystemName.MatchesSimpleExpression(inputs.GetValueOrDefault("name") ?? inputs["pattern"], name))
-                        Copy(Path.Combine(run.Artifacts, name), Path.Combine(Workspace, inputs["path"], inputs.ContainsKey("name") ? "" : name));
+                    if (
+                        FileSystemName.MatchesSimpleExpression(
+                            inputs.GetValueOrDefault("name") ?? inputs["pattern"],
+                            name
+                        )
+                    )
+                        Copy(
+                            Path.Combine(run.Artifacts, name),
+                            Path.Combine(Workspace, inputs["path"], inputs.ContainsKey("name") ? "" : name)
+                        );
                 }
 
                 return true;
@@ -76,7 +98,10 @@ internal sealed class ActionsJob(ActionsRun run, Dictionary<string, string> gith
             context[$"inputs.{name}"] = inputs.GetValueOrDefault(name) ?? expressions.Expand(input["default"]);
 
         var passed = Play(action.Runs.Steps, context);
-        Outputs = action.Outputs.ToDictionary(output => output.Key, output => expressions.Expand(output.Value["value"]));
+        Outputs = action.Outputs.ToDictionary(
+            output => output.Key,
+            output => expressions.Expand(output.Value["value"])
+        );
         return passed;
     }
 
@@ -86,13 +111,32 @@ internal sealed class ActionsJob(ActionsRun run, Dictionary<string, string> gith
         File.WriteAllText(FileOf("output"), "");
         string[] variables =
         [
-            .. github.Where(entry => entry.Key.StartsWith("github.", StringComparison.Ordinal) && entry.Key != "github.token")
+            .. github
+                .Where(entry =>
+                    entry.Key.StartsWith("github.", StringComparison.Ordinal) && entry.Key != "github.token"
+                )
                 .Select(entry => $"{entry.Key.Replace('.', '_').ToUpperInvariant()}={entry.Value}"),
-            "CI=true", $"RUNNER_TEMP={home}", $"GITHUB_WORKSPACE={Workspace}", $"GITHUB_OUTPUT={FileOf("output")}", $"GITHUB_PATH={FileOf("path")}",
-            $"GITHUB_STEP_SUMMARY={FileOf("summary")}", $"PATH={string.Join(':', [.. File.ReadAllLines(FileOf("path")), Environment.GetEnvironmentVariable("PATH")])}",
-            .. run.JobVariables.Concat(step.Env).Select(variable => $"{variable.Key}={new Expressions(context).Expand(variable.Value)}"),
+            "CI=true",
+            $"RUNNER_TEMP={home}",
+            $"GITHUB_WORKSPACE={Workspace}",
+            $"GITHUB_OUTPUT={FileOf("output")}",
+            $"GITHUB_PATH={FileOf("path")}",
+            $"GITHUB_STEP_SUMMARY={FileOf("summary")}",
+            $"PATH={string.Join(':', [.. File.ReadAllLines(FileOf("path")), Environment.GetEnvironmentVariable("PATH")])}",
+            .. run
+                .JobVariables.Concat(step.Env)
+                .Select(variable => $"{variable.Key}={new Expressions(context).Expand(variable.Value)}"),
         ];
-        var finished = run.Team.Machines.Run("env", [.. variables, "bash", "-c", "cd \"$GITHUB_WORKSPACE\" && exec bash --noprofile --norc -eo pipefail \"$0\"", FileOf("step.sh")]);
+        var finished = run.Team.Machines.Run(
+            "env",
+            [
+                .. variables,
+                "bash",
+                "-c",
+                "cd \"$GITHUB_WORKSPACE\" && exec bash --noprofile --norc -eo pipefail \"$0\"",
+                FileOf("step.sh"),
+            ]
+        );
         run.Log.Append(finished.Out).Append(finished.Error);
         foreach (var output in File.ReadLines(FileOf("output")).Select(line => line.Split('=', 2)))
             context[$"steps.{step.Id}.outputs.{output[0]}"] = output[1];

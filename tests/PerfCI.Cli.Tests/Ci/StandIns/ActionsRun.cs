@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace PerfCI.Cli.Tests.Ci;
 
-/// <summary>One run of a workflow, standing in for GitHub's scheduler. Each job gets a fresh <see cref="ActionsJob"/>.</summary>
+/// <summary>
+/// One run of a workflow, standing in for GitHub's scheduler. Each job gets a fresh <see cref="ActionsJob"/>.
+/// </summary>
 internal sealed class ActionsRun(Team team, GitHubStandIn api, string reference, object payload)
 {
     public Team Team => team;
@@ -29,17 +31,32 @@ internal sealed class ActionsRun(Team team, GitHubStandIn api, string reference,
 
     public static ActionsRun OfPush(Team team, GitHubStandIn api) => new(team, api, "refs/heads/main", new { });
 
-    public static ActionsRun OfPullRequest(Team team, GitHubStandIn api, int number, string branch, bool fromFork = false) => new(team, api, $"refs/pull/{number}/merge", new
-    {
-        number,
-        pull_request = new
+    public static ActionsRun OfPullRequest(
+        Team team,
+        GitHubStandIn api,
+        int number,
+        string branch,
+        bool fromFork = false
+    ) =>
+        new(
+            team,
+            api,
+            $"refs/pull/{number}/merge",
+            new
+            {
+                number,
+                pull_request = new
+                {
+                    number,
+                    head = new { @ref = branch, sha = team.OnRemote("rev-parse", $"refs/pull/{number}/head") },
+                    @base = new { @ref = "main", sha = team.OnRemote("rev-parse", "main") },
+                },
+            }
+        )
         {
-            number,
-            head = new { @ref = branch, sha = team.OnRemote("rev-parse", $"refs/pull/{number}/head") },
-            @base = new { @ref = "main", sha = team.OnRemote("rev-parse", "main") },
-        },
-    })
-    { FromFork = fromFork, Shallow = fromFork };
+            FromFork = fromFork,
+            Shallow = fromFork,
+        };
 
     /// <summary>Runs the jobs in their order, and fails the test, with the log, unless just these fail.</summary>
     public ActionsRun Play(string workflowFile, params string[] failing)
@@ -48,13 +65,21 @@ internal sealed class ActionsRun(Team team, GitHubStandIn api, string reference,
         foreach (var (name, job) in workflow.Jobs)
         {
             var github = Context(workflow, name, job);
-            if (!new Expressions(github).Allows(job.If, Jobs.Any(other => other.Key.Split(' ')[0] == job.Needs && other.Value.Failed)))
+            if (
+                !new Expressions(github).Allows(
+                    job.If,
+                    Jobs.Any(other => other.Key.Split(' ')[0] == job.Needs && other.Value.Failed)
+                )
+            )
                 continue;
 
             var shards = job.Strategy?.Matrix["shard"] ?? [""];
             foreach (var shard in shards)
             {
-                var runner = Jobs[$"{name} {shard}".Trim()] = new(this, new(github) { ["matrix.shard"] = shard, ["strategy.job-total"] = $"{shards.Count}" });
+                var runner = Jobs[$"{name} {shard}".Trim()] = new(
+                    this,
+                    new(github) { ["matrix.shard"] = shard, ["strategy.job-total"] = $"{shards.Count}" }
+                );
                 runner.Play(job, mayPush: !FromFork && job.Permissions.GetValueOrDefault("contents") == "write");
             }
         }
@@ -83,7 +108,10 @@ internal sealed class ActionsRun(Team team, GitHubStandIn api, string reference,
             ["github.event_path"] = team.Machines.Write($"event-{Id}.json", happened.GetRawText()),
             ["github.base_ref"] = happened.Text("pull_request", "base", "ref") ?? "",
             ["github.head_ref"] = happened.Text("pull_request", "head", "ref") ?? "",
-            ["github.token"] = !FromFork && job.Permissions.GetValueOrDefault("pull-requests") == "write" ? GitHubStandIn.Token : GitHubStandIn.ReadOnlyToken,
+            ["github.token"] =
+                !FromFork && job.Permissions.GetValueOrDefault("pull-requests") == "write"
+                    ? GitHubStandIn.Token
+                    : GitHubStandIn.ReadOnlyToken,
         };
     }
 }

@@ -57,7 +57,8 @@ internal sealed class GitHubStandIn : IDisposable
 
     public ConcurrentQueue<string> Requests { get; } = [];
 
-    public List<Comment> CommentsOn(int pullRequest) => threads.GetOrAdd(pullRequest.ToString(CultureInfo.InvariantCulture), _ => []);
+    public List<Comment> CommentsOn(int pullRequest) =>
+        threads.GetOrAdd(pullRequest.ToString(CultureInfo.InvariantCulture), _ => []);
 
     public void Dispose() => listener.Close();
 
@@ -78,18 +79,26 @@ internal sealed class GitHubStandIn : IDisposable
     {
         var (request, response) = (context.Request, context.Response);
         Requests.Enqueue($"{request.HttpMethod} {request.Url.PathAndQuery}");
-        var fault = Faults.TryPeek(out var next) && next.Method == request.HttpMethod && Faults.TryDequeue(out _) ? next : null;
+        var fault =
+            Faults.TryPeek(out var next) && next.Method == request.HttpMethod && Faults.TryDequeue(out _) ? next : null;
         var (status, answer) = fault is { TakesEffect: false } ? default : Route(request, response);
         foreach (var header in fault?.Headers ?? [])
             response.Headers.Add(header);
         response.StatusCode = fault?.Status ?? status;
-        response.Close(fault is { Status: >= 500 } ? "<html>Unicorn!</html>"u8.ToArray() : JsonSerializer.SerializeToUtf8Bytes(answer ?? Says(fault.Message)), willBlock: true);
+        response.Close(
+            fault is { Status: >= 500 }
+                ? "<html>Unicorn!</html>"u8.ToArray()
+                : JsonSerializer.SerializeToUtf8Bytes(answer ?? Says(fault.Message)),
+            willBlock: true
+        );
     }
 
     private (int, object) Route(HttpListenerRequest request, HttpListenerResponse response)
     {
         var token = request.Headers["Authorization"]?.Split(' ')[^1];
-        var body = request.HasEntityBody ? JsonSerializer.Deserialize<JsonElement>(request.InputStream).GetProperty("body").GetString() : null;
+        var body = request.HasEntityBody
+            ? JsonSerializer.Deserialize<JsonElement>(request.InputStream).GetProperty("body").GetString()
+            : null;
         switch (request.HttpMethod, request.Url.AbsolutePath.Split('/')[3..])
         {
             case var _ when token is not (Token or ReadOnlyToken or PersonalToken) || request.UserAgent is null:
@@ -104,7 +113,9 @@ internal sealed class GitHubStandIn : IDisposable
             case ("GET", ["repos", "team", "shop", "issues", var number, "comments"]):
                 return (200, Page(threads.GetOrAdd(number, _ => []), request, response));
             case ("POST", ["repos", "team", "shop", "issues", var number, "comments"]):
-                threads.GetOrAdd(number, _ => []).Add(token == PersonalToken ? new(++lastId, body, "robot", "User") : new(++lastId, body));
+                threads
+                    .GetOrAdd(number, _ => [])
+                    .Add(token == PersonalToken ? new(++lastId, body, "robot", "User") : new(++lastId, body));
                 return (201, new { id = lastId });
             case ("PATCH", ["repos", "team", "shop", "issues", "comments", var id]):
                 var thread = threads.Values.Single(comments => comments.Exists(comment => $"{comment.Id}" == id));
@@ -122,8 +133,22 @@ internal sealed class GitHubStandIn : IDisposable
         var page = int.Parse(request.QueryString["page"] ?? "1", CultureInfo.InvariantCulture);
         var address = $"{request.Url.GetLeftPart(UriPartial.Path)}?per_page={size}";
         if (page * size < comments.Count)
-            response.Headers.Add("link", $"<{address}&page=1>; rel=\"first\", <{address}&page={page + 1}>; rel=\"next\"");
-        return [.. comments.Skip((page - 1) * size).Take(size).Select(comment => new { id = comment.Id, body = comment.Body, user = new { login = comment.Login, type = comment.Type } })];
+            response.Headers.Add(
+                "link",
+                $"<{address}&page=1>; rel=\"first\", <{address}&page={page + 1}>; rel=\"next\""
+            );
+        return
+        [
+            .. comments
+                .Skip((page - 1) * size)
+                .Take(size)
+                .Select(comment => new
+                {
+                    id = comment.Id,
+                    body = comment.Body,
+                    user = new { login = comment.Login, type = comment.Type },
+                }),
+        ];
     }
 
     private static object Says(string message) => new { message };

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace PerfCI.Cli.Tests.Ci;
 
-/// <summary>A call of the tool within the test's process, with its own variables and a clock on which waiting takes no time.</summary>
+/// <summary>
+/// A call of the tool within the test's process, with its own variables and a clock on which waiting takes no time.
+/// </summary>
 internal sealed class InProcessJob : TimeProvider, IDisposable
 {
     private readonly Interruption interruption = new();

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace PerfCI.Cli.Tests.Ci;
 
-/// <summary>What a build did. Shell steps show with their variables filled in, and with any credentials that they were lent.</summary>
+/// <summary>
+/// What a build did. Shell steps show with their variables filled in, and with any credentials that they were lent.
+/// </summary>
 internal sealed record JenkinsResult(string Result, string[] Steps, string Log);
 
 /// <summary>A build for JenkinsStandIn.groovy to run.</summary>
@@ -27,10 +29,15 @@ internal sealed record JenkinsBuild(string Script, string Workspace)
     {
         // Debian's groovy looks for a Java that its package does not always bring.
         scratch.Variables["JAVA_HOME"] = Environment.GetEnvironmentVariable("JAVA_HOME")
-            ?? scratch.Run("sh", "-c", """dirname "$(dirname "$(readlink -f "$(command -v java)")")" """).Exits(0).Out.Trim();
+            ?? scratch
+                .Run("sh", "-c", """dirname "$(dirname "$(readlink -f "$(command -v java)")")" """)
+                .Exits(0)
+                .Out.Trim();
         scratch.Variables["JAVA_OPTS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
         var plan = scratch.Write("builds.json", JsonSerializer.Serialize(builds, JsonSerializerOptions.Web));
-        var finished = scratch.Run("groovy", Checkout.PathOf("tests/PerfCI.Cli.Tests/Ci/StandIns/JenkinsStandIn.groovy"), plan).Exits(0);
+        var finished = scratch
+            .Run("groovy", Checkout.PathOf("tests/PerfCI.Cli.Tests/Ci/StandIns/JenkinsStandIn.groovy"), plan)
+            .Exits(0);
         return finished.Json.Deserialize<JenkinsResult[]>(JsonSerializerOptions.Web);
     }
 }

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace PerfCI.Cli.Tests.Ci;
 
-/// <summary>A team that has set up its repository with the packed tool: a developer's clone, a bare remote and room for build machines.</summary>
+/// <summary>
+/// A team that has set up its repository with the packed tool: a developer's clone, a bare remote and room for build
+/// machines.
+/// </summary>
 internal sealed class Team : IDisposable
 {
     public const string SlowTest = "Shop.CartTests/Total";
@@ -30,12 +33,15 @@ internal sealed class Team : IDisposable
         Developer.Run(Tool, "init", service).Exits(0);
         // A busy machine stretches a short sleep severalfold, so only the planted slowdown is over this threshold.
         Developer.Write("perfci.json", """{ "threshold": "500%", "warmups": 1, "warmupTime": 0.05, "samples": 4 }""");
-        Developer.Write("perf/Directory.Build.targets", """
+        Developer.Write(
+            "perf/Directory.Build.targets",
+            """
             <Project>
               <PropertyGroup><RunAnalyzers>false</RunAnalyzers></PropertyGroup>
               <Target Name="NoToken" BeforeTargets="Build"><Error Condition="'$(GITHUB_TOKEN)$(GIT_ASKPASS)' != ''" Text="The build was handed a token." /></Target>
             </Project>
-            """);
+            """
+        );
     }
 
     public Scratch Developer { get; } = new();
@@ -50,7 +56,9 @@ internal sealed class Team : IDisposable
     public string CommitSuite(int milliseconds, string moreTests = "")
     {
         File.Delete(Developer.PathOf("perf/StarterTests.cs"));
-        Developer.Write("perf/CartTests.cs", $$"""
+        Developer.Write(
+            "perf/CartTests.cs",
+            $$"""
             using PerfCI;
             namespace Shop;
 
@@ -62,17 +70,33 @@ internal sealed class Team : IDisposable
                 public void HasNoToken() => Assert.True(!Environment.GetEnvironmentVariables().Values.Cast<string>().Any(value => value.Contains("stand-in-" + "token")));
                 {{moreTests}}
             }
-            """);
+            """
+        );
         return Developer.Commit();
     }
 
     public void Push(string reference) => Developer.Git("push", "--force", "origin", $"HEAD:{reference}");
 
-    /// <summary>Leaves the two refs that GitHub makes for a pull request. The developer's branch must hold the tip of main.</summary>
+    /// <summary>
+    /// Leaves the two refs that GitHub makes for a pull request. The developer's branch must hold the tip of main.
+    /// </summary>
     public void PushPullRequest(int number)
     {
         Push($"refs/pull/{number}/head");
-        OnRemote("update-ref", $"refs/pull/{number}/merge", OnRemote("commit-tree", "-m", "Merge", "-p", "main", "-p", $"refs/pull/{number}/head", $"refs/pull/{number}/head^{{tree}}"));
+        OnRemote(
+            "update-ref",
+            $"refs/pull/{number}/merge",
+            OnRemote(
+                "commit-tree",
+                "-m",
+                "Merge",
+                "-p",
+                "main",
+                "-p",
+                $"refs/pull/{number}/head",
+                $"refs/pull/{number}/head^{{tree}}"
+            )
+        );
     }
 
     public string OnRemote(params string[] arguments) => Machines.Git(["-C", Remote, .. arguments]);
@@ -82,7 +106,16 @@ internal sealed class Team : IDisposable
         if (allowed)
             File.Delete(Path.Combine(Remote, "hooks/pre-receive"));
         else
-            Machines.Run("chmod", "+x", Machines.Write("remote.git/hooks/pre-receive", "#!/bin/sh\necho This token may only read. >&2\nexit 1\n")).Exits(0);
+            Machines
+                .Run(
+                    "chmod",
+                    "+x",
+                    Machines.Write(
+                        "remote.git/hooks/pre-receive",
+                        "#!/bin/sh\necho This token may only read. >&2\nexit 1\n"
+                    )
+                )
+                .Exits(0);
     }
 
     /// <summary>A fresh, detached checkout. Only a full one has the other branches.</summary>
@@ -90,7 +123,16 @@ internal sealed class Team : IDisposable
     {
         Machines.Git("init", folder);
         Machines.Git("-C", folder, "remote", "add", "origin", new Uri(Remote).AbsoluteUri);
-        Machines.Git("-C", folder, "-c", "fetch.unpackLimit=1", "fetch", "origin", $"+{reference}:refs/remotes/build", shallow ? "--depth=1" : "+refs/heads/*:refs/remotes/origin/*");
+        Machines.Git(
+            "-C",
+            folder,
+            "-c",
+            "fetch.unpackLimit=1",
+            "fetch",
+            "origin",
+            $"+{reference}:refs/remotes/build",
+            shallow ? "--depth=1" : "+refs/heads/*:refs/remotes/origin/*"
+        );
         Machines.Git("-C", folder, "checkout", "--detach", "refs/remotes/build");
     }
 

@@ -17,7 +17,11 @@ internal sealed record Workflow
     public WorkflowJob Runs { get; init; }
 
     public static Workflow Read(string path) =>
-        new DeserializerBuilder().WithNamingConvention(HyphenatedNamingConvention.Instance).IgnoreUnmatchedProperties().Build().Deserialize<Workflow>(File.ReadAllText(path));
+        new DeserializerBuilder()
+            .WithNamingConvention(HyphenatedNamingConvention.Instance)
+            .IgnoreUnmatchedProperties()
+            .Build()
+            .Deserialize<Workflow>(File.ReadAllText(path));
 }
 
 internal sealed record WorkflowJob

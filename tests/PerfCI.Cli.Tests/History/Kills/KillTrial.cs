@@ -3,10 +3,14 @@ using PerfCI.History;
 
 namespace PerfCI.Kills;
 
-/// <param name="InTransaction">How many of the kills left SQLite's journal behind, and so came in the middle of a write.</param>
+/// <param name="InTransaction">
+/// How many of the kills left SQLite's journal behind, and so came in the middle of a write.
+/// </param>
 internal sealed record KillReport(int Kills, int InTransaction, IReadOnlyList<string> Faults);
 
-/// <summary>Kills one command again and again, and looks at what each kill leaves behind. The tests and scripts/bench share it.</summary>
+/// <summary>
+/// Kills one command again and again, and looks at what each kill leaves behind. The tests and scripts/bench share it.
+/// </summary>
 internal abstract class KillTrial(string tool) : IDisposable
 {
     public static readonly Dictionary<string, Func<string, KillTrial>> Kinds = new()
@@ -59,16 +63,38 @@ internal abstract class KillTrial(string tool) : IDisposable
     /// <summary>What is still wrong after a call that was left to finish.</summary>
     protected virtual IEnumerable<string> FaultsAtTheEnd() => [];
 
-    protected static Build BuildNamed(string id) => new() { Id = id, Testbed = "ci", Branch = "main", Time = DateTimeOffset.UtcNow };
-
-    protected ResultSet WholeResults() => new()
-    {
-        Tests = [.. Enumerable.Range(0, Whole.Tests).Select(test => new TestResult
+    protected static Build BuildNamed(string id) =>
+        new()
         {
-            Name = $"test{test}",
-            TestActivity = [.. Enumerable.Range(0, Whole.Samples).Select(_ => new Measurement { Objective = Objective.Sample, MeasuredTime = Random.Shared.NextDouble() })],
-        })],
-    };
+            Id = id,
+            Testbed = "ci",
+            Branch = "main",
+            Time = DateTimeOffset.UtcNow,
+        };
+
+    protected ResultSet WholeResults() =>
+        new()
+        {
+            Tests =
+            [
+                .. Enumerable
+                    .Range(0, Whole.Tests)
+                    .Select(test => new TestResult
+                    {
+                        Name = $"test{test}",
+                        TestActivity =
+                        [
+                            .. Enumerable
+                                .Range(0, Whole.Samples)
+                                .Select(_ => new Measurement
+                                {
+                                    Objective = Objective.Sample,
+                                    MeasuredTime = Random.Shared.NextDouble(),
+                                }),
+                        ],
+                    }),
+            ],
+        };
 
     protected IEnumerable<string> HistoryFaults(string path)
     {
@@ -77,11 +103,18 @@ internal abstract class KillTrial(string tool) : IDisposable
         var builds = history.Builds(BuildQuery.All);
         if (database.Query(row => row.GetString(0), "PRAGMA integrity_check").First() is not "ok" and var complaint)
             yield return $"SQLite finds the history damaged: {complaint}";
-        if (database.Number("SELECT count(*) FROM perfci_recordings") != builds.Count || database.Number("SELECT count(*) FROM perfci_results") != builds.Count)
+        if (
+            database.Number("SELECT count(*) FROM perfci_recordings") != builds.Count
+            || database.Number("SELECT count(*) FROM perfci_results") != builds.Count
+        )
             yield return "The history's tables do not hold the same builds.";
         if (history.Survey(builds).Tallies.Any(tally => tally.Tests != Whole.Tests))
             yield return "A build lacks some of its tests.";
-        if (builds.TakeLast(3).Any(build => history.Results(build).Tests.Any(test => test.Samples.Count != Whole.Samples)))
+        if (
+            builds
+                .TakeLast(3)
+                .Any(build => history.Results(build).Tests.Any(test => test.Samples.Count != Whole.Samples))
+        )
             yield return "A build lacks some of its samples.";
         // This also clears an unfinished journal, which the next kill would be credited with.
         history.CheckWritable();

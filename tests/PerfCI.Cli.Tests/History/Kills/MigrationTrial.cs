@@ -13,7 +13,15 @@ internal sealed class MigrationTrial : KillTrial
         Directory.CreateDirectory(Path.GetDirectoryName(Db));
         using var database = Database.At(Scratch.PathOf("old.db"), TimeSpan.FromMinutes(1));
         Schema.Upgrade(database, 1);
-        database.InTransaction(() => Enumerable.Range(0, Builds).Count(id => new RecordingTable(database).Insert(Recording.Of(BuildNamed($"{id}"), WholeResults(), _ => Standing.None))));
+        database.InTransaction(() =>
+            Enumerable
+                .Range(0, Builds)
+                .Count(id =>
+                    new RecordingTable(database).Insert(
+                        Recording.Of(BuildNamed($"{id}"), WholeResults(), _ => Standing.None)
+                    )
+                )
+        );
     }
 
     protected override (int Tests, int Samples) Whole => (2, 4);

@@ -37,10 +37,14 @@ internal sealed class RunTrial : KillTrial
 
     protected override string[] NextCall() => ["run", "bin/suite/Suite.dll", "--samples", "4", "--warmup-time", "0.05"];
 
-    protected override bool IsWritingFiles(DateTime since) => Directory.EnumerateFiles(Output, "*.perfci-draft").Any(draft => File.GetLastWriteTimeUtc(draft) > since);
+    protected override bool IsWritingFiles(DateTime since) =>
+        Directory.EnumerateFiles(Output, "*.perfci-draft").Any(draft => File.GetLastWriteTimeUtc(draft) > since);
 
     protected override IEnumerable<string> FaultsAfterKill() =>
-        Directory.EnumerateFiles(Output, "*", SearchOption.AllDirectories).Where(file => !IsWhole(file)).Select(file => $"{file} is half written.");
+        Directory
+            .EnumerateFiles(Output, "*", SearchOption.AllDirectories)
+            .Where(file => !IsWhole(file))
+            .Select(file => $"{file} is half written.");
 
     protected override IEnumerable<string> FaultsAtTheEnd()
     {
@@ -50,8 +54,13 @@ internal sealed class RunTrial : KillTrial
         AbandonACheckout();
         Scratch.Run(Tool, NextCall()).Exits(0);
 
-        var leftovers = Drafts().Concat(Directory.EnumerateDirectories(Checkouts))
-            .Concat(Directory.EnumerateDirectories(Scratch.PathOf("tmp"), "*", SearchOption.AllDirectories).Where(folder => Directory.EnumerateFiles(folder).Any()))
+        var leftovers = Drafts()
+            .Concat(Directory.EnumerateDirectories(Checkouts))
+            .Concat(
+                Directory
+                    .EnumerateDirectories(Scratch.PathOf("tmp"), "*", SearchOption.AllDirectories)
+                    .Where(folder => Directory.EnumerateFiles(folder).Any())
+            )
             .Concat(Directory.EnumerateDirectories("/proc").Where(IsOurs));
         return [.. FaultsAfterKill(), .. leftovers.Select(path => $"{path} outlived the next run.")];
     }
@@ -66,7 +75,8 @@ internal sealed class RunTrial : KillTrial
                 ".json" => JsonElement.Parse(text).ValueKind == JsonValueKind.Object,
                 ".xml" or ".svg" => XDocument.Parse(text).Root is not null,
                 ".html" => text.TrimEnd().EndsWith("</html>", StringComparison.Ordinal),
-                ".csv" => text.EndsWith('\n') && text.Split('\n').Count(line => line.Contains("Tests/Sleep", StringComparison.Ordinal)) >= 4,
+                ".csv" => text.EndsWith('\n')
+                    && text.Split('\n').Count(line => line.Contains("Tests/Sleep", StringComparison.Ordinal)) >= 4,
                 ".md" => text.EndsWith('\n'),
                 _ => true,
             };
@@ -80,17 +90,24 @@ internal sealed class RunTrial : KillTrial
     private void AbandonACheckout()
     {
         using var compare = Scratch.Start(Tool, "compare", "main", "--command", "sleep 0.1", "--out", "bin/compared");
-        while (!Directory.EnumerateFiles(Directory.CreateDirectory(Checkouts).FullName, "Tests.cs", SearchOption.AllDirectories).Any())
+        while (
+            !Directory
+                .EnumerateFiles(Directory.CreateDirectory(Checkouts).FullName, "Tests.cs", SearchOption.AllDirectories)
+                .Any()
+        )
         {
             if (compare.WaitForExit(20))
-                throw new InvalidOperationException($"compare ended without a checkout: {Scratch.Finish(compare).Error}");
+                throw new InvalidOperationException(
+                    $"compare ended without a checkout: {Scratch.Finish(compare).Error}"
+                );
         }
 
         compare.Kill();
         compare.WaitForExit();
     }
 
-    private IEnumerable<string> Drafts() => Directory.EnumerateFiles(Scratch.Folder, "*.perfci-draft", SearchOption.AllDirectories);
+    private IEnumerable<string> Drafts() =>
+        Directory.EnumerateFiles(Scratch.Folder, "*.perfci-draft", SearchOption.AllDirectories);
 
     private bool IsOurs(string process)
     {

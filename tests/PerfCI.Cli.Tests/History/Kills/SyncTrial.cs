@@ -45,7 +45,10 @@ internal sealed class SyncTrial : KillTrial
             yield return fault;
         if (Scratch.Git("status", "--porcelain") != "" || Scratch.Git("rev-parse", "HEAD") != commit)
             yield return "The checkout was changed.";
-        if (Scratch.Run("git", "fsck").ExitCode != 0 || peer.Run("git", "--git-dir", "remote.git", "fsck").ExitCode != 0)
+        if (
+            Scratch.Run("git", "fsck").ExitCode != 0
+            || peer.Run("git", "--git-dir", "remote.git", "fsck").ExitCode != 0
+        )
             yield return "git finds a repository damaged.";
     }
 

@@ -39,7 +39,7 @@ public class Faults : PerfTestCase
     {
         AppContext.SetData("GCHeapHardLimit", 256UL << 20);
         GC.RefreshMemoryLimit();
-        for (var hoard = new List<byte[]>(); ;)
+        for (var hoard = new List<byte[]>(); ; )
             hoard.Add(new byte[1 << 20]);
     }
 

@@ -2,33 +2,60 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>Reads BenchmarkDotNet's attributes by name, so that any version of that package will do and none is needed here.</summary>
+/// <summary>
+/// Reads BenchmarkDotNet's attributes by name, so that any version of that package will do and none is needed here.
+/// </summary>
 internal static class BenchmarkAttributes
 {
     private static readonly HashSet<string> Understood =
     [
-        "Benchmark", "Params", "ParamsSource", "ParamsAllValues", "Arguments", "ArgumentsSource", "BenchmarkCategory",
-        "GlobalSetup", "GlobalCleanup", "IterationSetup", "IterationCleanup", "GenericTypeArguments",
+        "Benchmark",
+        "Params",
+        "ParamsSource",
+        "ParamsAllValues",
+        "Arguments",
+        "ArgumentsSource",
+        "BenchmarkCategory",
+        "GlobalSetup",
+        "GlobalCleanup",
+        "IterationSetup",
+        "IterationCleanup",
+        "GenericTypeArguments",
         // Allocations are always measured.
         "MemoryDiagnoser",
     ];
 
     /// <summary>A quick look that spares other suites the search, which every worker would pay for.</summary>
     public static bool MayBeIn(Assembly assembly) =>
-        Array.Exists(assembly.GetReferencedAssemblies(), name => name.Name?.StartsWith("BenchmarkDotNet", StringComparison.Ordinal) == true)
-        || Discovery.TypesOf(assembly, []).Any(type => type.Name == "BenchmarkAttribute");
+        Array.Exists(assembly.GetReferencedAssemblies(), name =>
+            name.Name?.StartsWith("BenchmarkDotNet", StringComparison.Ordinal) == true
+        ) || Discovery.TypesOf(assembly, []).Any(type => type.Name == "BenchmarkAttribute");
 
-    /// <summary>The attributes of one kind, or of a kind derived from it. Only these are constructed: others may start whole jobs.</summary>
+    /// <summary>
+    /// The attributes of one kind, or of a kind derived from it. Only these are constructed: others may start whole
+    /// jobs.
+    /// </summary>
     public static IReadOnlyList<object> Named(ICustomAttributeProvider owner, string name) =>
-    [
-        .. TypesOn(owner).Where(type => KindOf(type) == name).Distinct()
-            .SelectMany(type => (owner is MemberInfo member ? Attribute.GetCustomAttributes(member, type, inherit: true) : owner.GetCustomAttributes(type, inherit: false))
-                .Where(attribute => attribute.GetType() == type)),
-    ];
+        [
+            .. TypesOn(owner)
+                .Where(type => KindOf(type) == name)
+                .Distinct()
+                .SelectMany(type =>
+                    (
+                        owner is MemberInfo member
+                            ? Attribute.GetCustomAttributes(member, type, inherit: true)
+                            : owner.GetCustomAttributes(type, inherit: false)
+                    ).Where(attribute => attribute.GetType() == type)
+                ),
+        ];
 
-    public static T? Get<T>(object attribute, string property) => attribute.GetType().GetProperty(property)?.GetValue(attribute) is T value ? value : default;
+    public static T? Get<T>(object attribute, string property) =>
+        attribute.GetType().GetProperty(property)?.GetValue(attribute) is T value ? value : default;
 
-    /// <summary>A generic class with each set of type arguments that it names. Any other class, or one whose arguments do not fit, as it is.</summary>
+    /// <summary>
+    /// A generic class with each set of type arguments that it names. Any other class, or one whose arguments do not
+    /// fit, as it is.
+    /// </summary>
     public static IReadOnlyList<Type> Variants(Type type)
     {
         try
@@ -47,19 +74,33 @@ internal static class BenchmarkAttributes
     public static IEnumerable<string> Ignored(ICustomAttributeProvider owner) =>
         TypesOn(owner).Where(type => IsTheirs(type) && !Understood.Contains(KindOf(type) ?? "")).Select(Bare);
 
-    private static IEnumerable<Type> TypesOn(ICustomAttributeProvider owner) => owner switch
-    {
-        Assembly assembly => assembly.CustomAttributes.Select(data => data.AttributeType),
-        Type type => Members.Lineage(type).SelectMany(level => level.CustomAttributes).Select(data => data.AttributeType),
-        MethodInfo method when method.GetBaseDefinition() is var first && first != method =>
-            method.CustomAttributes.Concat(first.CustomAttributes).Select(data => data.AttributeType),
-        _ => ((MemberInfo)owner).CustomAttributes.Select(data => data.AttributeType),
-    };
+    private static IEnumerable<Type> TypesOn(ICustomAttributeProvider owner) =>
+        owner switch
+        {
+            Assembly assembly => assembly.CustomAttributes.Select(data => data.AttributeType),
+            Type type => Members
+                .Lineage(type)
+                .SelectMany(level => level.CustomAttributes)
+                .Select(data => data.AttributeType),
+            MethodInfo method when method.GetBaseDefinition() is var first && first != method => method
+                .CustomAttributes.Concat(first.CustomAttributes)
+                .Select(data => data.AttributeType),
+            _ => ((MemberInfo)owner).CustomAttributes.Select(data => data.AttributeType),
+        };
 
-    private static string? KindOf(Type attribute) => Members.Lineage(attribute).LastOrDefault(level => level.Namespace == "BenchmarkDotNet.Attributes") is { } theirs ? Bare(theirs) : null;
+    private static string? KindOf(Type attribute) =>
+        Members.Lineage(attribute).LastOrDefault(level => level.Namespace == "BenchmarkDotNet.Attributes") is { } theirs
+            ? Bare(theirs)
+            : null;
 
     private static bool IsTheirs(Type attribute) =>
-        Members.Lineage(attribute).Concat(attribute.GetInterfaces()).Any(type => type.Namespace?.StartsWith("BenchmarkDotNet.", StringComparison.Ordinal) == true);
+        Members
+            .Lineage(attribute)
+            .Concat(attribute.GetInterfaces())
+            .Any(type => type.Namespace?.StartsWith("BenchmarkDotNet.", StringComparison.Ordinal) == true);
 
-    private static string Bare(Type attribute) => attribute.Name.EndsWith(nameof(Attribute), StringComparison.Ordinal) ? attribute.Name[..^nameof(Attribute).Length] : attribute.Name;
+    private static string Bare(Type attribute) =>
+        attribute.Name.EndsWith(nameof(Attribute), StringComparison.Ordinal)
+            ? attribute.Name[..^nameof(Attribute).Length]
+            : attribute.Name;
 }

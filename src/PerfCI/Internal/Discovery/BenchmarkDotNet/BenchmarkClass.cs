@@ -3,21 +3,37 @@ using static PerfCI.Internal.BenchmarkAttributes;
 
 namespace PerfCI.Internal;
 
-/// <summary>A class with BenchmarkDotNet's <c>[Benchmark]</c> methods, other than those that are PerfCI tests as well.</summary>
-internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> methods, IReadOnlyList<MethodInfo> taken, List<string> warnings) : ITestClass
+/// <summary>
+/// A class with BenchmarkDotNet's <c>[Benchmark]</c> methods, other than those that are PerfCI tests as well.
+/// </summary>
+internal sealed class BenchmarkClass(
+    Type type,
+    IReadOnlyList<MethodInfo> methods,
+    IReadOnlyList<MethodInfo> taken,
+    List<string> warnings
+) : ITestClass
 {
     private static readonly string[] ParameterKinds = ["Params", "ParamsSource", "ParamsAllValues"];
     private static readonly string[] HookKinds = ["GlobalSetup", "GlobalCleanup", "IterationSetup", "IterationCleanup"];
 
     public IReadOnlyList<MethodInfo> TestMethods { get; } =
-        [.. methods.Except(taken).Where(method => (method.IsStatic ? method.DeclaringType == type : !type.IsAbstract) && Named(method, "Benchmark").Count > 0)];
+    [
+        .. methods
+            .Except(taken)
+            .Where(method =>
+                (method.IsStatic ? method.DeclaringType == type : !type.IsAbstract)
+                && Named(method, "Benchmark").Count > 0
+            ),
+    ];
 
     public IReadOnlyList<ParameterValue[]> ReadParameters()
     {
         var variables = Members.Variables(type);
         ICustomAttributeProvider[] places = [type.Assembly, type, .. methods, .. variables];
         if (places.SelectMany(Ignored).Distinct().Select(name => $"[{name}]").ToList() is { Count: > 0 } ignored)
-            warnings.Add($"{TypeNames.OfTestClass(type)}: PerfCI ignores BenchmarkDotNet's {string.Join(", ", ignored)}.");
+            warnings.Add(
+                $"{TypeNames.OfTestClass(type)}: PerfCI ignores BenchmarkDotNet's {string.Join(", ", ignored)}."
+            );
 
         var members = variables.Where(member => ParameterKinds.Any(kind => Named(member, kind).Count > 0)).ToList();
         var hooks = methods.Where(method => HookKinds.Any(kind => Named(method, kind).Count > 0)).ToList();
@@ -30,39 +46,62 @@ internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> method
     {
         var benchmark = Named(method, "Benchmark")[0];
         var categories = new ICustomAttributeProvider[] { type.Assembly, type, method }
-            .SelectMany(owner => Named(owner, "BenchmarkCategory")).SelectMany(category => Get<string[]>(category, "Categories") ?? []);
+            .SelectMany(owner => Named(owner, "BenchmarkCategory"))
+            .SelectMany(category => Get<string[]>(category, "Categories") ?? []);
         var operations = Get<int?>(benchmark, "OperationsPerInvoke") ?? 1;
         return new(method, ArgumentsOf(method), [.. categories.Distinct()], Get<bool>(benchmark, "Baseline"))
         {
-            OperationsPerInvoke = operations >= 1 ? operations : throw new InvalidTestException("OperationsPerInvoke must be at least 1."),
+            OperationsPerInvoke =
+                operations >= 1
+                    ? operations
+                    : throw new InvalidTestException("OperationsPerInvoke must be at least 1."),
         };
     }
 
     // BenchmarkDotNet gives each benchmark an instance and a global set-up of its own, and classes rely on that.
-    public ClassPlan PlanFor(MethodInfo method, ParameterValue[] values) => new(
-        type, values, new(Hook("GlobalSetup", method), Hook("GlobalCleanup", method)), new(Hook("IterationSetup", method), Hook("IterationCleanup", method)), []);
+    public ClassPlan PlanFor(MethodInfo method, ParameterValue[] values) =>
+        new(
+            type,
+            values,
+            new(Hook("GlobalSetup", method), Hook("GlobalCleanup", method)),
+            new(Hook("IterationSetup", method), Hook("IterationCleanup", method)),
+            []
+        );
 
-    /// <summary>The values need no names of their own in BenchmarkDotNet, so those that read alike are numbered.</summary>
+    /// <summary>
+    /// The values need no names of their own in BenchmarkDotNet, so those that read alike are numbered.
+    /// </summary>
     private static List<ParameterValue[]> Rows(List<ParameterSlot> slots, IEnumerable<object?[]> rows)
     {
         Dictionary<string, int> seen = [];
-        return [.. rows.Select(row =>
-        {
-            if (row.Length != slots.Count)
-                throw new InvalidTestException($"The method takes {Units.Count(slots.Count, "argument")} but is given {row.Length}.");
-            var values = slots.Zip(row, (slot, value) => ParameterValue.Of(slot, ValueText.ForName(value) ?? TypeNames.Short(value!.GetType()), value)).ToArray();
-            var text = ParameterValue.Suffix(values);
-            if ((seen[text] = seen.GetValueOrDefault(text) + 1) > 1)
-                values[^1] = values[^1] with { Text = $"{values[^1].Text}#{seen[text]}" };
-            return values;
-        })];
+        return
+        [
+            .. rows.Select(row =>
+            {
+                if (row.Length != slots.Count)
+                    throw new InvalidTestException(
+                        $"The method takes {Units.Count(slots.Count, "argument")} but is given {row.Length}."
+                    );
+                var values = slots
+                    .Zip(row, (slot, value) =>
+                        ParameterValue.Of(slot, ValueText.ForName(value) ?? TypeNames.Short(value!.GetType()), value)
+                    )
+                    .ToArray();
+                var text = ParameterValue.Suffix(values);
+                if ((seen[text] = seen.GetValueOrDefault(text) + 1) > 1)
+                    values[^1] = values[^1] with { Text = $"{values[^1].Text}#{seen[text]}" };
+                return values;
+            }),
+        ];
     }
 
     private IReadOnlyList<ParameterValue> ValuesOf(MemberInfo member)
     {
         var slot = ParameterSlot.Of(member);
-        var values = Named(member, "Params") is [var constants, ..] ? Get<object?[]>(constants, "Values")
-            : Named(member, "ParamsSource") is [var source, ..] ? Computed(source).Select(item => Row(item, [slot]).FirstOrDefault()).ToList()
+        var values =
+            Named(member, "Params") is [var constants, ..] ? Get<object?[]>(constants, "Values")
+            : Named(member, "ParamsSource") is [var source, ..]
+                ? Computed(source).Select(item => Row(item, [slot]).FirstOrDefault()).ToList()
             : slot.AllValues();
         return values is { Count: > 0 }
             ? [.. Rows([slot], values.Select(value => new[] { value })).Select(row => row[0])]
@@ -73,7 +112,10 @@ internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> method
     {
         var slots = method.GetParameters().Select(ParameterSlot.Of).ToList();
         if (slots.Count == 0)
-            return [[]];
+            return
+            [
+                [],
+            ];
 
         var constants = Named(method, "Arguments").Select(arguments => Get<object?[]>(arguments, "Values") ?? [null]);
         var computed = Named(method, "ArgumentsSource").SelectMany(Computed).Select(item => Row(item, slots));
@@ -84,15 +126,26 @@ internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> method
 
     /// <summary>An array of objects is a row of arguments, unless it is itself the only argument.</summary>
     private static object?[] Row(object? item, List<ParameterSlot> slots) =>
-        item is object?[] row && (slots.Count > 1 || !slots[0].Takes(item) || (row.Length == 1 && slots[0].Type == typeof(object))) ? row : [item];
+        item is object?[] row
+        && (slots.Count > 1 || !slots[0].Takes(item) || (row.Length == 1 && slots[0].Type == typeof(object)))
+            ? row
+            : [item];
 
-    private IReadOnlyList<object?> Computed(object source) => ValueSource.Read(Get<Type>(source, "Type") ?? type, Get<string>(source, "Name") ?? "");
+    private IReadOnlyList<object?> Computed(object source) =>
+        ValueSource.Read(Get<Type>(source, "Type") ?? type, Get<string>(source, "Name") ?? "");
 
-    /// <summary>One that names the benchmark as its target replaces one that names none, and a subclass's replaces its base's.</summary>
+    /// <summary>
+    /// One that names the benchmark as its target replaces one that names none, and a subclass's replaces its base's.
+    /// </summary>
     private List<MethodInfo> Hook(string kind, MethodInfo benchmark)
     {
-        var hooks = methods.SelectMany(method => Named(method, kind).Select(hook => (Method: method, Targets: Get<string[]>(hook, "Targets") ?? []))).ToList();
-        var chosen = hooks.FindLast(hook => hook.Targets.Contains(benchmark.Name)).Method ?? hooks.FindLast(hook => hook.Targets.Length == 0).Method;
+        var hooks = methods
+            .SelectMany(method =>
+                Named(method, kind).Select(hook => (Method: method, Targets: Get<string[]>(hook, "Targets") ?? []))
+            )
+            .ToList();
+        var chosen = hooks.FindLast(hook => hook.Targets.Contains(benchmark.Name)).Method
+            ?? hooks.FindLast(hook => hook.Targets.Length == 0).Method;
         return chosen is null ? [] : [chosen];
     }
 }

@@ -11,7 +11,16 @@ internal sealed record ParameterValue(ParameterSlot Slot, string Text, Func<obje
     public static ParameterValue Of(ParameterSlot slot, string text, object? value)
     {
         var fitted = slot.Fit(value);
-        return new(slot, text, () => fitted) { Number = fitted switch { int number => number, long number => number, double number when double.IsFinite(number) => number, _ => null } };
+        return new(slot, text, () => fitted)
+        {
+            Number = fitted switch
+            {
+                int number => number,
+                long number => number,
+                double number when double.IsFinite(number) => number,
+                _ => null,
+            },
+        };
     }
 
     /// <summary>The end of a name, such as <c>(Items=10,Sorted=True)</c>.</summary>
