@@ -60,12 +60,8 @@ public class HelpTests
 
     private static void AssertSnapshot(string path, string text)
     {
-        var lines = string.Concat(
-            text.ReplaceLineEndings("\n").TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")
-        );
-        if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") is not null)
-            WholeFile.Write(Checkout.PathOf(path), lines);
-        Assert.Equal(File.ReadAllText(Checkout.PathOf(path)), lines);
+        var (committed, present) = Snapshot.Of(path, text);
+        Assert.Equal(committed, present);
     }
 
     private static IEnumerable<Command> All(Command command) => command.Subcommands.SelectMany(All).Prepend(command);
