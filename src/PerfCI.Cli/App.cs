@@ -105,7 +105,7 @@ internal static class App
         error switch
         {
             _ when host.Variable(TraceVariable) is not null => error.ToString(),
-            PerfCIException or IOException or UnauthorizedAccessException => error.Message,
+            PerfCIException or IOException or UnauthorizedAccessException => Wording.Of(error),
             AggregateException { InnerException: { } inner } => Explain(inner, host),
             _ =>
                 $"PerfCI met a fault of its own ({error.GetType().Name}: {error.Message}). Set {TraceVariable}=1 to see where.",

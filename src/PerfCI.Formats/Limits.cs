@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Bounds on input, far above real use. docs/importing.md states them.</summary>
-internal static class Limits
+public static class Limits
 {
     public const int NameLength = 65_536;
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>The files of an output folder that hold a build's results, each in its own way.</summary>
-internal static class OutputFiles
+public static class OutputFiles
 {
     public const string JMeterCsv = "PerformanceTestResult.csv";
     public const string TestActivity = "TestActivity.csv";

@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.Formats;
 
 /// <summary>What the user has said about the input, where a file cannot say it itself.</summary>
-internal sealed record ReadOptions
+public sealed record ReadOptions
 {
     public ResultFormat? Format { get; init; }
 

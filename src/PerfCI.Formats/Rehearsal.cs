@@ -4,7 +4,7 @@ namespace PerfCI.Formats;
 /// Converts one made-up row. Run on another core while the command line is parsed, it has the code loaded by the time a
 /// real file comes.
 /// </summary>
-internal static class Rehearsal
+public static class Rehearsal
 {
     public static void StartInBackground() => new Thread(Run) { IsBackground = true }.Start();
 

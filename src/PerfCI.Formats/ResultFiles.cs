@@ -3,10 +3,10 @@ namespace PerfCI.Formats;
 /// <summary>What some files hold.</summary>
 /// <param name="Current">All results that belong to no earlier build, merged.</param>
 /// <param name="Past">The builds of whole histories, oldest first, each with its <see cref="ResultSet.Build"/>.</param>
-internal sealed record InputBuilds(ResultSet? Current, IReadOnlyList<ResultSet> Past);
+public sealed record InputBuilds(ResultSet? Current, IReadOnlyList<ResultSet> Past);
 
 /// <summary>Reads result files of any format.</summary>
-internal static class ResultFiles
+public static class ResultFiles
 {
     /// <summary>The files as one build. Of a whole history, that is its newest build.</summary>
     public static ResultSet Read(IReadOnlyList<InputPath> paths, ReadOptions options)

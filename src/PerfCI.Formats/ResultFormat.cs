@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>One kind of result file. A new format is a subclass and a line in <see cref="All"/>.</summary>
-internal abstract class ResultFormat(string name)
+public abstract class ResultFormat(string name)
 {
     /// <summary>In the order in which they are asked to recognise a file.</summary>
     public static IReadOnlyList<ResultFormat> All { get; } =

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Makes one build of several files, and notices when a shard's file is not among them.</summary>
-internal static class ResultMerger
+public static class ResultMerger
 {
     public static ResultSet Merge(IReadOnlyList<ResultSet> files, ReadOptions options)
     {
@@ -94,12 +94,11 @@ internal static class ResultMerger
             new DraftSink(draft)
         );
         if (parts.Find(part => part.Failed && part.Incomplete) is { Problems: [var problem, ..] } broken)
-            return parts[0] with
+            return parts[0].WithReported(null) with
             {
                 Status = broken.Status,
                 Incomplete = true,
                 Problems = [problem],
-                Reported = null,
                 TestActivity = draft.Finish(options.MaxErrorRate).TestActivity,
             };
         if (parts.TrueForAll(part => part.Status == TestStatus.Filtered))

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -11,7 +10,7 @@ namespace PerfCI.Formats;
 /// results.json: a whole <see cref="Outcome"/>, under the names of its members. Members may be added freely.
 /// Renaming one, or changing its meaning, needs a new <see cref="Version"/> and code that still reads the old.
 /// </summary>
-internal static class ResultsJson
+public static class ResultsJson
 {
     public const string FileName = "results.json";
     public const string FormatName = "perfci-results";
@@ -28,7 +27,12 @@ internal static class ResultsJson
             AllowTrailingCommas = true,
             ReadCommentHandling = JsonCommentHandling.Skip,
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+            Converters =
+            {
+                new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
+                new NoteJson(),
+                new UnitJson(),
+            },
             TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape } },
         };
 
@@ -57,7 +61,7 @@ internal static class ResultsJson
             );
 
         root.RefuseNullsInLists();
-        var outcome = root.Deserialize<Outcome>(Options);
+        var outcome = Caveats.Restore(root.Deserialize<Outcome>(Options), root["caveats"]);
         if (outcome.Results.Shard is { } shard && (shard.Index < 1 || shard.Index > shard.Count))
             throw root["results"]["shard"].Fault($"there is no shard {shard.Index} of {shard.Count}.");
         foreach (var (test, item) in outcome.Results.Tests.Zip(root["results"]["tests"].Items))
@@ -116,21 +120,19 @@ internal static class ResultsJson
         {
             Add<string>(type, 0, "format", _ => FormatName);
             Add<int>(type, 1, "formatVersion", _ => Version);
+            Add<string[]>(type, type.Properties.Count, "caveats", outcome => Caveats.Of((Outcome)outcome));
         }
         else if (type.Type == typeof(TestResult))
         {
-            var reported = Add<SampleSummary>(type, type.Properties.Count, "reported", test =>
-                ((TestResult)test).Reported
-            );
-            reported.Set = typeof(TestResult).GetProperty(
-                nameof(TestResult.Reported),
-                BindingFlags.Instance | BindingFlags.NonPublic
-            )
-                is { } member
-                ? member.SetValue
-                : null;
+            var reported = Add<SampleSummary>(type, type.Properties.Count, "reported", test => Test(test).Reported);
+            reported.Set = (test, value) => TestResults.RestoreReported(Test(test), (SampleSummary?)value);
+            var facts = Add<TestFacts>(type, type.Properties.Count, "facts", test => Test(test).Facts);
+            facts.Set = (test, value) => TestResults.RestoreFacts(Test(test), value);
+            facts.ShouldSerialize = (_, value) => !TestFacts.None.Equals(value);
         }
     }
+
+    private static TestResult Test(object owner) => (TestResult)owner;
 
     private static JsonPropertyInfo Add<T>(JsonTypeInfo type, int position, string name, Func<object, object?> value)
     {

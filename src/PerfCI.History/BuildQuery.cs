@@ -3,7 +3,7 @@ namespace PerfCI.History;
 /// <summary>Which builds to fetch.</summary>
 /// <param name="Testbed">Null for every testbed.</param>
 /// <param name="Branch">Null for the builds that have no branch, unless <see cref="AnyBranch"/> is set.</param>
-internal sealed record BuildQuery(string? Testbed, string? Branch)
+public sealed record BuildQuery(string? Testbed, string? Branch)
 {
     public static BuildQuery All { get; } = new(null, null) { AnyBranch = true };
 

@@ -3,7 +3,7 @@ namespace PerfCI.History;
 /// <summary>
 /// Visits the figures that count in a list of builds: once for each build and test, under the test's present name.
 /// </summary>
-internal sealed class FigureScan(RecordingTable recordings, Edits edits, Func<string, bool>? wanted)
+public sealed class FigureScan(RecordingTable recordings, Edits edits, Func<string, bool>? wanted)
 {
     private const int BuildsPerQuery = 100,
         Unwanted = -1;

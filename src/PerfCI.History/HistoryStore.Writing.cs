@@ -1,7 +1,7 @@
 namespace PerfCI.History;
 
 // Each method here is one transaction.
-internal sealed partial class HistoryStore
+public sealed partial class HistoryStore
 {
     /// <summary>
     /// Creates the history if need be and proves that it can be written, so that a run can fail before it measures.

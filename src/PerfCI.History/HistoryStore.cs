@@ -5,7 +5,7 @@ namespace PerfCI.History;
 /// empty, and the first write creates it. One thread uses it at a time. This file reads; HistoryStore.Writing.cs
 /// writes.
 /// </summary>
-internal sealed partial class HistoryStore(Database database, TimeProvider clock) : IDisposable
+public sealed partial class HistoryStore(Database database, TimeProvider clock) : IDisposable
 {
     public static readonly TimeSpan DefaultLockTimeout = TimeSpan.FromSeconds(30);
 
@@ -46,7 +46,7 @@ internal sealed partial class HistoryStore(Database database, TimeProvider clock
                     Acceptances(known, query)
                 );
             },
-            Internal.Timeline.Empty
+            Core.Timeline.Empty
         );
 
     /// <summary>The acceptances of the query's testbed and branch, oldest first.</summary>

@@ -1,12 +1,12 @@
 namespace PerfCI.History;
 
 /// <summary>How one test did in one build.</summary>
-internal sealed record StoredValue(Build Build, TestStatus Status, Standing Standing, SampleSummary Summary);
+public sealed record StoredValue(Build Build, TestStatus Status, Standing Standing, SampleSummary Summary);
 
 /// <summary>
 /// How many tests a build has, how many of them were failed or invalid, and how many the gate held against it.
 /// </summary>
-internal readonly record struct BuildTally(int Tests, int Broken, int Regressed)
+public readonly record struct BuildTally(int Tests, int Broken, int Regressed)
 {
     public BuildTally With(TestStatus status, Standing standing) =>
         new(

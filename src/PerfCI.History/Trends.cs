@@ -1,7 +1,7 @@
 namespace PerfCI.History;
 
 /// <summary>Lays the figures of many builds out as a series for each test.</summary>
-internal static class Trends
+public static class Trends
 {
     public static Dictionary<string, TestSeries> Read(
         FigureScan scan,

@@ -6,4 +6,4 @@ namespace PerfCI;
 /// </summary>
 /// <param name="message">What went wrong, and what to do about it.</param>
 /// <param name="cause">The error behind it, if any.</param>
-public sealed class PerfCIException(string message, Exception? cause = null) : Exception(message, cause);
+public class PerfCIException(string message, Exception? cause = null) : Exception(message, cause);

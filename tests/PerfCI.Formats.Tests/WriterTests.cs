@@ -99,16 +99,14 @@ public class WriterTests
                 Incomplete = true,
                 TestActivity = [new() { Objective = Objective.Sample, Incomplete = true }],
             },
-            new()
-            {
-                Name = "reported",
-                Reported = new()
+            new TestResult { Name = "reported" }.WithReported(
+                new()
                 {
                     Name = "reported",
                     SampleSize = 9,
                     Median = 2,
-                },
-            },
+                }
+            ),
         ];
         Assert.Equal(
             [

@@ -213,10 +213,8 @@ public abstract partial class StoreTests : IDisposable
     {
         var random = new Random(1);
         var test = Test("a", [.. Enumerable.Range(0, 500).Select(_ => random.NextDouble())]);
-        var reported = new TestResult
-        {
-            Name = "a",
-            Reported = new()
+        var reported = new TestResult { Name = "a" }.WithReported(
+            new()
             {
                 Name = "a",
                 SampleSize = 4,
@@ -224,8 +222,8 @@ public abstract partial class StoreTests : IDisposable
                 Min = 1,
                 StandardDeviation = 1,
                 AllocatedBytes = 64,
-            },
-        };
+            }
+        );
         History.Add(BuildNumber(1), Results(Test("other", 7), test), name =>
             name == "a" ? Standing.Judged | Standing.Slower : Standing.Judged
         );

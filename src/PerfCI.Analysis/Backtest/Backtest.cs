@@ -2,11 +2,11 @@ namespace PerfCI.Analysis;
 
 /// <summary>A build that the gate would have failed.</summary>
 /// <param name="Lasted">Whether a slowdown stayed in the builds after it; null where too few follow to say.</param>
-internal sealed record FailedBuild(Build Build, bool? Lasted, IReadOnlyList<Alarm> Alarms);
+public sealed record FailedBuild(Build Build, bool? Lasted, IReadOnlyList<Alarm> Alarms);
 
 /// <summary>How well the gate sees one test. Noise and detectable change are medians over the builds.</summary>
 /// <param name="Caught">For each planted slowdown, the share of builds in which it was caught.</param>
-internal sealed record TestRating(
+public sealed record TestRating(
     string Name,
     int Builds,
     double Noise,
@@ -20,7 +20,7 @@ internal sealed record TestRating(
 /// <param name="Builds">How many were replayed.</param>
 /// <param name="Caught">For each planted slowdown, the share of tests and builds in which it was caught.</param>
 /// <param name="AllCaught">The share of builds that failed with every test made slower.</param>
-internal sealed record Backtest(
+public sealed record Backtest(
     int Builds,
     IReadOnlyList<FailedBuild> Failures,
     IReadOnlyList<double> Caught,

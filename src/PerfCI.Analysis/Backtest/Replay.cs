@@ -3,7 +3,7 @@ namespace PerfCI.Analysis;
 /// <summary>One build of a history, judged as a pull request against the builds before it.</summary>
 /// <param name="Alarms">The tests that would have failed it.</param>
 /// <param name="AllCaught">Whether it would have failed with every test made slower.</param>
-internal sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyList<Trial> Trials, bool AllCaught)
+public sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyList<Trial> Trials, bool AllCaught)
 {
     /// <summary>The slowdowns that are planted in each test in turn.</summary>
     public static IReadOnlyList<double> Planted { get; } = [0.1, 0.25, 0.5, 1];
@@ -78,8 +78,8 @@ internal sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyL
 }
 
 /// <summary>A test that would have failed a build, by its time or by its allocation.</summary>
-internal sealed record Alarm(string Test, bool Allocation, double? Change, double Before, double After);
+public sealed record Alarm(string Test, bool Allocation, double? Change, double Before, double After);
 
 /// <summary>One test in one build. Noise and limit are logarithms.</summary>
 /// <param name="Caught">For each planted slowdown, whether the test would have been called slower.</param>
-internal sealed record Trial(string Test, double Noise, double Limit, bool[] Caught);
+public sealed record Trial(string Test, double Noise, double Limit, bool[] Caught);

@@ -4,7 +4,7 @@ namespace PerfCI.Analysis;
 /// A lasting change. <paramref name="Build"/> is the first build at the new level, <paramref name="Previous"/> the last
 /// at the old.
 /// </summary>
-internal sealed record Step(int Build, int Previous, double Before, double After)
+public sealed record LevelChange(int Build, int Previous, double Before, double After)
 {
     public double? Change => Scale.Change(Before, After);
 }
@@ -12,18 +12,18 @@ internal sealed record Step(int Build, int Previous, double Before, double After
 /// <summary>
 /// A build far from the level that holds on both sides of it, or the newest build, of which it is too early to say.
 /// </summary>
-internal sealed record Spike(int Build, double Level, double Value)
+public sealed record Spike(int Build, double Level, double Value)
 {
     public double? Change => Scale.Change(Level, Value);
 }
 
-internal sealed record SeriesChanges(IReadOnlyList<Step> Steps, IReadOnlyList<Spike> Spikes);
+public sealed record SeriesChanges(IReadOnlyList<LevelChange> Steps, IReadOnlyList<Spike> Spikes);
 
 /// <summary>
 /// Finds where a test's history changed, with hindsight: seeded binary segmentation of the logarithms, once spikes are
 /// set aside.
 /// </summary>
-internal static class ChangePoints
+public static class ChangePoints
 {
     private const int ShortestLevel = 2;
     private const double SpikeDeviations = 5;
@@ -64,7 +64,7 @@ internal static class ChangePoints
 
         var steps = Enumerable
             .Range(1, cuts.Count - 2)
-            .Select(cut => new Step(
+            .Select(cut => new LevelChange(
                 builds[cuts[cut]],
                 builds[cuts[cut] - 1],
                 scale.Figure(Robust.Median(Before(calm, cuts, cut))),

@@ -2,20 +2,20 @@ namespace PerfCI.Analysis;
 
 /// <summary>One test's part in a change of time, or of allocation.</summary>
 /// <param name="Accepted">The reason given, where the new level was accepted.</param>
-internal sealed record MovedTest(string Name, bool Allocation, double Before, double After, string? Accepted = null)
+public sealed record MovedTest(string Name, bool Allocation, double Before, double After, string? Accepted = null)
 {
     public double? Change => Scale.Change(Before, After);
 }
 
 /// <summary>Tests that moved the same way between the same two builds, the furthest first.</summary>
-internal sealed record Movement(Build Previous, Build Build, bool Slower, IReadOnlyList<MovedTest> Tests);
+public sealed record Movement(Build Previous, Build Build, bool Slower, IReadOnlyList<MovedTest> Tests);
 
 /// <summary>What happened in a history, oldest first.</summary>
 /// <param name="Steps">Changes that lasted.</param>
 /// <param name="Spikes">Builds that were far off and recovered.</param>
 /// <param name="Recent">Tests that are far off in their newest build, of which it is too early to say.</param>
 /// <param name="Drifts">Tests that are creeping upwards.</param>
-internal sealed record HistoryChanges(
+public sealed record HistoryChanges(
     IReadOnlyList<Movement> Steps,
     IReadOnlyList<Movement> Spikes,
     IReadOnlyList<Movement> Recent,
@@ -106,7 +106,7 @@ internal sealed record HistoryChanges(
                 );
         }
 
-        Move StepOf(Step step)
+        Move StepOf(LevelChange step)
         {
             var end = steps.FirstOrDefault(later => later.Build > step.Build) is { } next
                 ? timeline.Builds[next.Build].Time
@@ -128,4 +128,4 @@ internal sealed record HistoryChanges(
     private sealed record Move(Kind Kind, int Previous, int Build, MovedTest Test);
 }
 
-internal sealed record DriftingTest(string Name, double Change);
+public sealed record DriftingTest(string Name, double Change);

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Where a test usually lies in one build: its level, and two standard deviations to each side.</summary>
-internal sealed record NoiseBand(double Low, double Level, double High)
+public sealed record NoiseBand(double Low, double Level, double High)
 {
     /// <summary>How many builds on each side give the level and the noise.</summary>
     private const int Reach = 15;
@@ -9,7 +9,7 @@ internal sealed record NoiseBand(double Low, double Level, double High)
     /// <summary>
     /// A band for each build, or null where the build has no figure. It follows drift, and breaks at each step.
     /// </summary>
-    public static NoiseBand?[] Of(TestSeries series, IReadOnlyList<Step> steps)
+    public static NoiseBand?[] Of(TestSeries series, IReadOnlyList<LevelChange> steps)
     {
         var scale = Scale.OfSeconds(series.Seconds);
         var bands = new NoiseBand?[series.Seconds.Length];

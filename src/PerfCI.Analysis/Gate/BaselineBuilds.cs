@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Chooses the builds of a branch that a build is judged against. All lists are oldest first.</summary>
-internal static class BaselineBuilds
+public static class BaselineBuilds
 {
     /// <summary>How many builds the gate looks back on.</summary>
     public const int Window = 64;

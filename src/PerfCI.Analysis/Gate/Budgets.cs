@@ -3,7 +3,7 @@ namespace PerfCI.Analysis;
 /// <summary>
 /// The last step of every verdict, whether from history or from pairs: budgets, and whether the test fails the build.
 /// </summary>
-internal static class Budgets
+public static class Budgets
 {
     /// <summary>Sets <see cref="TestVerdict.BrokenBudgets"/> and <see cref="TestVerdict.Blocks"/>.</summary>
     public static TestVerdict Apply(TestVerdict verdict, TestResult test, TestRule rule)

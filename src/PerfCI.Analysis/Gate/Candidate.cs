@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>The figures of a measured test that are judged.</summary>
-internal sealed record Candidate(string Name, TestRule Rule, double Seconds, double? Bytes)
+public sealed record Candidate(string Name, TestRule Rule, double Seconds, double? Bytes)
 {
     /// <summary>The standard error of <see cref="Seconds"/>, as a fraction of it.</summary>
     public double Error { get; init; }
@@ -12,17 +12,17 @@ internal sealed record Candidate(string Name, TestRule Rule, double Seconds, dou
         Unmeasured.VerdictOf(test) is null && rule.Statistic.Of(test) is { } seconds
             ? new(test.Name, rule, seconds, test.Summary.AllocatedBytes)
             {
-                Error = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime)),
-                BytesError = ErrorOf(SampleSummary.SortedSamples(test.TestActivity, sample => sample.AllocatedBytes)),
+                Error = ErrorOf(Samples.Sorted(test.TestActivity, sample => sample.MeasuredTime)),
+                BytesError = ErrorOf(Samples.Sorted(test.TestActivity, sample => sample.AllocatedBytes)),
             }
             : null;
 
     // From the quartiles, so that a few interrupted samples do not count. For normal samples, a median's error is 0.93
     // of their distance over √n.
     private static double ErrorOf(double[] sorted) =>
-        sorted.Length >= 4 && SampleSummary.Quantile(sorted, 0.5) is > 0 and var median
+        sorted.Length >= 4 && Samples.Quantile(sorted, 0.5) is > 0 and var median
             ? 0.93
-                * (SampleSummary.Quantile(sorted, 0.75) - SampleSummary.Quantile(sorted, 0.25))
+                * (Samples.Quantile(sorted, 0.75) - SampleSummary.Quantile(sorted, 0.25))
                 / median
                 / Math.Sqrt(sorted.Length)
             : 0;

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>A slowdown that a change declares as intended, in a file that is reviewed with it.</summary>
-internal sealed record CommittedAcceptance
+public sealed record CommittedAcceptance
 {
     public required string Test { get; init; }
 

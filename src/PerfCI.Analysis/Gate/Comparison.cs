@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>One kind of figure, time or bytes, of all the tests that have both a figure and a history.</summary>
-internal sealed class Comparison
+public sealed class Comparison
 {
     private readonly Dictionary<string, int> indexes = [];
 
@@ -79,5 +79,5 @@ internal sealed class Comparison
     public (TestHistory History, Reading Reading)? Find(string test) =>
         indexes.TryGetValue(test, out var at) ? (Entries[at].History, Suite.Tests[at]) : null;
 
-    internal sealed record Entry(Candidate Test, TestHistory History, Observation Seen);
+    public sealed record Entry(Candidate Test, TestHistory History, Observation Seen);
 }

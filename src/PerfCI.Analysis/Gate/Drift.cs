@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>A rise made of steps that are each too small to fail a build.</summary>
-internal static class Drift
+public static class Drift
 {
     private const int Parts = 5;
     private const double LeastChange = 0.05;

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>A build and all that it is judged by.</summary>
-internal sealed record GateCase
+public sealed record GateCase
 {
     public required ResultSet Results { get; init; }
 

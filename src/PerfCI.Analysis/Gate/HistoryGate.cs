@@ -3,10 +3,10 @@ namespace PerfCI.Analysis;
 /// <param name="Suspects">
 /// The tests that are worth measuring again in pairs: all slower ones, then the likeliest of the rest.
 /// </param>
-internal sealed record GateRuling(Judgement Judgement, IReadOnlyList<string> Suspects);
+public sealed record GateRuling(Judgement Judgement, IReadOnlyList<string> Suspects);
 
 /// <summary>Judges a build against the builds before it.</summary>
-internal static class HistoryGate
+public static class HistoryGate
 {
     private const int MostDoubtfulSuspects = 10;
     private const double SuspectExcess = 0.5;

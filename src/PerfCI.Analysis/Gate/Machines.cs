@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Which builds ran on the same kind of machine. What is not known is taken to be the same.</summary>
-internal static class Machines
+public static class Machines
 {
     public static bool AreAlike(Build one, Build other) =>
         Agree(one.CpuModel, other.CpuModel) && ShareRuntime(one, other);

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Finds where a test's baseline starts anew when it is accepted.</summary>
-internal static class NewBaseline
+public static class NewBaseline
 {
     private const int RecentBuilds = 10;
 

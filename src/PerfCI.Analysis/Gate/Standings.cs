@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>What the history keeps of a judgement.</summary>
-internal static class Standings
+public static class Standings
 {
     public static IReadOnlyDictionary<string, Standing> Of(Judgement judgement) =>
         judgement.Tests.DistinctBy(test => test.Name).ToDictionary(test => test.Name, Of);

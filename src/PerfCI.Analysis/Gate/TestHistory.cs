@@ -3,7 +3,7 @@ namespace PerfCI.Analysis;
 /// <summary>The part of one test's history that a build can be compared with.</summary>
 /// <param name="Alike">Whether it was measured on the build's kind of machine. If not, there is none that was.</param>
 /// <param name="Start">The first build since the test was last accepted.</param>
-internal sealed record TestHistory(Past Past, bool Alike, int Start)
+public sealed record TestHistory(Past Past, bool Alike, int Start)
 {
     /// <summary>Null where the test has no figure since it was last accepted.</summary>
     /// <param name="failure">The standing of a build that failed by this kind of figure.</param>

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Puts a reading of a test's time into a verdict and its sentences.</summary>
-internal static class TimeVerdict
+public static class TimeVerdict
 {
     private const double NearLimit = 0.75;
     private const double NotableChange = 0.1;

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>The verdicts on tests that have no figure to compare.</summary>
-internal static class Unmeasured
+public static class Unmeasured
 {
     /// <summary>
     /// The verdict on a test that failed, was filtered out or has no time; null for a test that can be judged.

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>What a test's history expects of its next build. All sizes are logarithms.</summary>
-internal sealed record Forecast
+public sealed record Forecast
 {
     public required Track Track { get; init; }
 

@@ -4,7 +4,7 @@ namespace PerfCI.Analysis;
 /// <param name="FirstLimit">The limit with one build, from which no noise can be learnt.</param>
 /// <param name="LeastNoise">No test is taken to be steadier than this.</param>
 /// <param name="FollowsMachine">Whether a slow machine moves it in all tests at once.</param>
-internal sealed record Gauge(double FirstLimit, double LeastNoise, bool FollowsMachine)
+public sealed record Gauge(double FirstLimit, double LeastNoise, bool FollowsMachine)
 {
     private const double Deviations = 2.9;
     private const double SuiteExponent = 0.15;

@@ -3,7 +3,7 @@ namespace PerfCI.Analysis;
 /// <summary>
 /// Learns from residuals: how far each build lay from the level before it, oldest first, with NaN where there is none.
 /// </summary>
-internal static class Noise
+public static class Noise
 {
     /// <summary>The weight of a build beside the next one. It halves every 17 builds.</summary>
     private const double Memory = 0.96;

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>What a track does with a build.</summary>
-internal enum Role : byte
+public enum Role : byte
 {
     /// <summary>It counts, however slow it is.</summary>
     Counts,
@@ -17,7 +17,7 @@ internal enum Role : byte
 }
 
 /// <summary>One test's figures, oldest first, with NaN where a build has none.</summary>
-internal sealed record Past(double[] Figures, Role[] Roles, Scale Scale)
+public sealed record Past(double[] Figures, Role[] Roles, Scale Scale)
 {
     /// <summary>Stands in for the gauge's limit with one build.</summary>
     public double? FirstLimit { get; init; }

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>The residuals of all tests in one build, whose middle is what the machine did to them.</summary>
-internal sealed class Peers
+public sealed class Peers
 {
     private readonly double[] sorted;
 
@@ -21,7 +21,7 @@ internal sealed class Peers
     /// <summary>The fall that more than half of the tests reach.</summary>
     public double MajorityFall => Count > 1 ? -sorted[Count / 2] : 0;
 
-    public double Quantile(double fraction) => Count > 0 ? SampleSummary.Quantile(sorted, fraction) : double.NaN;
+    public double Quantile(double fraction) => Count > 0 ? Samples.Quantile(sorted, fraction) : double.NaN;
 
     /// <summary>The median without one of the residuals, so that a test's slowdown cannot excuse itself.</summary>
     public double Without(double residual)

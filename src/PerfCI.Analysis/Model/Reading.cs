@@ -3,14 +3,14 @@ namespace PerfCI.Analysis;
 /// <summary>A test's figure in the build that is judged.</summary>
 /// <param name="Threshold">The smallest change that matters, as a fraction.</param>
 /// <param name="Error">The figure's standard error, as a fraction of it.</param>
-internal readonly record struct Observation(double Figure, double Threshold, double Error = 0);
+public readonly record struct Observation(double Figure, double Threshold, double Error = 0);
 
 /// <summary>How a figure stands to its forecast.</summary>
 /// <param name="Level">The figure that it is compared with.</param>
 /// <param name="Rise">The logarithm of the figure over that level.</param>
 /// <param name="Limit">The smallest rise of this test alone that is called slower.</param>
 /// <param name="Excess">The rise as a share of what chance allows: above 1 it is slower.</param>
-internal sealed record Reading(Forecast Forecast, double Level, double Rise, double Limit, double Excess)
+public sealed record Reading(Forecast Forecast, double Level, double Rise, double Limit, double Excess)
 {
     public bool Up { get; init; }
 

@@ -1,14 +1,14 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Statistics that a few wild values do not move.</summary>
-internal static class Robust
+public static class Robust
 {
     public static double Median(ReadOnlySpan<double> values)
     {
         var sorted = values.Length <= 64 ? stackalloc double[values.Length] : new double[values.Length];
         values.CopyTo(sorted);
         sorted.Sort();
-        return SampleSummary.Quantile(sorted, 0.5);
+        return Samples.Quantile(sorted, 0.5);
     }
 
     /// <summary>

@@ -8,7 +8,7 @@ namespace PerfCI.Analysis;
 /// The coarsest unit in which all the figures are whole, or 0. One tick's difference may be rounding alone.
 /// </param>
 /// <param name="Grain">A difference that the measuring itself can make, such as by subtracting its overhead.</param>
-internal readonly record struct Scale(double Offset, double Tick, double Grain = 0)
+public readonly record struct Scale(double Offset, double Tick, double Grain = 0)
 {
     private const double Nanosecond = 1e-9;
     private const double Millisecond = 1e-3;

@@ -4,7 +4,7 @@ namespace PerfCI.Analysis;
 /// <param name="Tests">In the order of their pasts.</param>
 /// <param name="SharedNoise">How much the middle test moves from build to build: the machine's noise.</param>
 /// <param name="SharedLimit">The largest rise of most tests at once that can be the machine.</param>
-internal sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedNoise, double SharedLimit)
+public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedNoise, double SharedLimit)
 {
     private const double BadBuildQuantile = 0.95;
     private const double BadBuildMargin = 1.5;
@@ -109,6 +109,6 @@ internal sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double Share
             [.., var third, _, _] => Math.Min(third, MostBadBuild),
             _ => 0,
         };
-        return most > 0 ? Math.Min(SampleSummary.Quantile(sorted, BadBuildQuantile), most) : 0;
+        return most > 0 ? Math.Min(Samples.Quantile(sorted, BadBuildQuantile), most) : 0;
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace PerfCI.Analysis;
 
 /// <summary>One build held against the forecast of its suite. All sizes are logarithms.</summary>
-internal sealed class SuiteReading
+public sealed class SuiteReading
 {
     private const double MachineShare = 0.6;
     private const double FastMachineDeviations = 3;

@@ -3,7 +3,7 @@ namespace PerfCI.Analysis;
 /// <summary>
 /// Follows one test through its builds as the gate met them, without hindsight. All values are logarithms.
 /// </summary>
-internal sealed class Track
+public sealed class Track
 {
     private const int LevelBuilds = 8;
     private const int StepBuilds = 3;

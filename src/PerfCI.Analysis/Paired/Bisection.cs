@@ -1,6 +1,6 @@
 namespace PerfCI.Analysis;
 
-internal enum CommitState
+public enum CommitState
 {
     Good,
     Bad,
@@ -11,7 +11,7 @@ internal enum CommitState
 /// A binary search over a line of commits that steps over those which cannot be judged. The first is good and the last
 /// is bad.
 /// </summary>
-internal sealed class Bisection(int commits)
+public sealed class Bisection(int commits)
 {
     private readonly HashSet<int> unknown = [];
 

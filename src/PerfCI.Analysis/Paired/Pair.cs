@@ -4,12 +4,7 @@ namespace PerfCI.Analysis;
 /// What one pair of processes says about one result: the unit of evidence. Times are seconds per call.
 /// </summary>
 /// <param name="LogRatio">Of the candidate's time to the base's.</param>
-internal readonly record struct Pair(
-    double LogRatio,
-    double BaseSeconds,
-    double? BaseBytes = null,
-    double? Bytes = null
-)
+public readonly record struct Pair(double LogRatio, double BaseSeconds, double? BaseBytes = null, double? Bytes = null)
 {
     /// <summary>About one processor cycle. No shorter time, and no smaller difference, means anything.</summary>
     public const double ShortestSeconds = 0.3e-9;

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>A test in a paired comparison, as the schedule sees it.</summary>
-internal interface IPairedTest
+public interface IPairedTest
 {
     /// <summary>One for each result that both sides give: the test's own, or its labelled regions.</summary>
     IReadOnlyCollection<PairedEvidence> Evidence { get; }
@@ -22,7 +22,7 @@ internal interface IPairedTest
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
 /// <param name="secondsEach">The time budget of one test.</param>
-internal sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
+public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
     where T : class, IPairedTest
 {
     /// <summary>Taken whatever they cost, as fewer give no interval.</summary>

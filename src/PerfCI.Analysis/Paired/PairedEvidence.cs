@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>The pairs measured so far for one result, and the verdict that they support.</summary>
-internal sealed class PairedEvidence(string name, double threshold)
+public sealed class PairedEvidence(string name, double threshold)
 {
     /// <summary>Less growth than one more field in one object is the runtime's own bookkeeping.</summary>
     private const double FewestBytes = 7.5;

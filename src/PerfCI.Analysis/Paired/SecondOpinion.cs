@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Weighs a paired comparison against what the history suspected of the same test.</summary>
-internal static class SecondOpinion
+public static class SecondOpinion
 {
     /// <summary>Whether the result fails the build is left for <see cref="Budgets"/> to say again.</summary>
     /// <param name="suspected">The history's verdict.</param>

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace PerfCI.Analysis;
 
 /// <summary>What the differences between the two sides show.</summary>
-internal enum Shift
+public enum Shift
 {
     Unclear,
     None,
@@ -18,7 +18,7 @@ internal enum Shift
 /// </summary>
 /// <param name="Comparisons">How many results of the suite are being compared.</param>
 /// <param name="SuiteRisk">The chance that any of them is shifted up although nothing changed.</param>
-internal sealed record SequentialTest(int Comparisons, double SuiteRisk = SequentialTest.TimeRisk)
+public sealed record SequentialTest(int Comparisons, double SuiteRisk = SequentialTest.TimeRisk)
 {
     // An unchanged suite may fail 1% of the time. The rest of that is a reserve, as Student's t holds only roughly so
     // far out.

@@ -6,7 +6,7 @@ namespace PerfCI.Analysis;
 /// The mean of the values without their highest and lowest fifth, with Tukey and McLaughlin's standard error.
 /// A few launches land far off; they would swamp a plain mean, while a median wastes the well-behaved ones.
 /// </summary>
-internal readonly record struct TrimmedMean(double Value, double StandardError, int Freedom)
+public readonly record struct TrimmedMean(double Value, double StandardError, int Freedom)
 {
     public static TrimmedMean Of(IEnumerable<double> values)
     {

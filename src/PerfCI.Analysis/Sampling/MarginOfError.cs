@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace PerfCI.Analysis;
 
 /// <summary>How well samples pin down their mean.</summary>
-internal static class MarginOfError
+public static class MarginOfError
 {
     // Code that takes no time has no relative margin. Below this, a figure is as good as subtracting the overhead
     // allows.

@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>How one test is measured, with every default filled in.</summary>
-internal sealed record SamplingPlan
+public sealed record SamplingPlan
 {
     public const int DefaultMinSamples = 4;
     public const int DefaultMaxSamples = 256;

@@ -4,7 +4,7 @@ namespace PerfCI.Analysis;
 /// Says how many samples one test takes, and in how many processes. The first launch finds how many it needs for its
 /// share of the margin and the others take as many, so that no process outweighs another.
 /// </summary>
-internal sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
+public sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
 {
     private readonly Dictionary<string, List<double>> regions = [];
     private int launches,
@@ -37,7 +37,7 @@ internal sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
             lastTick = clock.GetTimestamp();
     }
 
-    public void Add(IEnumerable<RegionReading> sample)
+    public void Add(IEnumerable<(string? Label, double Seconds)> sample)
     {
         foreach (var region in sample)
         {

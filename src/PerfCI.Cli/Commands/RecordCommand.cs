@@ -52,7 +52,7 @@ internal sealed class RecordCommand : PerfCommand
         List<(Build Build, ResultSet Results)> recorded = [.. earlier];
         if (current is not null)
         {
-            var build = history.Add(resolve(current).Build, current);
+            var build = history.Add(resolve(current).Build, Wording.Spelt(current));
             var valid = current.Tests.Where(test => test.Valid).Select(test => test.Name).ToHashSet();
             history.Accept(Gating.Acceptances(build, valid.Contains));
             recorded.Add((build, current));

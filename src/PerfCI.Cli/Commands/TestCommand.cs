@@ -39,7 +39,9 @@ internal sealed class TestCommand : PerfCommand
 
         try
         {
-            WholeFile.Write(Path.Combine(folder, OutputFiles.JUnit), stream => JUnitWriter.Write(stream, outcome));
+            WholeFile.Write(Path.Combine(folder, OutputFiles.JUnit), stream =>
+                JUnitWriter.Write(stream, Reports.Wording.Spelt(outcome))
+            );
         }
         catch (PerfCIException error)
         {

@@ -45,7 +45,10 @@ internal static class Publisher
         {
             return outcome with
             {
-                Error = string.Join('\n', new[] { outcome.Error, error.Message }.OfType<string>().Distinct()),
+                Error = string.Join(
+                    '\n',
+                    new[] { outcome.Error, Reports.Wording.Of(error) }.OfType<string>().Distinct()
+                ),
             };
         }
     }

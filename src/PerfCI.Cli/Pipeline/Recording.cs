@@ -24,7 +24,7 @@ internal static class Recording
             using var history = HistoryOptions.Open(call);
             build = history.Add(
                 build,
-                results,
+                Reports.Wording.Spelt(results),
                 outcome.Judgement is null ? null : Standings.Of(outcome.Judgement).GetValueOrDefault
             );
             if (outcome.Judgement is not null)

@@ -18,7 +18,7 @@ internal static class ResultExport
     public static void Check(Invocation call) => OptionsOf(call);
 
     public static void Write(Invocation call, string folder, Outcome outcome) =>
-        OutputFiles.Write(folder, outcome, OptionsOf(call));
+        OutputFiles.Write(folder, Reports.Wording.Spelt(outcome), OptionsOf(call));
 
     public static WriteOptions OptionsOf(Invocation call) =>
         new()

@@ -53,7 +53,7 @@ internal static class TestRules
         test => new TestRule
         {
             Threshold = Threshold.For(call, test) ?? TestRule.DefaultThreshold,
-            Statistic = Statistic.For(call, test) ?? Internal.Statistic.Median,
+            Statistic = Statistic.For(call, test) ?? Core.Statistic.Median,
             MaxSeconds = MaxTime.For(call, test),
             MaxBytes = MaxBytes.For(call, test),
             ReportOnly = ReportOnly.For(call, test) ?? false,

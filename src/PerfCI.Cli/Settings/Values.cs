@@ -54,9 +54,9 @@ internal static class Values
         new("NAME", "median, mean, min or a percentile such as p95", TextOnly, text =>
             text.Trim().ToUpperInvariant() switch
             {
-                "MEDIAN" => Internal.Statistic.Median,
-                "MEAN" => Internal.Statistic.Mean,
-                "MIN" or "MINIMUM" => Internal.Statistic.Minimum,
+                "MEDIAN" => Core.Statistic.Median,
+                "MEAN" => Core.Statistic.Mean,
+                "MIN" or "MINIMUM" => Core.Statistic.Minimum,
                 ['P', .. var rank] when Number(rank) is <= 100 and var percentile => new(percentile),
                 _ => null,
             }

@@ -5,7 +5,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Unpacks gzip and notices a file that is cut off, which the runtime's own stream takes for a shorter one.
 /// </summary>
-internal sealed class CheckedGzip : ReadOnlyStream
+public sealed class CheckedGzip : ReadOnlyStream
 {
     // A second, known member after the file's own comes out only if the file's last member was whole.
     private static readonly byte[] Sentinel = Guid.NewGuid().ToByteArray();

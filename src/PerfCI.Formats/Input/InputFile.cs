@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.Formats;
 
 /// <summary>One opened input, unpacked and decoded to UTF-8, with the means to report its faults.</summary>
-internal sealed class InputFile : IDisposable
+public sealed class InputFile : IDisposable
 {
     private const int HeadBytes = 1 << 16;
 

@@ -6,10 +6,10 @@ namespace PerfCI.Formats;
 /// <param name="InFolder">
 /// The folder that the user named, if the file was only found there. Such a file may be no result file at all.
 /// </param>
-internal sealed record InputPath(string Path, string? InFolder = null);
+public sealed record InputPath(string Path, string? InFolder = null);
 
 /// <summary>Turns the files, folders and globs of a command line into a list of files, each once.</summary>
-internal static class InputPaths
+public static class InputPaths
 {
     public const string StandardInput = "-";
 

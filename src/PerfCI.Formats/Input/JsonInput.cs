@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace PerfCI.Formats;
 
 /// <summary>The parsed JSON of one input, which can name the line of any value in it.</summary>
-internal sealed class JsonInput : IDisposable
+public sealed class JsonInput : IDisposable
 {
     private const string ScriptStart = "window.BENCHMARK_DATA";
 

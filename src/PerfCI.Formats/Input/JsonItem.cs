@@ -9,7 +9,7 @@ namespace PerfCI.Formats;
 /// A value in a JSON file, or the lack of one. A value of the wrong kind is a fault that names its line.
 /// </summary>
 /// <param name="key">What to call the value in a message.</param>
-internal readonly struct JsonItem(JsonInput file, JsonElement value, string key)
+public readonly struct JsonItem(JsonInput file, JsonElement value, string key)
 {
     /// <summary>Whether there is a value other than null.</summary>
     public bool Exists => value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);

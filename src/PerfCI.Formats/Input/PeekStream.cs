@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Shows the start of a stream before it is read, which a pipe cannot do by seeking.</summary>
-internal sealed class PeekStream : ReadOnlyStream
+public sealed class PeekStream : ReadOnlyStream
 {
     private ReadOnlyMemory<byte> unread;
 

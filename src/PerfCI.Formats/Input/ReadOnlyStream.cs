@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>A stream that is read once, from start to end.</summary>
-internal abstract class ReadOnlyStream(Stream source) : Stream
+public abstract class ReadOnlyStream(Stream source) : Stream
 {
     public override bool CanRead => true;
 

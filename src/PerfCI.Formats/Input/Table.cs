@@ -9,7 +9,7 @@ namespace PerfCI.Formats;
 /// Reads the cells of a table's current row as what they mean. The usual spelling of each kind is read from its bytes
 /// without allocating. A column of -1 is one that the table lacks, and reads as a gap.
 /// </summary>
-internal sealed class Table : IDisposable
+public sealed class Table : IDisposable
 {
     private readonly InputFile input;
     private readonly TableHeader header;

@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <param name="Titles">The cells of the table's first line, as written.</param>
 /// <param name="Offset">The bytes before that line.</param>
 /// <param name="LinesBefore">The lines before it, such as a title.</param>
-internal sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, int Offset = 0, int LinesBefore = 0)
+public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, int Offset = 0, int LinesBefore = 0)
 {
     private const int MostLinesBefore = 100;
 

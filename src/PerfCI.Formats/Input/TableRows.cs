@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Steps through the rows of a table, past empty rows, rules and repeated headers, and refuses rows of the wrong shape.
 /// </summary>
-internal sealed class TableRows : IDisposable
+public sealed class TableRows : IDisposable
 {
     private readonly InputFile input;
     private readonly TableHeader header;

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace PerfCI.Formats;
 
 /// <summary>Finds a file's encoding, and gives its text as UTF-8.</summary>
-internal static class TextEncodings
+public static class TextEncodings
 {
     /// <summary>By a name such as "windows-1251" or "cp1251", or by a code page's number.</summary>
     public static Encoding? Find(string name)

@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.Formats;
 
 /// <summary>The lines of a text file with their numbers, refusing one that would fill the memory.</summary>
-internal static class TextLines
+public static class TextLines
 {
     public static IEnumerable<(long Number, string Text)> Of(InputFile input)
     {

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Says what a file that no reader recognised seems to be, and how to get a readable one.</summary>
-internal static class UnknownFormat
+public static class UnknownFormat
 {
     public static string Explain(InputFile input) =>
         input.Head switch

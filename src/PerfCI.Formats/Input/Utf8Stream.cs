@@ -7,7 +7,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Passes UTF-8 on, and takes each byte that is not UTF-8 for Windows-1252. The first may come gigabytes into a file.
 /// </summary>
-internal sealed class Utf8Stream(Stream source, Action guessed) : ReadOnlyStream(source)
+public sealed class Utf8Stream(Stream source, Action guessed) : ReadOnlyStream(source)
 {
     private const int LongestCharacter = 4;
 

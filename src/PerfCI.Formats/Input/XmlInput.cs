@@ -7,7 +7,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Steps through the elements of an XML file without holding it. No DTD is read and no entity is resolved.
 /// </summary>
-internal sealed class XmlInput : IDisposable
+public sealed class XmlInput : IDisposable
 {
     private const int MostText = 10_000;
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>github-action-benchmark's custom format: a list of names, units and values.</summary>
-internal sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchmark")
+public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchmark")
 {
     public override bool Recognises(InputFile input) =>
         input.IsJson

@@ -4,7 +4,7 @@ namespace PerfCI.Formats;
 /// github-action-benchmark's data.js: every build of one or more suites. The commits' authors and messages are not
 /// read.
 /// </summary>
-internal sealed class ActionHistoryFormat() : ResultFormat("data-js")
+public sealed class ActionHistoryFormat() : ResultFormat("data-js")
 {
     private const string Job = "github-action-benchmark";
 

@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Undoes github-action-benchmark's renaming, so that a history goes on when PerfCI reads the same tool's own files.
 /// </summary>
-internal static partial class ActionNames
+public static partial class ActionNames
 {
     /// <summary>Null for a value that only repeats or summarises others among <paramref name="names"/>.</summary>
     public static string? Of(JsonItem bench, string? tool, HashSet<string> names, TimeScale scale)

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>BenchmarkDotNet's JSON reports, brief or full.</summary>
-internal sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
+public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
 {
     private static readonly TimeScale Nanoseconds = new(1e9);
 

@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// Names BenchmarkDotNet's benchmarks as Namespace.Type/Method(Param=value), with the runtime or job only where a name
 /// would repeat.
 /// </summary>
-internal static partial class BenchmarkDotNetNames
+public static partial class BenchmarkDotNetNames
 {
     public static string[] Of(List<JsonItem> benchmarks)
     {

@@ -7,7 +7,7 @@ namespace PerfCI.Formats;
 /// Puts the plain output of "go test" together again from the events of "go test -json", which split lines and mix
 /// packages.
 /// </summary>
-internal static class GoEvents
+public static class GoEvents
 {
     public static bool StartWith(ReadOnlySpan<char> text) =>
         text.StartsWith("{\"Time\":") || text.StartsWith("{\"Action\":") || text.StartsWith("{\"ImportPath\":");

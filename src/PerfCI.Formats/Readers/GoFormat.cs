@@ -3,7 +3,7 @@ using System.Globalization;
 namespace PerfCI.Formats;
 
 /// <summary>The output of "go test -bench", plain or with -json. Each line of a benchmark is a sample.</summary>
-internal sealed class GoFormat() : ResultFormat("go")
+public sealed class GoFormat() : ResultFormat("go")
 {
     private static readonly string[] TellingStarts =
     [

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Google Benchmark's JSON, in which samples, their aggregates and complexity fits share one list.</summary>
-internal sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
+public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
 {
     /// <summary>The library counts allocations over a short run of its own, of at most this many iterations.</summary>
     private const int MemoryIterations = 16;

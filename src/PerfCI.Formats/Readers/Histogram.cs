@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Times with their counts. A few lines can stand for millions of samples, too many to store with every build.
 /// </summary>
-internal sealed class Histogram
+public sealed class Histogram
 {
     public const int MostSamples = 100_000;
 

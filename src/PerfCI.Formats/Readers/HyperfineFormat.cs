@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>What hyperfine's --export-json writes.</summary>
-internal sealed class HyperfineFormat() : ResultFormat("hyperfine")
+public sealed class HyperfineFormat() : ResultFormat("hyperfine")
 {
     public override bool Recognises(InputFile input) => input.IsJson && input.Json["results"].First.Has("command");
 

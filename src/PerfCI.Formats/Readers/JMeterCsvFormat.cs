@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>JMeter's CSV results, with any choice of columns, and with or without a header.</summary>
-internal sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
+public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
 {
     private const string UpToSuccess =
         "timeStamp,elapsed,label,responseCode,responseMessage,threadName,dataType,success";

@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// JMeter's XML results. Only top-level samples count, since their times include those of the samples within them.
 /// </summary>
-internal sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
+public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
 {
     public override bool Recognises(InputFile input) => input.IsXml && XmlInput.RootOf(input) == "testResults";
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>JUnit XML, as any test runner writes it. Each run of a test case is a sample.</summary>
-internal sealed class JUnitFormat() : ResultFormat("junit")
+public sealed class JUnitFormat() : ResultFormat("junit")
 {
     public override bool Recognises(InputFile input) =>
         input.IsXml && XmlInput.RootOf(input) is "testsuites" or "testsuite";

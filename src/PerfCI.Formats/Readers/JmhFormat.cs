@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>JMH's JSON, in all four modes.</summary>
-internal sealed class JmhFormat() : ResultFormat("jmh")
+public sealed class JmhFormat() : ResultFormat("jmh")
 {
     public override bool Recognises(InputFile input) => input.IsJson && input.Json.First.Has("primaryMetric");
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>pytest-benchmark's JSON, with or without the raw times.</summary>
-internal sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
+public sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
 {
     public override bool Recognises(InputFile input) =>
         input.IsJson

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// The statistics of a JSON object with members called mean, median, min and max, as several tools write it.
 /// </summary>
-internal static class ReportedStatistics
+public static class ReportedStatistics
 {
     public static SampleSummary Of(string name, JsonItem statistics, TimeScale scale, string size, string deviation) =>
         new()

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>A table of statistics with one row for each test, as MATLAB's sampleSummary makes it.</summary>
-internal sealed class SummaryTableFormat() : ResultFormat("summary-table")
+public sealed class SummaryTableFormat() : ResultFormat("summary-table")
 {
     private static readonly string[] NameTitles = ["name", "testname", "command"];
 

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// The TestActivity and Samples tables of PerfCI and of MATLAB, and MATLAB's table of a plain test run.
 /// </summary>
-internal sealed class TestActivityFormat() : RowFormat("test-activity")
+public sealed class TestActivityFormat() : RowFormat("test-activity")
 {
     private static readonly string[] NameTitles = ["name", "testname"];
     private static readonly string[] TimeTitles = ["measuredtime", "measuredvalue", "duration"];

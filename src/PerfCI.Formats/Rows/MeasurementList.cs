@@ -5,7 +5,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// The imported measurements of one test, packed into half their usual size, as a load test has millions.
 /// </summary>
-internal sealed class MeasurementList : IReadOnlyList<Measurement>
+public sealed class MeasurementList : IReadOnlyList<Measurement>
 {
     private const long NoTimestamp = -1;
 

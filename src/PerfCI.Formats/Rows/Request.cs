@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>The columns of JMeter's CSV that only a load test has real values for.</summary>
-internal sealed record Request
+public sealed record Request
 {
     public string ResponseCode { get; set; } = "0";
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>One measurement of a named test, on its way from a reader or to a writer.</summary>
-internal readonly record struct Row(string Name, Measurement Measurement)
+public readonly record struct Row(string Name, Measurement Measurement)
 {
     /// <summary>Why the row did not pass, where known.</summary>
     public string? Reason { get; init; }
@@ -15,7 +15,7 @@ internal readonly record struct Row(string Name, Measurement Measurement)
     public Request? Request { get; init; }
 }
 
-internal interface IRowSink
+public interface IRowSink
 {
     void Add(in Row row);
 }

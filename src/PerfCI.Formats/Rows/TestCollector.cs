@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Groups what a reader finds into tests, in the order of their first mention.</summary>
-internal sealed class TestCollector(ReadOptions options) : IRowSink
+public sealed class TestCollector(ReadOptions options) : IRowSink
 {
     private readonly Dictionary<string, TestDraft> byName = [];
     private readonly List<TestDraft> tests = [];

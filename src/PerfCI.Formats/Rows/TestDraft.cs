@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>What is known of one imported test so far, and the rules for how it ended.</summary>
-internal sealed class TestDraft(string name)
+public sealed class TestDraft(string name)
 {
     public const string NoTime = "The result file has no time for it.";
 
@@ -74,13 +74,13 @@ internal sealed class TestDraft(string name)
             summaries.ForEach(summary => AddSample(summary.Median ?? 0, summary.AllocatedBytes));
         var reported = timedSamples == 0 ? summaries?[0] : null;
         var (status, reason) = Ending(measured: timedSamples > 0 || reported is not null, maxErrorRate);
-        return new()
+        var result = new TestResult
         {
             Name = name,
             Status = status,
             Incomplete = incomplete || failure is not null || status is TestStatus.Filtered or TestStatus.Invalid,
             TestActivity = activity,
-            Reported = reported,
+
             Parameters = Parameters,
             Source = Source,
             Problems = reason is null ? [] : [ProblemOf(reason)],
@@ -89,6 +89,7 @@ internal sealed class TestDraft(string name)
                     ? [$"{FailedShare()}, which --max-error-rate allows."]
                     : [],
         };
+        return result.WithReported(reported);
     }
 
     private (TestStatus, string? Reason) Ending(bool measured, Func<string, double> maxErrorRate)

@@ -4,7 +4,7 @@ namespace PerfCI.Formats;
 /// The TestResult column of PerfCI's own TestActivity table: how a row that did not pass ended, as in "failed: the
 /// reason".
 /// </summary>
-internal static class TestResultCell
+public static class TestResultCell
 {
     public static string Of(in Row row) =>
         row.Measurement.Passed

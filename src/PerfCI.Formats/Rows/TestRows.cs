@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Turns tests into the rows of the two CSV files, so that the rows alone tell how each test ended.</summary>
-internal static class TestRows
+public static class TestRows
 {
     public static void Write(IEnumerable<TestResult> tests, IRowSink sink)
     {

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Keeps a spreadsheet from running text as a formula, in a way that reading undoes exactly.</summary>
-internal static class CsvText
+public static class CsvText
 {
     public static string Guard(string text) => LooksLikeFormula(text) ? "'" + text : text;
 

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Reads the calendar days of one file, in any order of year, month and day that the text or the user makes plain.
 /// </summary>
-internal sealed class DayReader(string? statedFormat)
+public sealed class DayReader(string? statedFormat)
 {
     private readonly Order? stated = statedFormat is null ? null : OrderOf(statedFormat);
     private Order? shown;

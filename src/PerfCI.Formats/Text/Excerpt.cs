@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Pieces of a user's text that fit into a one-line message.</summary>
-internal static class Excerpt
+public static class Excerpt
 {
     private const int QuotedLength = 80;
     private const int LineLength = 1000;

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Month names in many languages. They are listed here because CI containers often have no culture data.
 /// </summary>
-internal static class MonthNames
+public static class MonthNames
 {
     private static readonly string[] English =
     [

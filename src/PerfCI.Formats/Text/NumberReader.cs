@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace PerfCI.Formats;
 
-internal enum DecimalMark
+public enum DecimalMark
 {
     Point,
     Comma,
@@ -17,7 +17,7 @@ internal enum DecimalMark
 /// <param name="commaIsLikely">
 /// Whether "1,234" is a fraction unless the file shows otherwise, as in a file with semicolons.
 /// </param>
-internal sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
+public sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
 {
     private const int LongestNumber = 400;
 

@@ -5,7 +5,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Gives the same string for the same bytes, so that a column whose values repeat allocates nothing. Its size is fixed.
 /// </summary>
-internal sealed class StringPool
+public sealed class StringPool
 {
     private const int Slots = 1 << 12;
     private const int LongestKept = 1 << 10;

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>Builds the names of imported tests in the form of PerfCI's own.</summary>
-internal static class TestNames
+public static class TestNames
 {
     public static string TooLong =>
         $"a test's name is over the limit of {Units.Count(Limits.NameLength, "character")}.";

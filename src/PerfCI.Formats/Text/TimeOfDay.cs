@@ -2,7 +2,7 @@ namespace PerfCI.Formats;
 
 /// <summary>A reading of the clock, such as "13:51", "1:51:36.25 PM" or "13:51:36+02:00".</summary>
 /// <param name="Offset">Ticks ahead of UTC, where the text names a zone.</param>
-internal readonly record struct TimeOfDay(long Ticks, long? Offset)
+public readonly record struct TimeOfDay(long Ticks, long? Offset)
 {
     /// <summary>Null unless all of the text is understood.</summary>
     public static TimeOfDay? Parse(ReadOnlySpan<byte> text)

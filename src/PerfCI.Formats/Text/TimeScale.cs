@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <param name="PerSecond">
 /// How many of the unit make a second. Dividing by it is exact where multiplying by its inverse is not.
 /// </param>
-internal readonly record struct TimeScale(double PerSecond, bool IsRate = false)
+public readonly record struct TimeScale(double PerSecond, bool IsRate = false)
 {
     public static TimeScale Seconds => new(1);
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.Formats;
 
 /// <summary>Finds the time zone that a user names.</summary>
-internal static class TimeZones
+public static class TimeZones
 {
     /// <summary>By its IANA or Windows name, by an offset such as +02:00, or as "local".</summary>
     public static TimeZoneInfo? Find(string name)

@@ -7,7 +7,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Reads the timestamps of one file. Rows mostly share their day, so only the clock is parsed for each.
 /// </summary>
-internal sealed class TimestampReader(InputFile input)
+public sealed class TimestampReader(InputFile input)
 {
     public const string UnknownForm =
         "is not a date and time. If it is one, name its form with --date-format, such as --date-format \"dd/MM/yyyy HH:mm:ss\"";

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>The words that programs and spreadsheets write for logicals and for gaps.</summary>
-internal static class Words
+public static class Words
 {
     private const string Gaps = "|nan|nat|na|n/a|#n/a|#nv|null|none|-|<undefined>|<missing>|";
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>The unit of the JMeter CSV's elapsed column.</summary>
-internal enum ElapsedUnit
+public enum ElapsedUnit
 {
     Ms,
     Us,
@@ -9,7 +9,7 @@ internal enum ElapsedUnit
 }
 
 /// <summary>How a unit other than JMeter's own milliseconds is marked in a row, and how that is undone.</summary>
-internal static class ElapsedUnits
+public static class ElapsedUnits
 {
     public static ElapsedUnit? OfDataType(string dataType) =>
         dataType switch

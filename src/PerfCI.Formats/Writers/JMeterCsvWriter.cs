@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Writes the 16-column JMeter CSV that Jenkins' Performance Plugin reads: one row for each sample, as it arrives.
 /// </summary>
-internal sealed class JMeterCsvWriter : IRowSink, IDisposable
+public sealed class JMeterCsvWriter : IRowSink, IDisposable
 {
     private const int RoomForNumbers = 42;
 

@@ -8,7 +8,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Writes junit.xml, in which a test that fails the gate is a failure, so that any CI service can show it.
 /// </summary>
-internal static class JUnitWriter
+public static class JUnitWriter
 {
     /// <summary>The suite's name, and the class of the tests whose names have none.</summary>
     public const string SuiteName = "PerfCI";

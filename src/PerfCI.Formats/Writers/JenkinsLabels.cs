@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Gives each test its label in the JMeter CSV, and warns of what Jenkins' Performance Plugin would chart wrongly.
 /// </summary>
-internal sealed class JenkinsLabels(ElapsedUnit unit)
+public sealed class JenkinsLabels(ElapsedUnit unit)
 {
     // Keeps memory flat where every row has a label of its own, such as an address with an id in it.
     private const int MostWatchedLetters = 2_000_000;
@@ -61,7 +61,7 @@ internal sealed class JenkinsLabels(ElapsedUnit unit)
             .Replace(':', '_');
 }
 
-internal sealed class JenkinsLabel(string name, string text)
+public sealed class JenkinsLabel(string name, string text)
 {
     public string Name => name;
 

@@ -6,7 +6,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Formats a JMeter row from its label on. All passed samples of a test end alike, so theirs is formatted once.
 /// </summary>
-internal sealed class RowEndings : IDisposable
+public sealed class RowEndings : IDisposable
 {
     private readonly ElapsedUnit unit;
     private readonly Request noRequest = new();

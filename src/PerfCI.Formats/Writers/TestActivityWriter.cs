@@ -3,7 +3,7 @@ using CsvHelper;
 namespace PerfCI.Formats;
 
 /// <summary>Writes the TestActivity table: one row for each warm-up and sample.</summary>
-internal sealed class TestActivityWriter(CsvWriter csv, ResultSet results) : IRowSink
+public sealed class TestActivityWriter(CsvWriter csv, ResultSet results) : IRowSink
 {
     private const string Header =
         "Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier";

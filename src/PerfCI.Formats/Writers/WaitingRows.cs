@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Holds the rows that come before the first timestamp. A file may have none at all, so many go to a temporary file.
 /// </summary>
-internal sealed class WaitingRows : IDisposable
+public sealed class WaitingRows : IDisposable
 {
     private const int MostInMemory = 4 << 20;
 

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// Fills one buffer while another core writes the one before. The system's copying is a fifth of a conversion.
 /// </summary>
-internal sealed class WriteBehind(Stream output) : IDisposable
+public sealed class WriteBehind(Stream output) : IDisposable
 {
     private const int BufferBytes = 1 << 19;
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>How the JMeter CSV is written.</summary>
-internal sealed record WriteOptions
+public sealed record WriteOptions
 {
     public ElapsedUnit Unit { get; init; }
 

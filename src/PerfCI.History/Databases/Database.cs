@@ -7,7 +7,7 @@ namespace PerfCI.History;
 /// A connection, made on first use, to one of the databases that can hold a history.
 /// Reading never creates anything, writers take turns, and every fault leaves as a <see cref="PerfCIException"/>.
 /// </summary>
-internal abstract class Database : IDisposable
+public abstract class Database : IDisposable
 {
     private DbConnection? connection;
     private DbTransaction? transaction;
@@ -91,6 +91,7 @@ internal abstract class Database : IDisposable
     {
         connection?.Dispose();
         (connection, upToDate) = (null, false);
+        GC.SuppressFinalize(this);
     }
 
     protected abstract string CompactStatement { get; }
@@ -100,7 +101,7 @@ internal abstract class Database : IDisposable
     protected abstract void TakeWriteLock();
 
     /// <summary>The cause and the way out, or null for an error that is not the database's.</summary>
-    protected abstract string? Explain(Exception error);
+    protected abstract string? Explain(Exception fault);
 
     private bool Upgrade()
     {

@@ -8,7 +8,7 @@ namespace PerfCI.History;
 /// No message quotes the text, and System.Uri is not used: a password that was pasted without escaping must still stay
 /// one.
 /// </summary>
-internal sealed partial class PostgresAddress
+public sealed partial class PostgresAddress
 {
     private const string Form = "postgresql://USER:PASSWORD@HOST:PORT/DATABASE";
 

@@ -8,7 +8,7 @@ namespace PerfCI.History;
 /// A history in the perfci_ tables of a PostgreSQL database. Only this class names Npgsql, so that it is not loaded for
 /// SQLite.
 /// </summary>
-internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeout) : Database
+public sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeout) : Database
 {
     private const long WriteLock = 0x50664349; // "PfCI"
 
@@ -65,8 +65,8 @@ internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTim
             """
         );
 
-    protected override string? Explain(Exception error) =>
-        error switch
+    protected override string? Explain(Exception fault) =>
+        fault switch
         {
             PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => Locked(lockTimeout),
             PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
@@ -80,8 +80,8 @@ internal sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTim
             NpgsqlException { InnerException: TimeoutException } =>
                 "the server did not answer in time. Check the address, and that the server is running.",
             NpgsqlException { InnerException: SocketException } or SocketException =>
-                $"the server cannot be reached ({error.GetBaseException().Message}). Check the address, and that the server is running.",
-            NpgsqlException or IOException => error.Message,
+                $"the server cannot be reached ({fault.GetBaseException().Message}). Check the address, and that the server is running.",
+            NpgsqlException or IOException => fault.Message,
             _ => null,
         };
 

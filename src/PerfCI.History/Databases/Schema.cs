@@ -4,7 +4,7 @@ namespace PerfCI.History;
 /// The tables, as the steps that make them. A released step never changes: add one.
 /// Times are ticks of 100 ns since 1970, UTC.
 /// </summary>
-internal static class Schema
+public static class Schema
 {
     private static readonly string[] Steps =
     [

@@ -9,7 +9,7 @@ namespace PerfCI.History;
 /// A history in one file. It keeps SQLite's rollback journal, not WAL, so that the file alone is the history:
 /// it can be cached, copied, and read in a read-only folder.
 /// </summary>
-internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
+public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
 {
     public const string OwnFolder = ".perfci";
 
@@ -73,12 +73,12 @@ internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Databa
         // The provider begins with BEGIN IMMEDIATE, which has taken it.
     }
 
-    protected override string? Explain(Exception error) =>
-        error switch
+    protected override string? Explain(Exception fault) =>
+        fault switch
         {
             SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED } => Locked(lockTimeout),
             SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Damaged(
-                error.Message.TrimEnd('.')
+                fault.Message.TrimEnd('.')
             ),
             SqliteException { SqliteErrorCode: SQLITE_FULL } =>
                 "the disk is full. Free some space; what was stored before is intact.",
@@ -87,7 +87,7 @@ internal sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Databa
             SqliteException { SqliteErrorCode: SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM }
             or UnauthorizedAccessException =>
                 "the file or its folder is read-only, or belongs to another user. Change the permissions, or name another place with --db.",
-            SqliteException or IOException => error.Message,
+            SqliteException or IOException => fault.Message,
             _ => null,
         };
 

@@ -3,7 +3,7 @@ namespace PerfCI.History;
 /// <summary>
 /// A test's warm-ups and samples in binary: their number, then for each a byte of flags and the values that it has.
 /// </summary>
-internal static class ActivityRows
+public static class ActivityRows
 {
     private const int ObjectiveBits = 3,
         Failed = 4,

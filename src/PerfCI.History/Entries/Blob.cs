@@ -7,7 +7,7 @@ using System.Text;
 namespace PerfCI.History;
 
 /// <summary>Bytes that end in their CRC-32C, so that damage shows as damage and not as a slowdown.</summary>
-internal static class Blob
+public static class Blob
 {
     private const int ChecksumSize = sizeof(uint);
 

@@ -6,7 +6,7 @@ namespace PerfCI.History;
 /// <summary>
 /// A decision about the history. Like a recording it is only ever added, so it travels and cannot conflict.
 /// </summary>
-internal sealed record Edit
+public sealed record Edit
 {
     /// <summary>Its place among the entries; see <see cref="RecordingHeader.Written"/>.</summary>
     public required long Written { get; init; }

@@ -4,7 +4,7 @@ namespace PerfCI.History;
 /// What a history's edits, given in the order written, add up to. Renames apply on reading, so they also reach
 /// recordings that arrive late.
 /// </summary>
-internal sealed class Edits(IReadOnlyList<Edit> edits)
+public sealed class Edits(IReadOnlyList<Edit> edits)
 {
     private readonly (long Written, IReadOnlyDictionary<string, string> Names)[] renames =
     [

@@ -8,7 +8,7 @@ namespace PerfCI.History;
 /// The layout is status (1 byte), standing (1), a mask of the slots that follow (2), sample size (4), and a double for
 /// each slot in the mask. A time that is left out equals the median; any other slot that is left out is unknown.
 /// </summary>
-internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
+public readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
 {
     private const int HeadSize = 8,
         BytesSlot = 0,
@@ -73,13 +73,11 @@ internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
     {
         // Sorted once here: TestResult.Summary and Statistic.Of(test) would each sort a load test's million samples
         // again.
-        var seconds = test.Reported is null
-            ? SampleSummary.SortedSamples(test.TestActivity, sample => sample.MeasuredTime)
-            : [];
+        var seconds = test.Reported is null ? Samples.Sorted(test.TestActivity, sample => sample.MeasuredTime) : [];
         Span<double> slots = stackalloc double[MedianSlot + Kept.Length];
         slots[BytesSlot] = test.Reported?.AllocatedBytes ?? MedianBytes(test.TestActivity);
         slots[DeviationSlot] =
-            seconds.Length > 0 ? SampleSummary.Deviation(seconds) : test.Reported?.StandardDeviation ?? double.NaN;
+            seconds.Length > 0 ? Samples.Deviation(seconds) : test.Reported?.StandardDeviation ?? double.NaN;
         for (var index = 0; index < Kept.Length; index++)
             slots[MedianSlot + index] =
                 seconds.Length > 0 ? Kept[index].Of(seconds) : Kept[index].Of(test) ?? double.NaN;
@@ -111,7 +109,7 @@ internal readonly ref struct FigureRow(ReadOnlySpan<byte> bytes)
         };
 
     private static double MedianBytes(IReadOnlyList<Measurement> activity) =>
-        SampleSummary.SortedSamples(activity, sample => sample.AllocatedBytes) is [_, ..] bytes
+        Samples.Sorted(activity, sample => sample.AllocatedBytes) is [_, ..] bytes
             ? Statistic.Median.Of(bytes)
             : double.NaN;
 

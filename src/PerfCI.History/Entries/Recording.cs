@@ -9,7 +9,7 @@ namespace PerfCI.History;
 /// <param name="Names">The tests' names. Most builds have the same, so a database keeps each list once.</param>
 /// <param name="Figures">A <see cref="FigureRow"/> for each name.</param>
 /// <param name="Results">The samples and all else about each test.</param>
-internal sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figures, byte[] Results)
+public sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figures, byte[] Results)
 {
     private static ReadOnlySpan<byte> Signature => "PerfCI recording 1\n"u8;
 
@@ -81,7 +81,7 @@ internal sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Fi
         foreach (var test in results.Tests)
         {
             var figures = FigureRow.Take(ref rest);
-            tests.Add(test with { Reported = test.Reported ?? figures.ToSummary(test.Name) });
+            tests.Add(test.WithReported(test.Reported ?? figures.ToSummary(test.Name)));
         }
 
         return results with

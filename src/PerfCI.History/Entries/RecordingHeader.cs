@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace PerfCI.History;
 
 /// <summary>What a <see cref="Recording"/> belongs to.</summary>
-internal sealed record RecordingHeader
+public sealed record RecordingHeader
 {
     public required Build Build { get; init; }
 

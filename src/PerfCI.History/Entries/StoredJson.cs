@@ -18,7 +18,7 @@ namespace PerfCI.History;
 [JsonSerializable(typeof(RecordingHeader))]
 [JsonSerializable(typeof(StoredResults))]
 [JsonSerializable(typeof(Edit))]
-internal sealed partial class StoredJson : JsonSerializerContext
+public sealed partial class StoredJson : JsonSerializerContext
 {
     public static T Parse<T>(ReadOnlySpan<byte> json, JsonTypeInfo<T> type)
     {

@@ -6,7 +6,7 @@ namespace PerfCI.History;
 /// A recording's results: this record as JSON, then each test's rows in binary, unless they were pruned.
 /// Logs, attachments and the host's name are left out, as a history is shared and kept for years.
 /// </summary>
-internal sealed record StoredResults(
+public sealed record StoredResults(
     IReadOnlyList<StoredTest> Tests,
     string? Platform,
     IReadOnlyList<string>? Deselected,
@@ -55,7 +55,7 @@ internal sealed record StoredResults(
 }
 
 /// <summary>A test's result without its name and rows.</summary>
-internal sealed record StoredTest(
+public sealed record StoredTest(
     TestStatus Status,
     bool Incomplete,
     SampleSummary? Reported,
@@ -71,7 +71,7 @@ internal sealed record StoredTest(
         new(
             test.Status,
             test.Incomplete,
-            test.Reported is null ? null : test.Reported with { Name = "" },
+            test.Reported is { } reported ? reported with { Name = "" } : null,
             StoredResults.OrNull(test.Problems),
             StoredResults.OrNull(test.Warnings),
             StoredResults.OrNull(test.Parameters),
@@ -81,18 +81,18 @@ internal sealed record StoredTest(
         );
 
     public TestResult ToResult(string name, Measurement[] activity) =>
-        new()
+        new TestResult
         {
             Name = name,
             TestActivity = activity,
             Status = Status,
             Incomplete = Incomplete,
-            Reported = Reported is null ? null : Reported with { Name = name },
+
             Problems = Problems ?? [],
             Warnings = Warnings ?? [],
             Parameters = Parameters ?? [],
             Details = Details ?? new Dictionary<string, string>(),
             Source = Source,
             Reference = Reference,
-        };
+        }.WithReported(Reported is null ? null : Reported with { Name = name });
 }

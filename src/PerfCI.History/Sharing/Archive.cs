@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace PerfCI.History;
 
 /// <summary>A whole history in one zip file.</summary>
-internal static class Archive
+public static class Archive
 {
     public static Traffic Export(HistoryStore history, string path)
     {

@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.History;
 
 /// <summary>How many builds and edits went one way.</summary>
-internal readonly record struct Traffic(int Builds, int Edits)
+public readonly record struct Traffic(int Builds, int Edits)
 {
     public static Traffic operator +(Traffic left, Traffic right) =>
         new(left.Builds + right.Builds, left.Edits + right.Edits);
@@ -15,7 +15,7 @@ internal readonly record struct Traffic(int Builds, int Edits)
 /// <summary>
 /// An entry that a history holds. Those of one build have the same <paramref name="BuildKey"/>, and edits have none.
 /// </summary>
-internal sealed record HeldEntry(string Path, string? BuildKey = null, bool Dirty = false)
+public sealed record HeldEntry(string Path, string? BuildKey = null, bool Dirty = false)
 {
     public static Traffic Count(IReadOnlyCollection<HeldEntry> entries) =>
         new(
@@ -28,7 +28,7 @@ internal sealed record HeldEntry(string Path, string? BuildKey = null, bool Dirt
 /// Hands out a history's entries as files and takes in those of another. The order and number of times that entries
 /// arrive make no difference.
 /// </summary>
-internal sealed class Exchange(Database database)
+public sealed class Exchange(Database database)
 {
     private readonly RecordingTable recordings = new(database);
     private readonly EditTable edits = new(database);

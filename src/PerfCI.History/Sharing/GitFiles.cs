@@ -4,7 +4,7 @@ using System.Text;
 namespace PerfCI.History;
 
 /// <summary>Reads and commits files straight in git's object store, thousands to a process, with no checkout.</summary>
-internal sealed class GitFiles(Git git)
+public sealed class GitFiles(Git git)
 {
     private const int BytesPerBatch = 32 << 20;
 

@@ -7,7 +7,7 @@ namespace PerfCI.History;
 /// One branch of a git remote, fetched and pushed from the user's repository so that its credentials apply.
 /// The working tree, the index, FETCH_HEAD and the local branches are never touched.
 /// </summary>
-internal sealed partial class GitRemote
+public sealed partial class GitRemote
 {
     private static readonly string[] QuietFetch =
     [

@@ -3,10 +3,10 @@ namespace PerfCI.History;
 /// <param name="Withheld">
 /// How many builds have results that stay local, as they were measured with uncommitted changes.
 /// </param>
-internal sealed record SyncResult(Traffic Received, Traffic Sent, int Withheld, IReadOnlyList<string> Warnings);
+public sealed record SyncResult(Traffic Received, Traffic Sent, int Withheld, IReadOnlyList<string> Warnings);
 
 /// <summary>Gives a history and a git branch each other's entries.</summary>
-internal sealed class GitSync(HistoryStore history, Git git, string remoteName, string branch, TimeProvider clock)
+public sealed class GitSync(HistoryStore history, Git git, string remoteName, string branch, TimeProvider clock)
 {
     public const string DefaultBranch = "perfci-history";
 

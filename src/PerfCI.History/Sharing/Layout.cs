@@ -8,12 +8,12 @@ namespace PerfCI.History;
 /// A recording or an edit as a file. Its path stands for its content, so two writers never want the same path for
 /// different things.
 /// </summary>
-internal sealed record Entry(string Path, byte[] Content);
+public sealed record Entry(string Path, byte[] Content);
 
 /// <summary>
 /// A history as files, the same in a git branch and in an exported archive. This is a released format.
 /// </summary>
-internal static partial class Layout
+public static partial class Layout
 {
     public const string MarkerPath = "perfci-history.json";
 

@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace PerfCI.History;
 
 /// <summary>A row for each build, derived from the headers of its recordings.</summary>
-internal sealed class BuildTable(Database database)
+public sealed class BuildTable(Database database)
 {
     private const string Columns =
         "job, id, testbed, branch, time, commit_id, dirty, pull_request, url, repository_url, cpu_model, runtime";

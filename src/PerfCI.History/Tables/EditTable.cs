@@ -1,7 +1,7 @@
 namespace PerfCI.History;
 
 /// <summary>The acceptances, renames and drops, each as the text that it travels in.</summary>
-internal sealed class EditTable(Database database)
+public sealed class EditTable(Database database)
 {
     public Edits Load() =>
         new([

@@ -1,7 +1,7 @@
 namespace PerfCI.History;
 
 /// <summary>The recordings, with their lists of names and their results.</summary>
-internal sealed class RecordingTable(Database database)
+public sealed class RecordingTable(Database database)
 {
     /// <summary>Whether it was new.</summary>
     public bool Insert(Recording recording)
@@ -107,4 +107,4 @@ internal sealed class RecordingTable(Database database)
 }
 
 /// <summary>The part of a recording that trends are made from.</summary>
-internal sealed record RecordedFigures(string Id, string BuildKey, long Written, string NamesId, byte[] Figures);
+public sealed record RecordedFigures(string Id, string BuildKey, long Written, string NamesId, byte[] Figures);

@@ -1,7 +1,7 @@
 namespace PerfCI.History;
 
 /// <summary>Times as the tables hold them: 100 ns since 1970, UTC.</summary>
-internal static class Ticks
+public static class Ticks
 {
     public static long Of(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).Ticks;
 

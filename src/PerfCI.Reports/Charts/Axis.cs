@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>Places figures between 0 and 1, and chooses round ones to label.</summary>
-internal sealed class Axis
+public sealed class Axis
 {
     private const double Margin = 0.07;
     private const int MostTicks = 6;

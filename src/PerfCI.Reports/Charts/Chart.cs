@@ -7,7 +7,7 @@ namespace PerfCI.Reports;
 /// A drawing for the chart template. X is a percentage of the width and Y is in pixels from the top,
 /// so a chart stretches to any screen while its text and marks keep their size.
 /// </summary>
-internal sealed class Chart(string description, int height)
+public sealed class Chart(string description, int height)
 {
     /// <summary>What a screen reader says in place of the chart.</summary>
     public string Description { get; } = description;

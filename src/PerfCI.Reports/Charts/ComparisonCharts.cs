@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>Every test's time against its baseline's.</summary>
-internal sealed class ComparisonCharts
+public sealed class ComparisonCharts
 {
     private const int Height = 280;
 

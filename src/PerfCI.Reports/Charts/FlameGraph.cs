@@ -3,7 +3,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// A box for each method on each path of calls, as wide as the time spent in it, with callers above their callees.
 /// </summary>
-internal sealed class FlameGraph
+public sealed class FlameGraph
 {
     private const int RowHeight = 22;
     private const int DeepestRow = 120;
@@ -30,7 +30,7 @@ internal sealed class FlameGraph
 
     public bool ShowsGains => gains.Count > 0;
 
-    private void Place(List<ProfiledStack> stacks, int depth, double left)
+    private void Place(List<ProfiledPath> stacks, int depth, double left)
     {
         var callees = stacks
             .Where(stack => stack.Frames.Count > depth)
@@ -66,7 +66,7 @@ internal sealed class FlameGraph
     }
 }
 
-internal sealed class Flame(Point at, string style) : Placed(at, style)
+public sealed class Flame(Point at, string style) : Placed(at, style)
 {
     public required string Width { get; init; }
 

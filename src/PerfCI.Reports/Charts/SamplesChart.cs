@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>This build's measurements beside the baseline's, in the order taken.</summary>
-internal static class SamplesChart
+public static class SamplesChart
 {
     private const int MostSamples = 300;
     private const int MostWarmups = 16;
@@ -90,7 +90,7 @@ internal static class SamplesChart
             chart.Marks.Add(new(at, style, $"{(row.Passed ? "Warm-up" : "Failed")}: {Units.Time(TimeOf(row))}"));
         }
 
-        var passed = SampleSummary.SortedSamples(rows, row => row.MeasuredTime);
+        var passed = Samples.Sorted(rows, row => row.MeasuredTime);
         chart.Labels.Add(
             new(new(left + (width / 2), chart.Height), "column", $"{name} ({Figures.Number(passed.Length)})")
         );

@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>Time against a numeric parameter on log axes, where a power law is a straight line.</summary>
-internal static class ScalingChart
+public static class ScalingChart
 {
     public static Chart Of(Scaling scaling)
     {

@@ -1,12 +1,12 @@
 namespace PerfCI.Reports;
 
-internal readonly record struct Point(double X, double Y);
+public readonly record struct Point(double X, double Y);
 
 /// <summary>An SVG path, with the stylesheet's classes for it.</summary>
-internal sealed record Stroke(string Style, string Path);
+public sealed record Stroke(string Style, string Path);
 
 /// <summary>Something placed on a chart, with its coordinates as SVG attributes.</summary>
-internal abstract class Placed(Point at, string style)
+public abstract class Placed(Point at, string style)
 {
     public string X { get; } = Figures.Number(at.X, "0.##") + "%";
 
@@ -15,13 +15,13 @@ internal abstract class Placed(Point at, string style)
     public string Style { get; } = style;
 }
 
-internal sealed class Label(Point at, string style, string text) : Placed(at, style)
+public sealed class Label(Point at, string style, string text) : Placed(at, style)
 {
     public string Text { get; } = text;
 }
 
 /// <summary>A point with a tooltip and a link. Its shape repeats what its colour says.</summary>
-internal sealed class Mark(Point at, string style, string title) : Placed(at, style)
+public sealed class Mark(Point at, string style, string title) : Placed(at, style)
 {
     public string Title { get; } = title;
 
@@ -52,7 +52,7 @@ internal sealed class Mark(Point at, string style, string title) : Placed(at, st
 }
 
 /// <summary>An entry of a legend, drawn as a mark or as a piece of line.</summary>
-internal sealed record LegendKey(string Style, string Text, bool IsLine = false)
+public sealed record LegendKey(string Style, string Text, bool IsLine = false)
 {
     public string? Shape =>
         IsLine ? "M-9 0H9"
@@ -61,7 +61,7 @@ internal sealed record LegendKey(string Style, string Text, bool IsLine = false)
 }
 
 /// <summary>A page of the report, by its path below the report's folder, or else an address on the web.</summary>
-internal sealed record Link(string Address, bool IsPage)
+public sealed record Link(string Address, bool IsPage)
 {
     public static Link ToTest(string name) => new(ReportPaths.Page(name), IsPage: true);
 

@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>Charts the size of a word, without axes.</summary>
-internal static class SmallCharts
+public static class SmallCharts
 {
     private const int Height = 24;
     private const int RecentBuilds = 40;

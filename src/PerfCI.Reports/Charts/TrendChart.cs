@@ -4,7 +4,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>A test's time or allocations over the builds.</summary>
-internal sealed class TrendChart
+public sealed class TrendChart
 {
     private const int FewestForBand = 5;
     private const int MostNamedEvents = 6;

@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>The builds that a report's trends run over: the timeline's, ending in the one reported on.</summary>
-internal sealed class BuildHistory
+public sealed class BuildHistory
 {
     private readonly Timeline timeline;
     private readonly int earlier;

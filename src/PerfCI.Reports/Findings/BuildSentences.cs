@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>What is said of a build as a whole.</summary>
-internal static class BuildSentences
+public static class BuildSentences
 {
     /// <summary>"Passed" or "Failed".</summary>
     public static string Result(Findings findings) => findings.Outcome.Passed ? "Passed" : "Failed";

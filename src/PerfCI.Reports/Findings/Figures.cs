@@ -3,7 +3,7 @@ using System.Globalization;
 namespace PerfCI.Reports;
 
 /// <summary>Figures as table cells and phrases. One that is not known is empty.</summary>
-internal static class Figures
+public static class Figures
 {
     private const int ShortCommitLength = 7;
 

@@ -1,13 +1,13 @@
 namespace PerfCI.Reports;
 
 /// <summary>An outcome arranged by test, which is how every report reads it.</summary>
-internal sealed class Findings
+public sealed class Findings
 {
     private const int MostExponentNotes = 5;
 
     public Findings(Outcome outcome)
     {
-        Outcome = outcome;
+        Outcome = outcome = Wording.Spelt(outcome);
         var judged = outcome.Judgement?.Tests ?? [];
         var verdicts = ByName(judged, test => test.Name);
         var results = ByName(outcome.Results.Tests, test => test.Name);
@@ -54,12 +54,15 @@ internal sealed class Findings
 
     /// <summary>Sentences about the build as a whole: the judge's, then the first few changes of an exponent.</summary>
     public IReadOnlyList<string> Notes =>
-        Count(Verdict.Slower) + Count(Verdict.Faster) > 0
-            ? [.. Outcome.Judgement?.Notes ?? [], .. ExponentNotes.Take(MostExponentNotes)]
-            : Outcome.Judgement?.Notes ?? [];
+        [.. Outcome.Judgement?.Notes ?? [], .. Caveats, .. ExponentNotes.Take(MostExponentNotes)];
+
+    /// <summary>The warnings that qualify the verdict, and so stand beside it.</summary>
+    public IEnumerable<string> Caveats => Asides.Caveats(Outcome);
 
     private IEnumerable<string> ExponentNotes =>
-        Scalings.Where(scaling => scaling.Changed).Select(scaling => $"{scaling.Name}: {scaling.Sentence}");
+        (Count(Verdict.Slower) + Count(Verdict.Faster) > 0 ? Scalings : [])
+            .Where(scaling => scaling.Changed)
+            .Select(scaling => $"{scaling.Name}: {scaling.Sentence}");
 
     public int Count(Verdict verdict) => Tests.Count(test => test.Verdict == verdict);
 

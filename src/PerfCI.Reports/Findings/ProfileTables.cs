@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>The tables and sentences of a profile.</summary>
-internal static class ProfileTables
+public static class ProfileTables
 {
     private const int MostCallers = 2;
 

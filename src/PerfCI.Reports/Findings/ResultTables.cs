@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>The tables of a build's tests. The first column is always the test's name.</summary>
-internal static class ResultTables
+public static class ResultTables
 {
     /// <summary>Verdicts where there is a baseline, else statistics.</summary>
     public static TextTable Main(Findings findings, IEnumerable<TestFinding> tests) =>

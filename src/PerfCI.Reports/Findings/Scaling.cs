@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace PerfCI.Reports;
 
 /// <summary>A straight line on log axes: seconds = e^Intercept × size^Exponent.</summary>
-internal sealed record PowerLaw(double Exponent, double Intercept)
+public sealed record PowerLaw(double Exponent, double Intercept)
 {
     public double At(double size) => Math.Exp(Intercept + (Exponent * Math.Log(size)));
 
@@ -24,12 +24,12 @@ internal sealed record PowerLaw(double Exponent, double Intercept)
     }
 }
 
-internal sealed record SizedTest(double Size, TestFinding Test);
+public sealed record SizedTest(double Size, TestFinding Test);
 
 /// <summary>Tests whose names differ only in one number, and how their time grows with it.</summary>
 /// <param name="Name">The tests' name with the number left out.</param>
 /// <param name="Tests">Smallest first.</param>
-internal sealed partial record Scaling(string Name, string Parameter, IReadOnlyList<SizedTest> Tests, PowerLaw Fit)
+public sealed partial record Scaling(string Name, string Parameter, IReadOnlyList<SizedTest> Tests, PowerLaw Fit)
 {
     private const double SmallestExponentChange = 0.2;
 

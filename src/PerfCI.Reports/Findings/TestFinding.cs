@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>The order in which a reader should hear of tests.</summary>
-internal enum Urgency
+public enum Urgency
 {
     Broken,
     Blocking,
@@ -14,7 +14,7 @@ internal enum Urgency
 }
 
 /// <summary>One test's result, verdict, baseline and profile together. Any of them can be absent.</summary>
-internal sealed class TestFinding(string name, TestResult? result, TestVerdict? judged)
+public sealed class TestFinding(string name, TestResult? result, TestVerdict? judged)
 {
     public string Name { get; } = name;
 
@@ -40,13 +40,13 @@ internal sealed class TestFinding(string name, TestResult? result, TestVerdict? 
         Judged?.Verdict
         ?? Result?.Status switch
         {
-            TestStatus.Failed => Internal.Verdict.Failed,
-            TestStatus.Invalid => Internal.Verdict.Invalid,
-            TestStatus.Filtered => Internal.Verdict.Filtered,
+            TestStatus.Failed => Core.Verdict.Failed,
+            TestStatus.Invalid => Core.Verdict.Invalid,
+            TestStatus.Filtered => Core.Verdict.Filtered,
             _ => null,
         };
 
-    public bool Broken => Verdict is Internal.Verdict.Failed or Internal.Verdict.Invalid;
+    public bool Broken => Verdict is Core.Verdict.Failed or Core.Verdict.Invalid;
 
     public bool Blocks => Judged is { Blocks: true };
 
@@ -60,13 +60,13 @@ internal sealed class TestFinding(string name, TestResult? result, TestVerdict? 
         {
             _ when Broken => Urgency.Broken,
             { Blocks: true } => Urgency.Blocking,
-            { Verdict: Internal.Verdict.Slower }
+            { Verdict: Core.Verdict.Slower }
             or { AllocationVerdict: AllocationVerdict.More }
             or { BrokenBudgets.Count: > 0 } => Urgency.Worse,
             { Drift: not null } or { Accepted: not null } => Urgency.DriftingOrAccepted,
-            { Verdict: Internal.Verdict.Faster } or { AllocationVerdict: AllocationVerdict.Less } => Urgency.Better,
-            { Verdict: Internal.Verdict.Missing } => Urgency.Missing,
-            { Verdict: Internal.Verdict.Inconclusive } => Urgency.Unclear,
+            { Verdict: Core.Verdict.Faster } or { AllocationVerdict: AllocationVerdict.Less } => Urgency.Better,
+            { Verdict: Core.Verdict.Missing } => Urgency.Missing,
+            { Verdict: Core.Verdict.Inconclusive } => Urgency.Unclear,
             _ => Urgency.None,
         };
 
@@ -93,7 +93,7 @@ internal sealed class TestFinding(string name, TestResult? result, TestVerdict? 
                 besides.Add("drifting");
             if (Judged is { Accepted: not null })
                 besides.Add("accepted");
-            if (Verdict is not Internal.Verdict.Same || besides.Count == 0)
+            if (Verdict is not Core.Verdict.Same || besides.Count == 0)
                 besides.Insert(0, Verdict is { } verdict ? Figures.Word(verdict) : "passed");
             return string.Join(", ", besides);
         }

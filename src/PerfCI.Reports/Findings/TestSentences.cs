@@ -3,10 +3,10 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>A command that the reader may want next, and what for.</summary>
-internal sealed record WayOut(string Purpose, string Command);
+public sealed record WayOut(string Purpose, string Command);
 
 /// <summary>What is said of one test.</summary>
-internal static class TestSentences
+public static class TestSentences
 {
     /// <summary>The main news, to follow the test's name: "is 31% slower than main (…)."</summary>
     public static string Claim(TestFinding test, Baseline? baseline)

@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>How a piece of news is coloured. The words always say the same.</summary>
-internal enum Tone
+public enum Tone
 {
     Plain,
     Bad,
@@ -9,10 +9,10 @@ internal enum Tone
     Good,
 }
 
-internal sealed record TextRow(IReadOnlyList<string> Cells, Tone Tone = Tone.Plain);
+public sealed record TextRow(IReadOnlyList<string> Cells, Tone Tone = Tone.Plain);
 
 /// <summary>A table of unescaped text, for the console, Markdown and HTML alike.</summary>
-internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<TextRow> Rows)
+public sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<TextRow> Rows)
 {
     private const int LongestUnit = 3;
 

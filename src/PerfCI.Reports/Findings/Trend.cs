@@ -5,7 +5,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// A build's words and links, made once for all tests. The build is null where results do not say theirs.
 /// </summary>
-internal sealed class TrendBuild(Build? build)
+public sealed class TrendBuild(Build? build)
 {
     private const int LongestId = 24;
 
@@ -26,7 +26,7 @@ internal sealed class TrendBuild(Build? build)
 }
 
 /// <summary>One test's figures from the first build that measured it. The last is the build reported on.</summary>
-internal sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series, IReadOnlyList<Acceptance> Acceptances)
+public sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series, IReadOnlyList<Acceptance> Acceptances)
 {
     public SeriesChanges Changes => field ??= ChangePoints.Find(Series);
 

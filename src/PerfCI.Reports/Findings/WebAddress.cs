@@ -3,7 +3,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// Links to a CI service and a repository, whose addresses come from the environment or a shared history.
 /// </summary>
-internal static class WebAddress
+public static class WebAddress
 {
     /// <summary>The address, escaped and without credentials, or null unless it is http or https.</summary>
     public static string? Checked(string? address) =>

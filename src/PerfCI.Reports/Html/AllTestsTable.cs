@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>The table of all tests. Jenkins allows no script to sort it, so each order is a page of its own.</summary>
-internal sealed class AllTestsTable
+public sealed class AllTestsTable
 {
     private const string Trend = "Trend";
     private const string Result = "Verdict";

@@ -2,7 +2,7 @@ namespace PerfCI.Reports;
 
 /// <summary>A file that a test attached.</summary>
 /// <param name="Address">The way to it from the report's folder, or null unless it lies in the output folder.</param>
-internal sealed record Attachment(string Name, string? Address)
+public sealed record Attachment(string Name, string? Address)
 {
     public bool IsImage =>
         Address is not null

@@ -6,7 +6,7 @@ namespace PerfCI.Reports;
 /// Writes the static report: pages with inline SVG and one stylesheet, which need no script and load nothing from
 /// elsewhere.
 /// </summary>
-internal static class HtmlReport
+public static class HtmlReport
 {
     /// <summary>Stands in quotes near the start of each test's files, and marks them as ours to remove.</summary>
     public const string Generator = "PerfCI report";

@@ -1,17 +1,17 @@
 namespace PerfCI.Reports;
 
-internal sealed record Cell(string Text, string Style = "")
+public sealed record Cell(string Text, string Style = "")
 {
     public Link? Link { get; init; }
 
     public Chart? Chart { get; init; }
 }
 
-internal sealed record HtmlRow(IReadOnlyList<Cell> Cells, string Style = "");
+public sealed record HtmlRow(IReadOnlyList<Cell> Cells, string Style = "");
 
 /// <summary>A table whose cells can hold links and small charts. The first cell of a row is its heading.</summary>
 /// <param name="Title">Names the table for a screen reader.</param>
-internal sealed record HtmlTable(string Title, IReadOnlyList<Cell> Header, IReadOnlyList<HtmlRow> Rows)
+public sealed record HtmlTable(string Title, IReadOnlyList<Cell> Header, IReadOnlyList<HtmlRow> Rows)
 {
     public const string Figure = "figure";
 
@@ -48,14 +48,14 @@ internal sealed record HtmlTable(string Title, IReadOnlyList<Cell> Header, IRead
 }
 
 /// <summary>A labelled value in a list of facts.</summary>
-internal sealed record Fact(string Name, string Value, Link? Link = null)
+public sealed record Fact(string Name, string Value, Link? Link = null)
 {
     public static IReadOnlyList<Fact> Known(params IEnumerable<Fact> facts) =>
         [.. facts.Where(fact => fact.Value.Length > 0)];
 }
 
 /// <summary>A verdict's words, with a sign that says the same as its colour.</summary>
-internal sealed record Badge(string Text, string Style, string Sign)
+public sealed record Badge(string Text, string Style, string Sign)
 {
     public static Badge Of(TestFinding test) =>
         new(

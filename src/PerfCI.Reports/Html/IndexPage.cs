@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>What index.liquid shows.</summary>
-internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable? allTests)
+public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable? allTests)
 {
     private const int MostCards = 12;
     private const int MostScalingCharts = 4;
@@ -152,7 +152,7 @@ internal sealed class IndexPage(Findings findings, BuildHistory history, HtmlTab
 }
 
 /// <summary>What _scaling.liquid shows.</summary>
-internal sealed class ScalingSection(Scaling scaling)
+public sealed class ScalingSection(Scaling scaling)
 {
     public string Name { get; } = scaling.Name;
 

@@ -7,7 +7,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// Where a test's files lie below the report's folder. They stay the same from build to build, so links to them last.
 /// </summary>
-internal static partial class ReportPaths
+public static partial class ReportPaths
 {
     public const string Folder = "report";
     public const string Index = "index.html";

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace PerfCI.Reports;
 
 /// <summary>A profile in the file format of the speedscope viewer.</summary>
-internal static class Speedscope
+public static class Speedscope
 {
     public static void Write(Stream stream, TestProfile profile)
     {

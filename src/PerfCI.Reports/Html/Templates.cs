@@ -11,7 +11,7 @@ namespace PerfCI.Reports;
 /// The Liquid templates and other files built into this assembly. Every value is escaped, and no template asks
 /// otherwise.
 /// </summary>
-internal static partial class Templates
+public static partial class Templates
 {
     private static readonly FluidParser Parser = new();
     private static readonly ConcurrentDictionary<string, Lazy<IFluidTemplate>> Parsed = [];

@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 namespace PerfCI.Reports;
 
 /// <summary>What test.liquid shows.</summary>
-internal sealed class TestPage
+public sealed class TestPage
 {
     private const int MostLogLines = 1000;
     private const int MostProblems = 50;

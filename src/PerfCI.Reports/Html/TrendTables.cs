@@ -5,7 +5,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// What a trend's chart shows, as tables with links that a keyboard can reach. The newest build comes first.
 /// </summary>
-internal static class TrendTables
+public static class TrendTables
 {
     private const int MostBuilds = 20;
     private const int MostMachineChanges = 5;

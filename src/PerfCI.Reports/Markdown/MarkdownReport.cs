@@ -7,7 +7,7 @@ namespace PerfCI.Reports;
 /// summary.md, the step summary and the pull-request comment: the verdict and the few tests that matter, with the rest
 /// folded.
 /// </summary>
-internal sealed class MarkdownReport
+public sealed class MarkdownReport
 {
     private const int MostLeadingTests = 10;
     private const int MostExplainedTests = 5;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace PerfCI.Reports;
 
 /// <summary>Users' text in GitHub's Markdown: it formats nothing, links nowhere and notifies no one.</summary>
-internal static partial class MarkdownText
+public static partial class MarkdownText
 {
     private const int LongestName = 300;
     private const int LongestSentence = 600;

@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>What goes to standard error beside the results: tests' logs and warnings.</summary>
-internal static class Asides
+public static class Asides
 {
     private const int MostLogLines = 50;
     private const int MostNames = 3;
@@ -16,21 +16,26 @@ internal static class Asides
                 error.WriteLine(SafeText.Line($"{test.Name} attached {attachment}"));
         }
 
-        foreach (var warning in Warnings(outcome))
+        foreach (var warning in Warnings(Wording.Spelt(outcome)))
             error.WriteLine(SafeText.Lines($"warning: {warning}"));
     }
 
-    /// <summary>Every warning once, with the tests that it concerns.</summary>
+    /// <summary>The warnings that qualify a verdict, each once, with the tests that it concerns.</summary>
+    public static IEnumerable<string> Caveats(Outcome outcome)
+    {
+        var general = outcome.Results.Warnings.Where(note => note.QualifiesVerdict).Select(Wording.Of);
+        var ofTests = OfTests(outcome, test =>
+            test.Facts.Notes.Where(note => note.QualifiesVerdict).Select(Wording.Of)
+        );
+        return outcome.Judgement is null ? [] : general.Concat(ofTests).Distinct();
+    }
+
+    /// <summary>Every other warning once, with the tests that it concerns.</summary>
     public static IEnumerable<string> Warnings(Outcome outcome)
     {
-        foreach (var warning in outcome.Results.Warnings.Distinct())
+        var all = outcome.Results.Warnings.Select(Wording.Of).Concat(OfTests(outcome, test => test.Warnings));
+        foreach (var warning in all.Except(Caveats(outcome)))
             yield return warning;
-        var ofTests = outcome.Results.Tests.SelectMany(
-            test => test.Warnings,
-            (test, warning) => new { test.Name, Warning = warning }
-        );
-        foreach (var alike in ofTests.GroupBy(entry => entry.Warning))
-            yield return $"{Names([.. alike.Select(entry => entry.Name).Distinct()])}: {alike.Key}";
         if (
             outcome
                 .Judgement?.Tests.Where(test => test.Verdict == Verdict.Inconclusive)
@@ -40,6 +45,12 @@ internal static class Asides
         )
             yield return $"{Names(unclear)}: inconclusive, so a slowdown cannot be ruled out.";
     }
+
+    private static IEnumerable<string> OfTests(Outcome outcome, Func<TestResult, IEnumerable<string>> warningsOf) =>
+        outcome
+            .Results.Tests.SelectMany(warningsOf, (test, warning) => new { test.Name, Warning = warning })
+            .GroupBy(entry => entry.Warning, entry => entry.Name)
+            .Select(alike => $"{Names([.. alike.Distinct()])}: {alike.Key}");
 
     private static string Names(List<string> names) =>
         string.Join(", ", names.Take(MostNames))

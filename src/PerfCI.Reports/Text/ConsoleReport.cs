@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>An outcome as text. What matters most comes last, where a terminal and a log leave the reader.</summary>
-internal static class ConsoleReport
+public static class ConsoleReport
 {
     private const int MostHarmlessChanges = 20;
     private const int MostProblems = 5;

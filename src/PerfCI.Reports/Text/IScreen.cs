@@ -1,7 +1,7 @@
 namespace PerfCI.Reports;
 
 /// <summary>Where text is printed: a terminal or a log. Everything printed is made safe first.</summary>
-internal interface IScreen
+public interface IScreen
 {
     void Line(string text = "", Tone tone = Tone.Plain);
 

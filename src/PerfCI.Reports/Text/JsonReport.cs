@@ -5,7 +5,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// The object that --json prints. It is written by hand, as the serialiser's start-up would outlast a small job.
 /// </summary>
-internal static class JsonReport
+public static class JsonReport
 {
     public static void Write(Utf8JsonWriter json, Findings findings)
     {
@@ -24,10 +24,10 @@ internal static class JsonReport
             json.WriteString("firstCommit", baseline.FirstCommit);
             json.WriteString("lastCommit", baseline.LastCommit);
             json.WriteEndObject();
-            Texts(json, "notes", judgement.Notes);
+            Texts(json, "notes", [.. judgement.Notes, .. findings.Caveats]);
         }
 
-        Texts(json, "warnings", findings.Outcome.Results.Warnings);
+        Texts(json, "warnings", [.. findings.Outcome.Results.Warnings.Select(Wording.Of)]);
         var measured =
             findings.Baseline is not null
             || findings.Tests.Any(test => test.Result is { TestActivity.Count: > 0 } or { Reported: not null });

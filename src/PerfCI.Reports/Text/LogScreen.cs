@@ -3,7 +3,7 @@ using System.Text;
 namespace PerfCI.Reports;
 
 /// <summary>Plain lines, for a CI log, a file or a pipe.</summary>
-internal sealed class LogScreen(TextWriter writer) : IScreen
+public sealed class LogScreen(TextWriter writer) : IScreen
 {
     // One very long name should not push every row's figures out of sight.
     private const int WidestColumn = 90;

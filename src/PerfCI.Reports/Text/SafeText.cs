@@ -6,7 +6,7 @@ namespace PerfCI.Reports;
 /// <summary>
 /// Keeps users' text from acting as a terminal escape or as a command to the CI service that reads the log.
 /// </summary>
-internal static class SafeText
+public static class SafeText
 {
     /// <summary>The text on one line, safe wherever on a line it is printed.</summary>
     public static string Line(string text)

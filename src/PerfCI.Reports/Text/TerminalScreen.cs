@@ -3,7 +3,7 @@ using Spectre.Console;
 namespace PerfCI.Reports;
 
 /// <summary>Colours, and tables that fit the window.</summary>
-internal sealed class TerminalScreen : IScreen
+public sealed class TerminalScreen : IScreen
 {
     private const int ColumnGap = 3;
     private const int NarrowestText = 24;

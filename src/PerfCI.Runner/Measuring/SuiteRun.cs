@@ -56,7 +56,7 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
             ],
             Deselected = suite.Deselected,
             Interrupted = early,
-            Warnings = early && Stopper is { } stopper ? [StopNotice(stopper)] : [],
+            Warnings = early && Stopper is { } stopper ? [new Verbatim(StopNotice(stopper))] : [],
         };
         return Machine.Describe(results, trials.Select(trial => trial.Record));
     }

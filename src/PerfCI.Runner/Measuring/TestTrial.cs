@@ -49,7 +49,7 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
         rule.BeginLaunch();
         while (rule.WantsSample && await launch.SampleAsync(repetitions, stopping) is { } sample)
         {
-            rule.Add(sample.Regions);
+            rule.Add(sample.Regions.Select(region => (region.Label, region.Seconds)));
             report(
                 Units.Count(rule.Samples, "sample")
                     + (rule.Margin is < 10 and var margin ? $", ±{Units.Percent(margin)}" : "")

@@ -60,7 +60,7 @@ internal sealed class PairedRun(PairingSettings settings)
                 .. alone.Warnings,
                 .. records
                     .Where(record => record.StopReason is not null)
-                    .Select(record => $"The run ended after {record.Name}. {record.StopReason}"),
+                    .Select(record => new Verbatim($"The run ended after {record.Name}. {record.StopReason}")),
             ],
         };
         var baselineTests = tests

@@ -65,7 +65,7 @@ internal sealed class ScaledTrace
             [
                 .. stacks
                     .GroupBy(stack => string.Join('\n', stack.Select(frame => frame.Name)))
-                    .Select(same => new ProfiledStack(
+                    .Select(same => new ProfiledPath(
                         [.. same.First().Select(frame => frame.Name)],
                         same.Count() * secondsPerTick
                     )),

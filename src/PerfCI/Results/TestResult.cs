@@ -27,7 +27,7 @@ public sealed record TestResult
 
     /// <summary>Statistics of the passed samples, computed on each call.</summary>
     public SampleSummary Summary =>
-        Reported is null ? SampleSummary.Of(Name, TestActivity) : Reported with { Name = Name };
+        StatedSummary is null ? SampleSummary.Of(Name, TestActivity) : StatedSummary with { Name = Name };
 
     /// <summary>Why the test failed or was incomplete.</summary>
     public IReadOnlyList<TestProblem> Problems { get; init; } = [];
@@ -56,5 +56,8 @@ public sealed record TestResult
     public string? Reference { get; init; }
 
     /// <summary>The statistics as another tool gave them, where it gave no samples.</summary>
-    internal SampleSummary? Reported { get; init; }
+    internal SampleSummary? StatedSummary { get; init; }
+
+    /// <summary>What the tool knows of the result besides. The library only carries it along.</summary>
+    internal object? Annex { get; init; }
 }

@@ -73,7 +73,7 @@ public class StoppingRuleTests
     {
         var rule = new StoppingRule(new(new() { MaxSamples = 10 }), new SteppedClock());
         for (rule.BeginLaunch(); rule.WantsSample; )
-            rule.Add([new("steady", 1, null), new("wild", Wild(rule.Samples), null)]);
+            rule.Add([("steady", 1), ("wild", Wild(rule.Samples))]);
 
         Assert.Equal(10, rule.Samples);
         Assert.Null(rule.Doubt("steady"));
@@ -95,7 +95,7 @@ public class StoppingRuleTests
             for (rule.BeginLaunch(); rule.WantsSample; )
             {
                 clock.Now += TimeSpan.FromSeconds(secondsEach);
-                rule.Add([new(null, sample(rule.Samples), null)]);
+                rule.Add([(null, sample(rule.Samples))]);
             }
 
             launches.Add(rule.Samples - launches.Sum());

@@ -1,0 +1,4 @@
+namespace PerfCI.Core;
+
+/// <summary>Notes about a verdict.</summary>
+public abstract record VerdictNote : Note;

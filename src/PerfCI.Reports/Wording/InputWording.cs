@@ -1,0 +1,10 @@
+namespace PerfCI.Reports;
+
+internal static class InputWording
+{
+    public static string Of(InputNote note) =>
+        note switch
+        {
+            _ => throw Wording.Unworded(note),
+        };
+}

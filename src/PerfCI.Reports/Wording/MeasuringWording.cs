@@ -1,0 +1,10 @@
+namespace PerfCI.Reports;
+
+internal static class MeasuringWording
+{
+    public static string Of(MeasuringNote note) =>
+        note switch
+        {
+            _ => throw Wording.Unworded(note),
+        };
+}
