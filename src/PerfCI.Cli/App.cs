@@ -75,7 +75,7 @@ internal static class App
         return interruption.ExitCode ?? exitCode;
     }
 
-    private static Task<int> DispatchAsync(string[] arguments, Host host, Interruption interruption)
+    private static async Task<int> DispatchAsync(string[] arguments, Host host, Interruption interruption)
     {
         // Without response files, a test or file whose name starts with @ stays a name.
         var parsed = CommandsFor(arguments[0])
@@ -83,22 +83,28 @@ internal static class App
         if (parsed.Action is not ExampleHelp)
             Usage.Check(parsed);
         if (parsed.CommandResult.Command is not PerfCommand command || parsed.Action != command.Action)
-            return Task.FromResult(
-                parsed.Invoke(
-                    new InvocationConfiguration
-                    {
-                        Output = host.Out,
-                        Error = host.Error,
-                        EnableDefaultExceptionHandler = false,
-                    }
-                )
-            );
+        {
+            var streams = new InvocationConfiguration
+            {
+                Output = host.Out,
+                Error = host.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return parsed.Invoke(streams);
+        }
 
         // Some settings are first read after minutes of measuring, which is too late to refuse them.
         var call = new Invocation(parsed, host, interruption);
-        foreach (var setting in command.Options.OfType<Setting>())
-            setting.CheckGiven(call);
-        return command.RunAsync(call);
+        foreach (var option in command.Options.OfType<SettingOption>())
+            call.Pipeline.Settings.Check(option.Setting);
+        try
+        {
+            return await command.RunAsync(call);
+        }
+        finally
+        {
+            call.ClearProgress();
+        }
     }
 
     private static string Explain(Exception error, Host host) =>

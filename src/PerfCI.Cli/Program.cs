@@ -4,7 +4,7 @@ using PerfCI.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["convert" or "summary", ..] && Environment.ProcessorCount > 1)
-    PerfCI.Formats.Rehearsal.StartInBackground();
+    ConvertFlow.WarmUp();
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

@@ -22,41 +22,18 @@ internal sealed class CompareCommand : PerfCommand
         )
     {
         Add(Base);
-        Add(SuiteOptions.Targets);
-        Accept([
-            .. TestRules.Options,
-            .. PairingOptions.Options,
-            Comparison.AllowBrokenBase,
-            .. SuiteOptions.Options,
-            .. CommandOptions.Options,
-            .. ExperimentOptions.Shared,
-        ]);
-        Accept([
-            .. Profiling.Options,
-            BuildIdentity.Id,
-            BuildIdentity.Commit,
-            BuildIdentity.Branch,
-            BuildIdentity.Testbed,
-            .. Publisher.Options,
-        ]);
+        Add(SuiteFlags.Targets);
+        Accept(CompareFlow.Settings);
+        Accept([.. SuiteFlags.Selection, .. SuiteFlags.Commands]);
+        Accept([.. SamplingSettings.Shared, .. Profiling.Settings]);
+        Accept(BuildFlags.Options);
+        Accept([BuildIdentity.Testbed, .. Publisher.Settings]);
+        Accept(Flag.Json);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        ResultExport.Check(call);
-        OutputFolder.Prepare(call);
-        var build = BuildIdentity.Resolve(call, null).Build;
-        Outcome outcome;
-        using (var progress = new ProgressDisplay(call))
-            outcome = await new Comparison(call, progress).RunAsync(call.Get(Base));
-
-        outcome = outcome with
-        {
-            Results = outcome.Results with
-            {
-                Build = build with { CpuModel = outcome.Results.CpuModel, Runtime = outcome.Results.Runtime },
-            },
-        };
-        return await Publisher.FinishAsync(call, outcome, Timeline.Empty);
+        var request = new CompareRequest(call.Get(Base), SuiteFlags.Read(call), BuildFlags.Read(call));
+        return await Printer.AnnounceAsync(call, await CompareFlow.RunAsync(call.Pipeline, request));
     }
 }

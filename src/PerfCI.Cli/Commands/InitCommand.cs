@@ -31,7 +31,7 @@ internal sealed class InitCommand : PerfCommand
         )
     {
         Arguments.Add(Service);
-        Accept(Source, CommonOptions.Json);
+        Accept(Source, Flag.Json);
     }
 
     public override Task<int> RunAsync(Invocation call)
@@ -50,7 +50,7 @@ internal sealed class InitCommand : PerfCommand
         };
         NewFile[] files =
         [
-            .. StarterFiles.Settings(App.Commands()),
+            .. StarterFiles.Settings(),
             .. StarterFiles.Packages(source),
             .. repository.HasOwnSuite ? [] : StarterFiles.Suite(source),
             .. job,
@@ -58,46 +58,38 @@ internal sealed class InitCommand : PerfCommand
 
         List<string> created = [.. files.Where(file => file.TryCreate(repository.Root)).Select(file => file.Name)];
         List<string> kept = [.. files.Select(file => file.Name).Except(created)];
-        if (call.Json)
-            Printer.Json(
-                call,
-                new
-                {
-                    root = repository.Root,
-                    created,
-                    kept,
-                }
-            );
-        else
-            Describe(call, repository, service, created, kept);
+        var json = new
+        {
+            root = repository.Root,
+            created,
+            kept,
+        };
+        Printer.Print(call, new Sentences(json, Describe(repository, service, created, kept)));
 
         if (source.Lacking)
-            call.Warn(
+            call.Pipeline.Warn(
                 $"PerfCI's packages were not found, and nothing builds without them. Pack version {source.Version} with PerfCI's scripts/build, then run: perfci init --package-source FOLDER"
             );
         foreach (var obstacle in repository.Obstacles(created))
-            call.Warn(obstacle);
+            call.Pipeline.Warn(obstacle);
         return Task.FromResult(ExitCode.Passed);
     }
 
-    private static void Describe(
-        Invocation call,
+    private static IEnumerable<string> Describe(
         RepositoryLayout repository,
         string? service,
         List<string> created,
         List<string> kept
     )
     {
-        Printer.Line(call, $"In {repository.Root}:");
-        created.ForEach(name => Printer.Line(call, $"  created  {name}"));
-        kept.ForEach(name => Printer.Line(call, $"  kept     {name}"));
-        Printer.Line(call, "");
-        Printer.Line(
-            call,
-            $"Try the suite: perfci run {SafeText.Argument(Path.GetRelativePath(".", Path.Combine(repository.Root, StarterFiles.SuiteFolder)))}"
-        );
-        Printer.Line(
-            call,
+        var suite = Path.GetRelativePath(".", Path.Combine(repository.Root, StarterFiles.SuiteFolder));
+        return
+        [
+            $"In {repository.Root}:",
+            .. created.Select(name => $"  created  {name}"),
+            .. kept.Select(name => $"  kept     {name}"),
+            "",
+            $"Try the suite: perfci run {SafeText.Argument(suite)}",
             service switch
             {
                 GitHub =>
@@ -105,7 +97,7 @@ internal sealed class InitCommand : PerfCommand
                 Jenkins =>
                     $"Then commit, push and add a Multibranch Pipeline job whose script path is {repository.JenkinsfileName}.",
                 _ => $"To add a CI job: perfci init {GitHub}, or perfci init {Jenkins}",
-            }
-        );
+            },
+        ];
     }
 }

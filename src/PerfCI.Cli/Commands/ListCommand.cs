@@ -1,3 +1,5 @@
+using PerfCI.Reports;
+
 namespace PerfCI.Cli;
 
 /// <summary>perfci list: names the selected tests.</summary>
@@ -6,38 +8,20 @@ internal sealed class ListCommand : PerfCommand
     public ListCommand()
         : base("list", "Name the tests of a suite.", "perfci list", "perfci list perf --tag fast --json")
     {
-        Arguments.Add(SuiteOptions.Targets);
-        Accept([.. SuiteOptions.Options, CommonOptions.Json]);
+        Arguments.Add(SuiteFlags.Targets);
+        Accept([.. SuiteFlags.Selection, Flag.Json]);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        IReadOnlyList<TestInfo> tests;
-        using (var progress = new ProgressDisplay(call))
-            tests = (await SuiteOptions.LoadAsync(call, progress)).Tests;
-
-        if (call.Json)
+        var tests = await TestFlow.ListAsync(call.Pipeline, SuiteFlags.Read(call));
+        var described = tests.Select(test => new
         {
-            Printer.Json(
-                call,
-                new
-                {
-                    Tests = tests.Select(test => new
-                    {
-                        test.Name,
-                        test.Tags,
-                        test.Parameters,
-                        test.Source,
-                    }),
-                }
-            );
-        }
-        else
-        {
-            foreach (var test in tests)
-                Printer.Line(call, test.Name);
-        }
-
-        return ExitCode.Passed;
+            test.Name,
+            test.Tags,
+            test.Parameters,
+            test.Source,
+        });
+        return await Done(call, new Sentences(new { Tests = described }, tests.Select(test => test.Name)));
     }
 }

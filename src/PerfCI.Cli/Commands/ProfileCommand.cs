@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PerfCI.Reports;
-using PerfCI.Runner;
 
 namespace PerfCI.Cli;
 
@@ -12,11 +11,11 @@ internal sealed class ProfileCommand : PerfCommand
         Description =
             "The test's name, or a pattern or part of it that fits one test. End it in <label> for one region.",
     };
-    private static readonly Option<string> Against = new("--against")
-    {
-        HelpName = "REF",
-        Description = "Profile this commit too, and rank methods by the time that they gained.",
-    };
+    private static readonly Option<string> Against = Flag.Of(
+        "--against",
+        "REF",
+        "Profile this commit too, and rank methods by the time that they gained."
+    );
 
     public ProfileCommand()
         : base(
@@ -27,67 +26,27 @@ internal sealed class ProfileCommand : PerfCommand
         )
     {
         Arguments.Add(Test);
-        Arguments.Add(SuiteOptions.Targets);
-        Accept([
-            Against,
-            Profiling.Duration,
-            .. SuiteOptions.Building,
-            .. ExperimentOptions.Shared,
-            .. HistoryOptions.Options,
-            CommonOptions.Out,
-            CommonOptions.Json,
-        ]);
+        Arguments.Add(SuiteFlags.Targets);
+        Accept(Against);
+        Accept([Profiling.Duration, .. SuiteSelection.Building, .. SamplingSettings.Shared]);
+        Accept([.. Histories.Settings, OutputFolder.Out]);
+        Accept(Flag.Json);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var folder = OutputFolder.Prepare(call);
-        ProfileRun run;
-        using (var progress = new ProgressDisplay(call))
-            run = await ProfileAsync(call, call.Get(Test) ?? "", progress);
-
-        if (run is { Profile: null, OnBaseline: false })
+        var request = new ProfileRequest(call.Get(Test) ?? "", call.Get(Against), SuiteFlags.Read(call));
+        var (profile, result, folder) = await ProfileFlow.RunAsync(call.Pipeline, request);
+        if (profile is null)
         {
-            Printer.Print(call, new Outcome { Results = new() { Tests = [run.Result] } });
+            Printer.Print(call, new Outcome { Results = new() { Tests = [result] } });
             return ExitCode.TestsBroken;
         }
 
-        var profile = (run.Profile ?? throw Profiling.Failure(run)) with { Against = call.Get(Against) };
-        ReportFiles.AddProfile(call, folder, run.Result, profile);
+        var report = Path.Combine(folder, ReportPaths.Folder);
         Printer.Print(call, profile);
-        call.Note($"The flame graph is in {Path.Combine(folder, ReportPaths.Folder, ReportPaths.Page(profile.Test))}");
-        call.Note(
-            $"The speedscope file is {Path.Combine(folder, ReportPaths.Folder, ReportPaths.Speedscope(profile.Test))}"
-        );
+        call.Tell($"The flame graph is in {Path.Combine(report, ReportPaths.Page(profile.Test))}");
+        call.Tell($"The speedscope file is {Path.Combine(report, ReportPaths.Speedscope(profile.Test))}");
         return ExitCode.Passed;
-    }
-
-    private static async Task<ProfileRun> ProfileAsync(Invocation call, string wanted, IProgress<RunProgress> progress)
-    {
-        var targets = SuiteOptions.TargetsOf(call);
-        var revision = call.Get(Against);
-        var repository = revision is null ? null : Repository.Of(targets, progress);
-        var commit = repository?.Commit(revision ?? "");
-
-        var built = await SuiteOptions.BuildAsync(call, progress);
-        var (test, label) = Profiling.Find(await TestSuite.LoadAsync(built, call.Stopping), wanted);
-        if (repository is null || commit is null)
-            return await Profiling.RunAsync(call, test, null, label, progress);
-
-        using var other = await new CommitBuilder(
-            repository,
-            targets,
-            SuiteOptions.BuildOptionsOf(call),
-            progress
-        ).BuildAsync(commit, built, call.Stopping);
-        if (other.BuildError is { } error)
-            throw new PerfCIException($"{revision} does not build. {error}");
-        var baseline = (await TestSuite.LoadAsync(other.Suites, call.Stopping)).Entries.FirstOrDefault(entry =>
-            entry.Info.Name == test.Info.Name
-        )
-            ?? throw new PerfCIException(
-                $"{revision} has no test {test.Info.Name}. Leave out {Against.Name} to profile the working tree alone."
-            );
-        return await Profiling.RunAsync(call, test, baseline, label, progress);
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PerfCI.Runner;
 
 namespace PerfCI.Cli;
 
@@ -13,6 +12,13 @@ internal sealed class RunCommand : PerfCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
+    private readonly Option[] measuring =
+    [
+        .. SuiteFlags.Commands,
+        .. SuiteFlags.Selection,
+        .. SettingOption.Of(SamplingSettings.Settings),
+    ];
+
     public RunCommand()
         : base(
             "run",
@@ -23,69 +29,31 @@ internal sealed class RunCommand : PerfCommand
             "perfci run --results benchmarks.json"
         )
     {
-        Arguments.Add(SuiteOptions.Targets);
-        Accept([Results, .. CommandOptions.Options, .. SuiteOptions.Options, .. ExperimentOptions.Options]);
-        Accept([
-            .. Gating.Options,
-            .. Confirmation.Options,
-            Recording.Skip,
-            .. ResultInput.Options,
-            .. Publisher.Options,
-        ]);
+        Arguments.Add(SuiteFlags.Targets);
+        Accept([Results, .. measuring]);
+        Accept(InputFlags.Baseline);
+        Accept(Gating.Settings);
+        Accept(BuildFlags.Options);
+        Accept(BuildIdentity.Settings);
+        Accept([.. Confirmation.Settings, Storing.Skip]);
+        Accept(InputFlags.Options);
+        Accept(Publisher.Settings);
+        Accept(Flag.Json);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var results = Import(call);
-        ResultExport.Check(call);
-        Gating.Check(call);
-        OutputFolder.Prepare(call);
+        var input = InputFlags.Read(call, call.Get(Results) ?? []);
+        if (input.Files.Count > 0 && ForMeasuring(call) is { } clash)
+            throw new PerfCIException($"{clash} does not go with {Results.Name}, which measures nothing.");
 
-        // Taken first, as files may be edited and commits made while the tests run.
-        var identity = BuildIdentity.Resolve(call, results);
-        Outcome outcome;
-        Gated? gated = null;
-        using (var progress = new ProgressDisplay(call))
-        {
-            TestSuite? suite = null;
-            if (results is null)
-            {
-                suite = await SuiteOptions.LoadAsync(call, progress);
-                results = await ExperimentOptions.MeasureAsync(call, suite, progress) with
-                {
-                    Shard = SuiteOptions.ShardOf(call),
-                };
-                identity = identity with
-                {
-                    Build = identity.Build with { CpuModel = results.CpuModel, Runtime = results.Runtime },
-                };
-            }
-
-            outcome = Publisher.Attempt(new() { Results = results with { Build = identity.Build } }, () =>
-                gated = Gating.Judge(call, results, identity)
-            );
-            if (gated is not null)
-                outcome = outcome with
-                {
-                    Judgement = await Confirmation.ApplyAsync(call, suite, results, gated, progress),
-                    BaselineTests = gated.BaselineTests,
-                };
-        }
-
-        return await Publisher.FinishAsync(call, Recording.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
+        var baseline = call.Get(InputFlags.Baseline);
+        var request = new RunRequest(SuiteFlags.Read(call), input, BuildFlags.Read(call), baseline);
+        return await Printer.AnnounceAsync(call, await RunFlow.RunAsync(call.Pipeline, request));
     }
 
-    private static ResultSet? Import(Invocation call)
-    {
-        if (call.Get(Results) is not { Length: > 0 } files)
-            return null;
-
-        Option[] forMeasuring = [.. CommandOptions.Options, .. SuiteOptions.Options, .. ExperimentOptions.Options];
-        var clash = SuiteOptions.TargetsOf(call) is [var target, ..]
+    private string? ForMeasuring(Invocation call) =>
+        call.Get(SuiteFlags.Targets) is [var target, ..]
             ? target
-            : Array.Find(forMeasuring, option => call.Arguments.GetResult(option) is { Implicit: false })?.Name;
-        return clash is null
-            ? ResultInput.Read(call, files)
-            : throw new PerfCIException($"{clash} does not go with {Results.Name}, which measures nothing.");
-    }
+            : Array.Find(measuring, option => call.Arguments.GetResult(option) is { Implicit: false })?.Name;
 }

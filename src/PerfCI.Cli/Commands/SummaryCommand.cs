@@ -1,13 +1,8 @@
-using System.CommandLine;
-using PerfCI.Formats;
-
 namespace PerfCI.Cli;
 
 /// <summary>Prints each test's statistics, and judges nothing.</summary>
 internal sealed class SummaryCommand : PerfCommand
 {
-    private readonly Argument<string[]> files = ResultInput.Files();
-
     public SummaryCommand()
         : base(
             "summary",
@@ -16,18 +11,18 @@ internal sealed class SummaryCommand : PerfCommand
             "perfci summary load-test.jtl --max-error-rate 1% --json"
         )
     {
-        Arguments.Add(files);
-        Accept([.. ResultInput.Options, CommonOptions.Json]);
+        Arguments.Add(InputFlags.Files);
+        Accept([.. InputFlags.Options, Flag.Json]);
     }
 
     public override Task<int> RunAsync(Invocation call)
     {
-        var results = ResultInput.Read(call, call.Get(files) ?? []);
-        Printer.Print(call, new Outcome { Results = results });
-        if (results.Tests.Any(TestRows.HasTime))
+        var outcome = SummaryFlow.Run(call.Pipeline, InputFlags.Read(call));
+        Printer.Print(call, outcome);
+        if (SummaryFlow.HasTimes(outcome))
             return Task.FromResult(ExitCode.Passed);
 
-        call.Error.WriteLine("error: No test has a passed sample with a time.");
+        call.Tell("error: No test has a passed sample with a time.");
         return Task.FromResult(ExitCode.TestsBroken);
     }
 }

@@ -1,5 +1,3 @@
-using PerfCI.Formats;
-
 namespace PerfCI.Cli;
 
 /// <summary>perfci test: runs performance tests as plain unit tests.</summary>
@@ -13,41 +11,15 @@ internal sealed class TestCommand : PerfCommand
             "perfci test perf --tag fast --isolation none"
         )
     {
-        Arguments.Add(SuiteOptions.Targets);
-        Accept([
-            .. CommandOptions.Options,
-            .. SuiteOptions.Options,
-            .. ExperimentOptions.Untimed,
-            CommonOptions.Out,
-            CommonOptions.Json,
-        ]);
+        Arguments.Add(SuiteFlags.Targets);
+        Accept([.. SuiteFlags.Commands, .. SuiteFlags.Selection]);
+        Accept([.. SamplingSettings.Untimed, OutputFolder.Out]);
+        Accept(Flag.Json);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var folder = OutputFolder.Prepare(call);
-        Outcome outcome;
-        using (var progress = new ProgressDisplay(call))
-            outcome = new()
-            {
-                Results = await ExperimentOptions.RunOnceAsync(
-                    call,
-                    await SuiteOptions.LoadAsync(call, progress),
-                    progress
-                ),
-            };
-
-        try
-        {
-            WholeFile.Write(Path.Combine(folder, OutputFiles.JUnit), stream =>
-                JUnitWriter.Write(stream, Reports.Wording.Spelt(outcome))
-            );
-        }
-        catch (PerfCIException error)
-        {
-            outcome = outcome with { Error = error.Message };
-        }
-
+        var outcome = await TestFlow.RunAsync(call.Pipeline, SuiteFlags.Read(call));
         Printer.Print(call, outcome);
         return ExitCode.Of(outcome);
     }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Security;
 
 namespace PerfCI.Cli;
@@ -9,7 +8,7 @@ internal static class StarterFiles
     public const string SuiteFolder = "perf";
     private const string Schema = $"{PackageSource.OwnFolder}/perfci.schema.json";
 
-    public static IEnumerable<NewFile> Settings(Command commands) =>
+    public static IEnumerable<NewFile> Settings() =>
         [
             NewFile.Of(
                 SettingsFile.FileName,
@@ -20,7 +19,7 @@ internal static class StarterFiles
                 }
                 """
             ),
-            NewFile.Of(Schema, SettingsSchema.Json(commands)),
+            NewFile.Of(Schema, SettingsSchema.Json()),
             NewFile.Of(".gitignore", "perfci-results/"),
         ];
 

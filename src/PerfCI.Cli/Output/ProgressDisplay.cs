@@ -4,10 +4,9 @@ namespace PerfCI.Cli;
 
 /// <summary>
 /// Shows progress on standard error: one line redrawn on a terminal, a line for each milestone in a log.
-/// It draws only when told something, as an animation would compete with the test being measured. Dispose of it before
-/// printing results.
+/// It draws only when told something, as an animation would compete with the test being measured.
 /// </summary>
-internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisposable
+internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>
 {
     private static readonly TimeSpan RedrawGap = TimeSpan.FromMilliseconds(100);
 
@@ -19,9 +18,6 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisp
     private long lastShown = host.Clock.GetTimestamp();
     private string? lastSubject;
     private int drawnLength;
-
-    public ProgressDisplay(Invocation call)
-        : this(call.Host) { }
 
     public void Report(RunProgress value)
     {
@@ -49,7 +45,8 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>, IDisp
         }
     }
 
-    public void Dispose()
+    /// <summary>Wipes the line, to make room for other text.</summary>
+    public void Clear()
     {
         lock (drawing)
             Draw("");

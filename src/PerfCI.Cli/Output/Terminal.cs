@@ -8,8 +8,8 @@ internal static class Terminal
 {
     private const int UsualWidth = 100;
 
-    public static IScreen ScreenOf(Host host) =>
-        new TerminalScreen(host.Out, Width(host), colours: host.Variable("NO_COLOR") is null && !IsDumb(host));
+    public static IScreen ScreenOf(Host host, TextWriter writer) =>
+        new TerminalScreen(writer, Width(host), colours: host.Variable("NO_COLOR") is null && !IsDumb(host));
 
     public static bool IsDumb(Host host) => host.Variable("TERM") == "dumb";
 

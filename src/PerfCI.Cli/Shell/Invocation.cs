@@ -3,37 +3,55 @@ using PerfCI.Reports;
 
 namespace PerfCI.Cli;
 
-/// <summary>One call of a command: its arguments and settings, and the world that it runs in.</summary>
-internal sealed class Invocation(ParseResult arguments, Host host, Interruption interruption)
+/// <summary>One call of a command: its arguments, and the streams that it talks through.</summary>
+internal sealed class Invocation : IAudience
 {
-    public ParseResult Arguments { get; } = arguments;
+    private readonly ProgressDisplay progress;
+
+    public Invocation(ParseResult arguments, Host host, Interruption interruption)
+    {
+        (Arguments, Host, progress) = (arguments, host, new(host));
+        var settings = new SettingValues(SettingOption.GivenIn(arguments), new(host.ReadVariable));
+        Pipeline = new(settings, host.Clock, this, interruption.Watch);
+    }
+
+    public ParseResult Arguments { get; }
+
+    public Host Host { get; }
+
+    /// <summary>The call as the pipeline sees it.</summary>
+    public CallContext Pipeline { get; }
 
     /// <summary>For results.</summary>
-    public TextWriter Out => Host.Out;
+    public TextWriter Out => Cleared(Host.Out);
 
-    /// <summary>For progress and warnings.</summary>
-    public TextWriter Error => Host.Error;
+    /// <summary>For warnings and remarks.</summary>
+    public TextWriter Error => Cleared(Host.Error);
 
-    public Host Host { get; } = host;
-
-    /// <summary>Cancelled by Ctrl-C and SIGTERM. A command that never asks for it is ended at once by them.</summary>
-    public CancellationToken Stopping => interruption.Watch();
-
-    public bool Json => Arguments.GetValue(CommonOptions.Json);
-
-    public SettingsFile SettingsFile => field ??= SettingsFile.Find(Environment.CurrentDirectory, App.Commands);
+    public bool Json => Arguments.GetValue(Flag.Json);
 
     public T? Get<T>(Argument<T> argument) => Arguments.GetValue(argument);
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 
-    /// <summary>The flag, else the environment, else perfci.json, else null.</summary>
-    public T? Get<T>(Setting<T> setting) => setting.TryRead(this, out var value) ? value : default;
+    /// <summary>A flag's text as a number or the like, or null where it is not given.</summary>
+    public T? Get<T>(Option<string> option, ValueKind<T> kind) =>
+        Get(option) is { } text ? kind.Read(new(text, option.Name)) : default;
 
-    /// <summary>How each test is judged, by its name.</summary>
-    public Func<string, TestRule> Rules() => TestRules.Of(this);
+    public void Report(RunProgress value) => progress.Report(value);
 
-    public void Warn(string message) => Note($"warning: {message}");
+    public void Warn(Note note) => Tell($"warning: {Wording.Of(note)}");
 
-    public void Note(string message) => Error.WriteLine(SafeText.Lines(Passwords.Hide(message)));
+    public void Tell(string sentence) => Error.WriteLine(SafeText.Lines(Passwords.Hide(sentence)));
+
+    // A CI service reads commands from both streams, and with --json standard output is taken.
+    public void TellService(string command) => (Json ? Error : Out).WriteLine(command);
+
+    public void ClearProgress() => progress.Clear();
+
+    private TextWriter Cleared(TextWriter writer)
+    {
+        progress.Clear();
+        return writer;
+    }
 }

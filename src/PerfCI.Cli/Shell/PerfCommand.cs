@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PerfCI.Reports;
 
 namespace PerfCI.Cli;
 
@@ -20,9 +21,19 @@ internal abstract class PerfCommand : Command
     /// </summary>
     public abstract Task<int> RunAsync(Invocation call);
 
+    /// <summary>Prints what a command has to show, and ends it well.</summary>
+    protected static Task<int> Done(Invocation call, ICommandReport report)
+    {
+        Printer.Print(call, report);
+        return Task.FromResult(ExitCode.Passed);
+    }
+
+    /// <summary>Adds flags, in the order of the help.</summary>
     protected void Accept(params IEnumerable<Option> options)
     {
-        foreach (var option in options.Where(option => !Options.Contains(option)))
+        foreach (var option in options)
             Options.Add(option);
     }
+
+    protected void Accept(params IEnumerable<Setting> settings) => Accept(SettingOption.Of(settings));
 }

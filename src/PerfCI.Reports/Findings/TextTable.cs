@@ -16,6 +16,9 @@ public sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<TextR
 {
     private const int LongestUnit = 3;
 
+    public static TextTable Of(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows) =>
+        new(header, [.. rows.Select(cells => new TextRow(cells))]);
+
     public TextTable WithoutEmptyColumns()
     {
         var used = Enumerable

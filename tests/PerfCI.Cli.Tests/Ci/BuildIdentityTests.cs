@@ -129,5 +129,5 @@ public sealed class BuildIdentityTests : IDisposable
     private static string Describe(Identity identity) =>
         $"{identity.Build.Branch} {identity.Build.Commit} base {identity.BaseBranch}";
 
-    private Identity Resolve(params string[] arguments) => BuildIdentity.Resolve(job.Call(arguments), null);
+    private Identity Resolve(params string[] arguments) => job.Identify(arguments);
 }

@@ -60,7 +60,7 @@ public sealed class InitTests : IDisposable
             StringComparison.Ordinal
         );
         Assert.Equal(
-            SettingsSchema.Json(App.Commands()),
+            SettingsSchema.Json(),
             repository.Read(System.Text.Json.JsonElement.Parse(repository.Read("perfci.json")).Text("$schema"))
         );
     }

@@ -187,6 +187,5 @@ public sealed class PullRequestCommentTests : IDisposable
         Assert.Contains("another host", job.Error.ToString(), StringComparison.Ordinal);
     }
 
-    private Task Publish(Outcome outcome, params string[] arguments) =>
-        CiPublisher.PublishAsync(job.Call(arguments), outcome, null);
+    private Task Publish(Outcome outcome, params string[] arguments) => job.PublishAsync(outcome, null, arguments);
 }

@@ -27,7 +27,7 @@ public sealed class StepOutputTests : IDisposable
         scratch.Write("output", "mine=1\n");
         scratch.Write("summary", "Mine");
 
-        await CiPublisher.PublishAsync(job.Call(), Outcomes.Slow, scratch.PathOf("out"));
+        await job.PublishAsync(Outcomes.Slow, scratch.PathOf("out"));
 
         Assert.Equal(
             $"mine=1\nverdict=fail\nexit-code=1\nregressed=1\nfaster=0\nbroken=0\nfolder={scratch.PathOf("out")}\n",
@@ -41,7 +41,7 @@ public sealed class StepOutputTests : IDisposable
     {
         scratch.Write("summary", new string('x', 900_000));
 
-        await CiPublisher.PublishAsync(job.Call(), Outcomes.Huge(), null);
+        await job.PublishAsync(Outcomes.Huge(), null);
 
         Assert.InRange(new FileInfo(scratch.PathOf("summary")).Length, 1_000_000, 1 << 20);
         Assert.Equal(10, Commands.Length);
@@ -53,7 +53,7 @@ public sealed class StepOutputTests : IDisposable
     {
         Directory.CreateDirectory(scratch.PathOf("summary"));
 
-        await CiPublisher.PublishAsync(job.Call(), Outcomes.Passing, null);
+        await job.PublishAsync(Outcomes.Passing, null);
 
         Assert.StartsWith("warning: The step's summary", job.Error.ToString(), StringComparison.Ordinal);
         Assert.StartsWith("verdict=pass", scratch.Read("output"), StringComparison.Ordinal);
@@ -72,11 +72,7 @@ public sealed class StepOutputTests : IDisposable
         scratch.Write("perf/a,b.cs", "");
         var source = new SourceLocation(file.Replace("WORKSPACE", scratch.Folder, StringComparison.Ordinal), 4);
 
-        await CiPublisher.PublishAsync(
-            job.Call(),
-            Outcomes.Of(Verdict.Slower, ["5%0A\n::stop-commands::x"], source),
-            null
-        );
+        await job.PublishAsync(Outcomes.Of(Verdict.Slower, ["5%0A\n::stop-commands::x"], source), null);
 
         Assert.StartsWith(
             $"::error {place}title=Slower::5%250A%0A: :stop-commands::x is 100%25 slower than main",
@@ -88,13 +84,13 @@ public sealed class StepOutputTests : IDisposable
     [Fact]
     public async Task With_json_the_annotations_leave_standard_output_alone()
     {
-        await CiPublisher.PublishAsync(
-            job.Call("--json"),
+        await job.PublishAsync(
             Outcomes.Of(Verdict.Inconclusive, ["A"]) with
             {
                 Error = "The history is locked.",
             },
-            null
+            null,
+            "--json"
         );
 
         Assert.Empty(Commands);

@@ -1,3 +1,5 @@
+using PerfCI.Analysis;
+
 namespace PerfCI.Cli.Tests.Comparing;
 
 public sealed class BisectTests

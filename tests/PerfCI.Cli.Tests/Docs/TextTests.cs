@@ -48,7 +48,7 @@ public class TextTests
         Assert.All(files, json =>
             Assert.Equal(
                 scratch.Folder,
-                SettingsFile.Find(Path.GetDirectoryName(scratch.Write("perfci.json", json)), App.Commands).Folder
+                SettingsFile.Nearest(Path.GetDirectoryName(scratch.Write("perfci.json", json))).Folder
             )
         );
     }

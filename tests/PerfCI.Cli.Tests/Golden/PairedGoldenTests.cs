@@ -32,7 +32,8 @@ public sealed class PairedGoldenTests : GoldenTests
         {
             using var interruption = new Interruption();
             var call = new Invocation(App.Commands().Parse(command.Split(' ')), host, interruption);
-            OutputFolder.Prepare(call);
-            return await Publisher.FinishAsync(call, ResultsJson.Read(Results), Timeline.Empty);
+            OutputFolder.Prepare(call.Pipeline);
+            var published = Publisher.Write(call.Pipeline, ResultsJson.Read(Results), Timeline.Empty);
+            return await Printer.AnnounceAsync(call, published);
         });
 }

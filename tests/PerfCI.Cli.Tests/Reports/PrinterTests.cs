@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PerfCI.Reports;
 
 namespace PerfCI.Cli.Tests;
 
@@ -79,7 +80,7 @@ public sealed class PrinterTests : IDisposable
     [Fact]
     public void Other_commands_objects_get_the_same_conventions()
     {
-        Printer.Json(JsonCall(), new { LastVerdict = Verdict.Slower, Change = (double?)double.NaN });
+        Printer.Print(JsonCall(), new Sentences(new { LastVerdict = Verdict.Slower, Change = (double?)double.NaN }));
 
         Assert.Equal(
             """{"lastVerdict":"slower","change":null}""",
@@ -90,21 +91,20 @@ public sealed class PrinterTests : IDisposable
     [Fact]
     public void A_log_gets_milestones_and_a_sign_of_life()
     {
-        using (var progress = new ProgressDisplay(Host))
-        {
-            progress.Report(new("A", "warming up"));
-            clock.Seconds = 31;
-            progress.Report(new("A", "3 samples"));
-            progress.Report(new("A", "4 samples"));
-            progress.Report(
-                new("A", "2 ms")
-                {
-                    Done = 1,
-                    Total = 2,
-                    Milestone = true,
-                }
-            );
-        }
+        var progress = new ProgressDisplay(Host);
+        progress.Report(new("A", "warming up"));
+        clock.Seconds = 31;
+        progress.Report(new("A", "3 samples"));
+        progress.Report(new("A", "4 samples"));
+        progress.Report(
+            new("A", "2 ms")
+            {
+                Done = 1,
+                Total = 2,
+                Milestone = true,
+            }
+        );
+        progress.Clear();
 
         Assert.Equal("A: 3 samples\n[1/2] A: 2 ms\n", error.ToString());
     }
@@ -112,12 +112,11 @@ public sealed class PrinterTests : IDisposable
     [Fact]
     public void A_terminal_gets_one_line_that_fits_and_is_wiped_at_the_end()
     {
-        using (var progress = new ProgressDisplay(Host with { ErrorIsTerminal = true }))
-        {
-            progress.Report(new("A.Very.Long.Namespace.Tests/Sum", "warming up"));
-            progress.Report(new("B", "1 sample"));
-            progress.Report(new("B", "2 samples"));
-        }
+        var progress = new ProgressDisplay(Host with { ErrorIsTerminal = true });
+        progress.Report(new("A.Very.Long.Namespace.Tests/Sum", "warming up"));
+        progress.Report(new("B", "1 sample"));
+        progress.Report(new("B", "2 samples"));
+        progress.Clear();
 
         Assert.Equal(
             ["A.Very.Long.Na…um: warming up", "B: 1 sample".PadRight(29), new(' ', 11), ""],

@@ -87,7 +87,7 @@ public sealed class ReportCommandTests : IDisposable
         );
 
         ReportFiles.AddProfile(
-            call,
+            call.Pipeline,
             scratch.PathOf("perfci-results"),
             new() { Name = "Sum" },
             new()

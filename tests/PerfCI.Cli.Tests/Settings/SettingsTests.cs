@@ -91,5 +91,5 @@ public sealed class SettingsTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static SettingsFile Read(string folder) => SettingsFile.Find(folder, App.Commands);
+    private static SettingsFile Read(string folder) => SettingsFile.Nearest(folder);
 }

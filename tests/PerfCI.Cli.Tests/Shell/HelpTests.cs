@@ -45,18 +45,19 @@ public class HelpTests
 
     [Fact]
     public void The_committed_schema_has_every_setting() =>
-        AssertSnapshot("docs/perfci.schema.json", SettingsSchema.Json(App.Commands()));
+        AssertSnapshot("docs/perfci.schema.json", SettingsSchema.Json());
 
     [Fact]
-    public void A_setting_means_one_thing_in_every_command() =>
-        Assert.Empty(
-            All(App.Commands())
-                .SelectMany(command => command.Options.OfType<Setting>())
-                .Distinct()
-                .CountBy(setting => setting.Name)
-                .Where(name => name.Value > 1)
-                .Select(name => name.Key)
+    public void The_settings_of_the_commands_are_those_of_the_file_and_each_means_one_thing()
+    {
+        var flags = All(App.Commands()).SelectMany(command => command.Options.OfType<SettingOption>());
+        var settings = flags.Select(flag => flag.Setting).Distinct().ToList();
+
+        Assert.Equal(
+            AllSettings.ByKey.Select(setting => setting.Key).Distinct(),
+            settings.Select(setting => setting.Key).Order(StringComparer.Ordinal)
         );
+    }
 
     private static void AssertSnapshot(string path, string text)
     {

@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace PerfCI.Cli.Tests.Ci;
 
 /// <summary>
@@ -27,13 +25,14 @@ internal sealed class InProcessJob : TimeProvider, IDisposable
         return this;
     }
 
-    public Invocation Call(params string[] arguments)
+    public Identity Identify(params string[] arguments)
     {
-        var command = new Command("perfci") { CommonOptions.Json };
-        foreach (var option in BuildIdentity.Options.Concat(CiPublisher.Options))
-            command.Add(option);
-        return new(command.Parse(arguments), new Host(Out, Error, Variables.GetValueOrDefault, this), interruption);
+        var call = Gate(arguments);
+        return BuildIdentity.Resolve(call.Pipeline, BuildFlags.Read(call), null);
     }
+
+    public Task PublishAsync(Outcome outcome, string folder = null, params string[] arguments) =>
+        CiPublisher.PublishAsync(Gate(arguments).Pipeline, outcome, folder, ExitCode.Of(outcome));
 
     public override long GetTimestamp() => Waits.Sum(wait => wait.Ticks);
 
@@ -44,4 +43,11 @@ internal sealed class InProcessJob : TimeProvider, IDisposable
     }
 
     public void Dispose() => interruption.Dispose();
+
+    private Invocation Gate(string[] arguments) =>
+        new(
+            new GateCommand().Parse(["-", .. arguments]),
+            new(Out, Error, Variables.GetValueOrDefault, this),
+            interruption
+        );
 }

@@ -1,0 +1,47 @@
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <param name="Suite">What to measure, unless there are results.</param>
+/// <param name="Input">Results that were measured elsewhere. Without files, it only says how to read a baseline.</param>
+/// <param name="BaselineFile">Null to judge against the history.</param>
+public sealed record RunRequest(SuiteRequest Suite, InputRequest Input, BuildNames Build, string? BaselineFile);
+
+/// <summary>perfci run: measures, judges, records and writes the output folder.</summary>
+public static class RunFlow
+{
+    public static async Task<Published> RunAsync(CallContext call, RunRequest request)
+    {
+        var input = request.Input with { ForExport = true };
+        var results = input.Files.Count > 0 ? ResultInput.Read(call, input) : null;
+
+        // Whatever is faulty is refused now, and not after the measuring.
+        ResultExport.Check(call);
+        CommittedAcceptances.All();
+        var baselineFile = FileBaseline.Read(call, request.BaselineFile, input);
+        OutputFolder.Prepare(call);
+
+        // Taken first, as files may be edited and commits made while the tests run.
+        var identity = BuildIdentity.Resolve(call, request.Build, results);
+        TestSuite? suite = null;
+        if (results is null)
+        {
+            suite = await SuiteSelection.LoadAsync(call, request.Suite);
+            results = await SamplingSettings.MeasureAsync(call, suite) with { Shard = request.Suite.Shard };
+            var build = identity.Build with { CpuModel = results.CpuModel, Runtime = results.Runtime };
+            identity = identity with { Build = build };
+        }
+
+        Gated? gated = null;
+        var outcome = new Outcome { Results = results with { Build = identity.Build } };
+        outcome = Publisher.Attempt(outcome, () => gated = Gating.Judge(call, results, identity, baselineFile));
+        if (gated is not null)
+            outcome = outcome with
+            {
+                Judgement = await Confirmation.ApplyAsync(call, request.Suite, suite, results, gated),
+                BaselineTests = gated.BaselineTests,
+            };
+
+        return Publisher.Write(call, Storing.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
+    }
+}

@@ -1,0 +1,13 @@
+using PerfCI.Formats;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>perfci summary: reads results, and judges nothing.</summary>
+public static class SummaryFlow
+{
+    public static Outcome Run(CallContext call, InputRequest input) =>
+        new() { Results = ResultInput.Read(call, input) };
+
+    /// <summary>Whether some test has a passed sample with a time.</summary>
+    public static bool HasTimes(Outcome outcome) => outcome.Results.Tests.Any(TestRows.HasTime);
+}

@@ -1,0 +1,46 @@
+using PerfCI.History;
+
+namespace PerfCI.Pipeline;
+
+/// <param name="With">The remote and its branch.</param>
+public sealed record Synced(string With, SyncResult Result);
+
+/// <summary>perfci sync: exchanges the history with a branch of a git remote.</summary>
+public static class SyncFlow
+{
+    private static readonly Setting<string?> Remote = new(
+        "--remote",
+        "The git remote that holds the shared history, by name or address. Default: origin.",
+        Values.Text("NAME")
+    );
+
+    private static readonly Setting<string?> SyncBranch = new(
+        "--sync-branch",
+        $"The remote's branch for the history. Default: {GitSync.DefaultBranch}.",
+        Values.Text("NAME")
+    );
+
+    private static readonly Setting<bool?> NoPush = new(
+        "--no-push",
+        "Only receive, as a job with a read-only token must.",
+        Values.Switch
+    );
+
+    public static IEnumerable<Setting> Settings => [Remote, SyncBranch, NoPush, .. Histories.Settings];
+
+    public static Synced Run(CallContext call)
+    {
+        using var history = Histories.Open(call);
+        var sync = new GitSync(
+            history,
+            new Git(Environment.CurrentDirectory),
+            call.Get(Remote) ?? "origin",
+            call.Get(SyncBranch) ?? GitSync.DefaultBranch,
+            call.Clock
+        );
+        var result = sync.Run(push: call.Get(NoPush) != true);
+        foreach (var warning in result.Warnings)
+            call.Warn(warning);
+        return new(sync.Name, result);
+    }
+}

@@ -1,0 +1,23 @@
+using PerfCI.Formats;
+using PerfCI.Reports;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>perfci test and perfci list, which measure nothing.</summary>
+public static class TestFlow
+{
+    /// <summary>Runs each test once, and writes junit.xml.</summary>
+    public static async Task<Outcome> RunAsync(CallContext call, SuiteRequest request)
+    {
+        var folder = OutputFolder.Prepare(call);
+        var suite = await SuiteSelection.LoadAsync(call, request);
+        var outcome = new Outcome { Results = await SamplingSettings.RunOnceAsync(call, suite) };
+        var path = Path.Combine(folder, OutputFiles.JUnit);
+        return Publisher.Attempt(outcome, () =>
+            WholeFile.Write(path, stream => JUnitWriter.Write(stream, Wording.Spelt(outcome)))
+        );
+    }
+
+    public static async Task<IReadOnlyList<TestInfo>> ListAsync(CallContext call, SuiteRequest request) =>
+        (await SuiteSelection.LoadAsync(call, request)).Tests;
+}

@@ -1,0 +1,124 @@
+using PerfCI.Analysis;
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>
+/// Measures one result at a commit against another commit. Without a verdict, the reason says why there is none.
+/// </summary>
+/// <param name="Verdict">Has a change and an interval.</param>
+/// <param name="Reason">A phrase, such as "it does not build".</param>
+internal sealed record CommitTrial(TestVerdict? Verdict, string? Reason = null);
+
+/// <summary>Leads the search for the commit that slowed a test.</summary>
+/// <param name="line">From the good commit to the bad one.</param>
+/// <param name="measure">
+/// Compares its second commit with its first, at the given threshold or else the test's own.
+/// </param>
+/// <param name="progress">Told of each commit's state.</param>
+internal sealed class Bisector(
+    IReadOnlyList<string> line,
+    Func<string, string, double?, Task<CommitTrial>> measure,
+    IProgress<RunProgress>? progress
+)
+{
+    /// <summary>
+    /// A step that is less than this part of the whole slowdown leaves enough for another commit to have a share.
+    /// </summary>
+    private const double MostOfIt = 0.75;
+
+    private readonly List<BisectStep> steps = [];
+
+    public async Task<BisectFinding> RunAsync()
+    {
+        var trial = await measure(line[0], line[^1], null);
+        if (trial.Verdict is not { Change: { } slowdown } ends)
+            throw new PerfCIException(
+                $"The bad commit, {Repository.Short(line[^1])}, cannot be compared with the good one: {trial.Reason?.TrimEnd('.')}."
+            );
+
+        var finding = new BisectFinding
+        {
+            Test = ends.Name,
+            Good = line[0],
+            Bad = line[^1],
+            TotalChange = slowdown,
+            Steps = steps,
+        };
+        if (ends.Verdict != Verdict.Slower)
+            return finding with { Notes = ends.Notes };
+
+        Note(line[^1], CommitState.Bad, trial);
+        var search = new Bisection(line.Count);
+        while (search.Next() is { } index)
+        {
+            trial = await measure(line[0], line[index], Bisection.Halfway(slowdown));
+            var state = trial.Verdict is null ? CommitState.Unknown : Bisection.Place(trial.Verdict, slowdown);
+            search.Mark(index, state);
+            Note(line[index], state, trial);
+        }
+
+        return await CheckAsync(finding, search, slowdown);
+    }
+
+    /// <summary>
+    /// One commit placed wrongly would lead the search astray, so its answer is measured once more, on its own.
+    /// </summary>
+    private async Task<BisectFinding> CheckAsync(BisectFinding finding, Bisection search, double slowdown)
+    {
+        finding = finding with
+        {
+            Candidates = [.. line.Take((search.LastGood + 1)..(search.FirstBad + 1))],
+            Change = slowdown,
+        };
+        if (finding.Candidates.Count == line.Count - 1)
+            return finding;
+
+        var step = (await measure(line[search.LastGood], line[search.FirstBad], null)).Verdict;
+        var shows = step is { Verdict: Verdict.Slower } or { Verdict: Verdict.Inconclusive, ChangeInterval.Low: > 0 };
+        if (!shows && step is { Verdict: Verdict.Inconclusive, Change: > 0 } && step.ChangeInterval?.High >= slowdown)
+            return finding with
+            {
+                Change = step.Change,
+                Notes =
+                [
+                    "A last check of this step alone was too noisy to confirm it. A larger --time-budget would tell more.",
+                ],
+            };
+        if (step is null || !shows)
+        {
+            var lead = $"The search led to {Repository.Short(line[search.FirstBad])}, but no step shows there.";
+            return finding with
+            {
+                Candidates = [.. line.Skip(1)],
+                Notes =
+                [
+                    $"{lead} The slowdown may have built up gradually; a larger --time-budget or a lower --threshold would tell more.",
+                ],
+            };
+        }
+
+        var rest =
+            $"That is only part of the {Units.Change(slowdown)} between the ends. Search before or after it for the rest.";
+        return finding with
+        {
+            Change = step.Change,
+            Notes = step.ChangeInterval?.High < slowdown * MostOfIt ? [rest] : [],
+        };
+    }
+
+    private void Note(string commit, CommitState state, CommitTrial trial)
+    {
+        var step = new BisectStep(
+            commit,
+            state,
+            trial.Verdict?.Change,
+            state == CommitState.Unknown ? trial.Reason ?? "its time is too uncertain to place" : null
+        );
+        steps.Add(step);
+        var words = step.Reason is null
+            ? $"{state.ToString().ToLowerInvariant()} ({Units.Change(step.Change ?? 0)})"
+            : $"stepped over, as {step.Reason}";
+        progress?.Report(new(Repository.Short(commit), words) { Milestone = true });
+    }
+}

@@ -1,0 +1,107 @@
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>
+/// Finds the two sides that a call of <c>perfci compare</c> means, and measures them against each other.
+/// </summary>
+internal sealed class Comparison(CallContext call, SuiteRequest request)
+{
+    public Task<Outcome> RunAsync(string? baseline) =>
+        baseline switch
+        {
+            null => OfCommandsAsync(),
+            _ when Path.GetExtension(baseline).ToUpperInvariant() is ".DLL" or ".EXE" => OfAssembliesAsync(baseline),
+            _ => OfWorkingTreeAsync(baseline),
+        };
+
+    private async Task<Outcome> OfWorkingTreeAsync(string revision)
+    {
+        // Git is asked first, so that a mistyped name costs no build.
+        var repository = Repository.Of(request.Targets, call.Progress);
+        var commit = repository.MergeBase(revision);
+        var builder = PairingChoices.BuilderFor(call, request, repository);
+        var suite = await SuiteSelection.LoadAsync(call, request);
+        using var baseline = await Side.AtAsync(builder, commit, suite, call.Stopping);
+
+        var subject = $"The base, {revision} at {Repository.Short(commit)},";
+        if (baseline.Error is { } error && call.Get(CompareFlow.AllowBrokenBase) != true)
+            throw new PerfCIException(
+                $"{subject} cannot be measured. {error}{Environment.NewLine}If this change mends it, pass {CompareFlow.AllowBrokenBase.Name}."
+            );
+
+        var absent = baseline.Suite.Tests.Count == 0;
+        var outcome = await MeasureAsync(
+            baseline.Suite,
+            suite,
+            new()
+            {
+                Kind = absent ? BaselineKind.None : BaselineKind.Paired,
+                Name = revision,
+                LastCommit = commit,
+            }
+        );
+        string[] notes = absent
+            ? [$"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."]
+            : [];
+        return outcome.Judgement is { } judgement
+            ? outcome with
+            {
+                Judgement = CommittedAcceptances.Apply(judgement with { Notes = notes }, commit),
+            }
+            : outcome;
+    }
+
+    private async Task<Outcome> OfAssembliesAsync(string assembly)
+    {
+        if (request.Targets.Count == 0)
+            throw new PerfCIException(
+                $"{assembly} is the base. Name the candidate too: perfci compare OLD.dll NEW.dll"
+            );
+        var original = await TestSuite.LoadAsync(
+            await SuiteBuilder.BuildAsync([assembly], new(), call.Progress, call.Stopping),
+            call.Stopping
+        );
+        if (original.Tests.Count == 0)
+            throw new PerfCIException($"There are no tests in {assembly}.");
+
+        var suite = await SuiteSelection.LoadAsync(call, request);
+        using var baseline = await Side.CopyAsync(original, call.Stopping);
+        return await MeasureAsync(baseline.Suite, suite, new() { Kind = BaselineKind.Paired, Name = assembly });
+    }
+
+    private Task<Outcome> OfCommandsAsync()
+    {
+        if (request.Commands.Timed() is not [var before, var after])
+            throw new PerfCIException(
+                "Name what to compare with, as in perfci compare main, or give --command twice: the base, then the candidate."
+            );
+
+        TemporaryFolder.RemoveAbandoned();
+        var baseline = TestSuite.Of([before with { Name = after.Name ?? after.Line }]);
+        return MeasureAsync(
+            baseline,
+            TestSuite.Of([after]),
+            new() { Kind = BaselineKind.Paired, Name = before.Name ?? before.Line }
+        );
+    }
+
+    private async Task<Outcome> MeasureAsync(TestSuite baseline, TestSuite suite, Baseline against)
+    {
+        // A test that the candidate selects keeps its partner even if, say, its tags were different on the base.
+        var selected = suite.Tests.Select(test => test.Name).ToHashSet();
+        selected.UnionWith(
+            SuiteSelection.Filter(request, baseline).Tests.Select(test => test.Name).Except(suite.Deselected)
+        );
+
+        using var candidate = await Side.CopyAsync(suite, call.Stopping);
+        var outcome = await new PairedRun(PairingChoices.Of(call)).RunAsync(
+            baseline.Where(test => selected.Contains(test.Name)),
+            candidate.Suite,
+            against,
+            call.Stopping
+        );
+        outcome = await Profiling.AddAsync(call, outcome, candidate.Suite, baseline);
+        return outcome with { Results = outcome.Results with { Deselected = suite.Deselected, Shard = request.Shard } };
+    }
+}

@@ -1,0 +1,120 @@
+using PerfCI.Analysis;
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>
+/// Measures the history's suspects again, paired against a commit of their baseline, before they fail the build.
+/// </summary>
+public static class Confirmation
+{
+    public static readonly Setting<bool?> Confirm = new(
+        "--confirm",
+        "Measure the suspects again, paired against the baseline's commit, before failing the build.",
+        Values.Switch
+    );
+
+    public static IEnumerable<Setting> Settings => [Confirm, .. PairingChoices.Settings];
+
+    /// <summary>
+    /// The judgement after confirmation, or as it was without <c>--confirm</c>. Where a suspect cannot be paired, its
+    /// verdict stands and says why.
+    /// </summary>
+    /// <param name="call">The call that measured the suite.</param>
+    /// <param name="request">Says what to build of the other commit.</param>
+    /// <param name="suite">Null where the results were measured elsewhere.</param>
+    /// <param name="results">What was judged.</param>
+    /// <param name="gated">The history's judgement.</param>
+    internal static async Task<Judgement> ApplyAsync(
+        CallContext call,
+        SuiteRequest request,
+        TestSuite? suite,
+        ResultSet results,
+        Gated gated
+    )
+    {
+        if (call.Get(Confirm) != true || gated.Suspects.Count == 0 || results.Interrupted)
+            return gated.Judgement;
+
+        var verdicts = gated.Judgement.Tests.ToDictionary(test => test.Name);
+        foreach (var suspects in gated.Suspects.GroupBy(gated.GoodCommit))
+        {
+            var (paired, obstacle) = await PairAsync(call, request, suite, suspects.Key, [.. suspects]);
+            foreach (var result in results.Tests.Where(test => suspects.Contains(test.Name)))
+            {
+                var suspected = verdicts[result.Name];
+                var merged = paired.FirstOrDefault(test => test.Name == result.Name) is { } second
+                    ? SecondOpinion.Merge(suspected, second, Repository.Short(suspects.Key ?? ""))
+                    : SecondOpinion.Standing(suspected, $"It could not be measured again ({obstacle})");
+                verdicts[result.Name] = Budgets.Apply(merged, result, call.Rules(result.Name));
+            }
+        }
+
+        // A suspect that only the pairs found slower has not met the committed acceptances yet.
+        var judgement = CommittedAcceptances.Apply(
+            gated.Judgement with
+            {
+                Tests = [.. verdicts.Values],
+            },
+            CommittedAcceptances.NotIn(gated.Timeline)
+        );
+        return judgement with
+        {
+            Tests = [.. judgement.Tests.Select(test => test with { Notes = [.. test.Notes.Distinct()] })],
+        };
+    }
+
+    private static async Task<(IReadOnlyList<TestVerdict> Verdicts, string Obstacle)> PairAsync(
+        CallContext call,
+        SuiteRequest request,
+        TestSuite? suite,
+        string? commit,
+        IReadOnlyList<string> suspects
+    )
+    {
+        if (suite is null || commit is null)
+            return (
+                [],
+                suite is null ? "its results were measured elsewhere" : "the baseline names no commit to build"
+            );
+
+        // Pairs are warm, and so say nothing about a first call.
+        bool IsSuspect(TestInfo test) =>
+            suspects.Any(name => test.Name == name || test.Name == RegionName.Split(name).Test)
+            && !SamplingSettings.SettingsFor(call, test).Cold;
+        if (!suite.Tests.Any(IsSuspect))
+            return ([], "cold tests are not paired");
+        try
+        {
+            var repository = Repository.Of(request.Targets, call.Progress);
+            using var baseline = await Side.AtAsync(
+                PairingChoices.BuilderFor(call, request, repository),
+                repository.Commit(commit),
+                suite,
+                call.Stopping
+            );
+            if (baseline.Error is not null)
+                return ([], $"commit {Repository.Short(commit)} does not build");
+
+            using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping);
+            var against = new Baseline { Kind = BaselineKind.Paired, Name = commit };
+            var outcome = await new PairedRun(PairingChoices.Of(call)).RunAsync(
+                baseline.Suite.Where(IsSuspect),
+                candidate.Suite,
+                against,
+                call.Stopping
+            );
+            return outcome.Results.Interrupted
+                ? ([], "the run was stopped")
+                : (outcome.Judgement?.Tests ?? [], "cold tests are not paired");
+        }
+        catch (PerfCIException error)
+        {
+            return ([], error.Message.TrimEnd('.'));
+        }
+        catch (OperationCanceledException) when (call.Stopping.IsCancellationRequested)
+        {
+            return ([], "the run was stopped");
+        }
+    }
+}

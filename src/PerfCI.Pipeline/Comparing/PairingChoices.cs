@@ -1,0 +1,33 @@
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>The settings of a paired comparison.</summary>
+public static class PairingChoices
+{
+    public static readonly Setting<double?> TimeBudget = new(
+        "--time-budget",
+        "Measuring time for each test in a paired comparison; what clear tests leave goes to those in doubt. Default: 9, and 30 for bisect.",
+        Values.Seconds
+    );
+
+    private static readonly Setting<bool?> SerialWarmup = new(
+        "--serial-warmup",
+        "In a paired comparison, warm one side up after the other, for tests that share a file.",
+        Values.Switch
+    );
+
+    public static IEnumerable<Setting> Settings => [TimeBudget, SerialWarmup];
+
+    internal static PairingSettings Of(CallContext call) =>
+        new(test => SamplingSettings.SettingsFor(call, test), call.Rules)
+        {
+            SecondsEach = call.Get(TimeBudget) ?? PairingSettings.DefaultSecondsEach,
+            SerialWarmup = call.Get(SerialWarmup) ?? false,
+            Options = SamplingSettings.RunOptionsOf(call),
+            Progress = call.Progress,
+        };
+
+    internal static CommitBuilder BuilderFor(CallContext call, SuiteRequest suite, Repository repository) =>
+        new(repository, suite.Targets, SuiteSelection.BuildOptionsOf(call), call.Progress);
+}

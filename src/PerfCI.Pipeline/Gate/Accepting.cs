@@ -1,0 +1,131 @@
+using PerfCI.Analysis;
+using PerfCI.History;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>The two ways to accept a slowdown. Every name is checked before anything is written.</summary>
+internal static class Accepting
+{
+    /// <summary>Room for the same change to cost a little more on another machine.</summary>
+    private const double Allowance = 1.1;
+
+    private const string WithoutResults =
+        "To accept a change's slowdown in a committed file, give its size, such as --slower 30%.";
+
+    public static List<AcceptedTest> InHistory(CallContext call, AcceptRequest request, BuildQuery query)
+    {
+        using var history = Histories.Open(call);
+        var rules = call.Rules;
+        var timeline = history.Timeline(query with { Last = BaselineBuilds.Window }, test => rules(test).Statistic);
+        if (timeline.Builds.Count == 0)
+            throw new PerfCIException(
+                $"There is no baseline to start anew: {HistoryBaseline.Absence(history, query)} Name another with --branch and --testbed. {WithoutResults}"
+            );
+
+        var named =
+            request.BuildId is not { } id ? null
+            : history.Builds(query with { Id = id }) is [.., var found] ? found
+            : throw new PerfCIException(
+                $"{history.Name} has no build {id} of {HistoryBaseline.NameOf(query.Branch)} on {query.Testbed}. perfci history lists the builds."
+            );
+        var starts = request
+            .Patterns.SelectMany(pattern => Risen(pattern, timeline, named))
+            .DistinctBy(start => start.Test)
+            .ToList();
+        var now = call.Clock.GetUtcNow();
+        history.Accept([
+            .. starts.Select(start => new Acceptance
+            {
+                Test = start.Test,
+                Reason = request.Reason,
+                Time = now,
+                Testbed = timeline.Builds[^1].Testbed,
+                Branch = query.Branch ?? "",
+                Since = start.Build?.Time ?? timeline.Builds[^1].Time.AddMilliseconds(1),
+            }),
+        ]);
+        return starts.ConvertAll(start => new AcceptedTest(start.Test, Build: start.Build?.Id));
+    }
+
+    /// <param name="last">The judgement in the output folder, if there is one.</param>
+    public static List<AcceptedTest> InFiles(CallContext call, AcceptRequest request, Judgement? last)
+    {
+        var now = call.Clock.GetUtcNow();
+        var tests = request
+            .Patterns.SelectMany(pattern => Sized(call, pattern, request, last))
+            .DistinctBy(test => test.Name)
+            .ToList();
+        return tests.ConvertAll(test =>
+            test with
+            {
+                File = CommittedAcceptances.Add(
+                    new()
+                    {
+                        Test = test.Name,
+                        Reason = request.Reason,
+                        Time = now,
+                        Slower = test.Slower,
+                        Bytes = test.Bytes,
+                    }
+                ),
+            }
+        );
+    }
+
+    // A pattern stands for those of its tests that got worse. The others keep their baselines.
+    private static List<(string Test, Build? Build)> Risen(string pattern, Timeline timeline, Build? named)
+    {
+        var starts = timeline
+            .Tests.Keys.Where(test => BranchHistory.Selects(pattern, test))
+            .Order(StringComparer.Ordinal)
+            .Select(test => (Test: test, Build: named ?? NewBaseline.FirstBuild(timeline, test)))
+            .ToList();
+        return starts.Count == 0 ? throw new PerfCIException(TestNames.NotFound(pattern, timeline.Tests.Keys))
+            : starts.FindAll(start => start.Build is not null) is [_, ..] risen ? risen
+            : starts;
+    }
+
+    private static IEnumerable<AcceptedTest> Sized(
+        CallContext call,
+        string pattern,
+        AcceptRequest request,
+        Judgement? last
+    )
+    {
+        var matches = last?.Tests.Where(test => BranchHistory.Selects(pattern, test.Name)).ToList() ?? [];
+        var worse = matches.FindAll(Budgets.IsWorse);
+        var meant =
+            matches.Count == 0 && Spelling.Nearest(pattern, last?.Tests.Select(test => test.Name) ?? []) is { } nearest
+                ? $" Did you mean \"{nearest}\"?"
+                : "";
+        if (!request.HasSize)
+        {
+            return worse.Count > 0
+                ? worse.Select(test => Measured(test, last?.Baseline.Kind == BaselineKind.Paired))
+                : throw new PerfCIException(
+                    $"The last results in {OutputFolder.Of(call)} show no slowdown of \"{pattern}\".{meant} {WithoutResults}"
+                );
+        }
+
+        if (matches.Count == 0 && pattern.Contains('*'))
+            throw new PerfCIException(
+                $"\"{pattern}\" matches no test of the last results in {OutputFolder.Of(call)}. A file names one test in full."
+            );
+        if (matches.Count == 0 && last is not null)
+            call.Warn($"The last results have no test \"{pattern}\".{meant}");
+        var names = matches.Count == 0 ? [pattern] : (worse.Count > 0 ? worse : matches).ConvertAll(test => test.Name);
+        return names.Select(name => new AcceptedTest(name, Slower: request.Slower, Bytes: request.Bytes));
+    }
+
+    // A rise from zero has no size, and any size accepts it.
+    private static AcceptedTest Measured(TestVerdict test, bool paired) =>
+        new(
+            test.Name,
+            Slower: test.Verdict == Verdict.Slower
+                ? Math.Ceiling(
+                    Math.Round(100 * Allowance * ((paired ? test.ChangeInterval?.High : null) ?? test.Change ?? 1), 6)
+                ) / 100
+                : null,
+            Bytes: test is { AllocationVerdict: AllocationVerdict.More, Bytes: { } bytes } ? Math.Ceiling(bytes) : null
+        );
+}

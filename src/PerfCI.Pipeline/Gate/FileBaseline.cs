@@ -1,0 +1,46 @@
+using PerfCI.Analysis;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>A file of results as a history of one build.</summary>
+internal sealed class FileBaseline(string file, ResultSet results)
+{
+    /// <summary>Reads it once, as standard input can be read only once.</summary>
+    public static FileBaseline? Read(CallContext call, string? file, InputRequest like)
+    {
+        if (file is null)
+            return null;
+
+        var results = ResultInput.Read(call, like with { Files = [file] });
+        return results.Tests.Any(test => Unmeasured.VerdictOf(test) is null)
+            ? new(file, results)
+            : throw new PerfCIException($"{file} cannot be a baseline, because no test in it passed with a time.");
+    }
+
+    public FetchedBaseline Fetch(Identity identity, Func<string, TestRule> rules)
+    {
+        var tests = results
+            .Tests.Where(test => test.Valid)
+            .DistinctBy(test => test.Name)
+            .ToDictionary(
+                test => test.Name,
+                test => new TestSeries(
+                    [rules(test.Name).Statistic.Of(test) ?? double.NaN],
+                    [test.Summary.AllocatedBytes ?? double.NaN]
+                )
+            );
+        var build = results.Build
+            ?? new()
+            {
+                Id = file,
+                Testbed = identity.Build.Testbed,
+                Time = File.GetLastWriteTimeUtc(file),
+            };
+        build = build with
+        {
+            CpuModel = build.CpuModel ?? results.CpuModel,
+            Runtime = build.Runtime ?? results.Runtime,
+        };
+        return new(file, BaselineKind.File, new([build], tests, []), results.Tests, null);
+    }
+}

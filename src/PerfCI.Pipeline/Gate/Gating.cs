@@ -1,0 +1,110 @@
+using PerfCI.Analysis;
+
+namespace PerfCI.Pipeline;
+
+/// <param name="Timeline">The builds that it was judged against.</param>
+/// <param name="BaselineTests">The results of the newest of them.</param>
+/// <param name="Suspects">The tests that are worth measuring again in pairs.</param>
+internal sealed record Gated(
+    Judgement Judgement,
+    Timeline Timeline,
+    IReadOnlyList<TestResult> BaselineTests,
+    IReadOnlyList<string> Suspects
+)
+{
+    /// <summary>
+    /// The commit to measure a suspect against. The baseline's newest would hide a slowdown that it already holds.
+    /// </summary>
+    public string? GoodCommit(string test) =>
+        Judgement.Tests.FirstOrDefault(verdict => verdict.Name == test)?.GoodCommit ?? Judgement.Baseline.LastCommit;
+}
+
+/// <summary>
+/// The gate as a stage: fetches a build's baseline, judges it, and applies the committed acceptances.
+/// </summary>
+public static class Gating
+{
+    public static readonly Setting<bool?> RequireBaseline = new(
+        "--require-baseline",
+        "Make it an error that there is nothing to judge against.",
+        Values.Switch
+    );
+
+    public static IEnumerable<Setting> Settings => [RequireBaseline, .. RuleSettings.Settings, .. Histories.Settings];
+
+    /// <summary>
+    /// Without <paramref name="samples"/>, which only the output folder needs, a history's baseline tests are not
+    /// fetched.
+    /// </summary>
+    internal static Gated Judge(
+        CallContext call,
+        ResultSet results,
+        Identity identity,
+        FileBaseline? file = null,
+        bool samples = true
+    )
+    {
+        var rules = call.Rules;
+        var baseline = file is null
+            ? HistoryBaseline.Fetch(call, results, identity, samples)
+            : file.Fetch(identity, rules);
+        var (judgement, suspects) = HistoryGate.Judge(
+            new()
+            {
+                Results = results,
+                Build = identity.Build,
+                History = baseline.Timeline,
+                BaseName = baseline.Name,
+                Kind = baseline.Kind,
+                OwnBranch = file is null && identity.BaseBranch == identity.Build.Branch,
+                Rules = rules,
+
+                // A file never gains the builds from which noise is learnt, so the user may state it.
+                StatedLimit = test => file is null ? null : call.Settings.For(RuleSettings.Threshold, test),
+            }
+        );
+
+        var unrelated =
+            judgement.Tests.Any(test => test.Verdict == Verdict.New)
+            && !results.Tests.Any(test => baseline.Timeline.Tests.ContainsKey(test.Name));
+        var note =
+            unrelated && baseline.Kind != BaselineKind.None
+                ? $"There is no baseline for these tests: {baseline.Name} has none of them."
+                : baseline.Note;
+        if ((unrelated || baseline.Kind == BaselineKind.None) && call.Get(RequireBaseline) == true)
+            throw new PerfCIException($"{note} That is an error because of {RequireBaseline.Name}.");
+
+        judgement = judgement with { Notes = note is null ? judgement.Notes : [note, .. judgement.Notes] };
+        var fresh = file is null
+            ? CommittedAcceptances.NotIn(baseline.Timeline)
+            : CommittedAcceptances.NewerThan(baseline.Timeline.Builds[0]);
+        return new(CommittedAcceptances.Apply(judgement, fresh), baseline.Timeline, baseline.Newest, suspects);
+    }
+
+    /// <summary>What the history must keep along with a build: the committed acceptances that it uses up.</summary>
+    /// <param name="stored">The build as the history has stored it.</param>
+    /// <param name="passed">Whether the build has a figure of the test that did not fail.</param>
+    internal static IReadOnlyList<Acceptance> Acceptances(Build stored, Func<string, bool> passed) =>
+        [
+            .. CommittedAcceptances
+                .All()
+                .Where(accepted => passed(accepted.Test))
+                .Select(accepted => new Acceptance
+                {
+                    Test = accepted.Test,
+                    Reason = accepted.Reason,
+                    Time = accepted.Time,
+                    Testbed = stored.Testbed,
+                    Branch = stored.Branch ?? "",
+                    Since = stored.Time,
+                }),
+        ];
+
+    /// <inheritdoc cref="Acceptances(Build, Func{string, bool})"/>
+    internal static IReadOnlyList<Acceptance> Acceptances(Judgement judgement, Build stored) =>
+        Acceptances(stored, name =>
+            judgement.Tests.Any(test =>
+                test.Name == name && test.Seconds is not null && Standings.Of(test) == Standing.Judged
+            )
+        );
+}

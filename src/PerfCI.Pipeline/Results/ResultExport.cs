@@ -1,0 +1,34 @@
+using PerfCI.Formats;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>Writes a build's results for other programs: both CSV files, results.json and junit.xml.</summary>
+public static class ResultExport
+{
+    private static readonly Setting<string?> Unit = new(
+        "--unit",
+        "The unit of the JMeter CSV's elapsed column, for tests under a millisecond. Default: ms.",
+        Values.Word("ms", "us", "ns")
+    );
+
+    public static IEnumerable<Setting> Settings => [Unit];
+
+    /// <summary>Refuses wrong options now, and not after the measuring.</summary>
+    internal static void Check(CallContext call) => OptionsOf(call);
+
+    internal static void Write(CallContext call, string folder, Outcome outcome) =>
+        OutputFiles.Write(folder, Reports.Wording.Spelt(outcome), OptionsOf(call));
+
+    internal static WriteOptions OptionsOf(CallContext call) =>
+        new()
+        {
+            Unit = call.Get(Unit) switch
+            {
+                "us" => ElapsedUnit.Us,
+                "ns" => ElapsedUnit.Ns,
+                _ => ElapsedUnit.Ms,
+            },
+            Warn = call.Warn,
+            Clock = call.Clock,
+        };
+}

@@ -1,0 +1,83 @@
+using System.Text;
+using PerfCI.Formats;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>
+/// Reads the result files that a command is given, with the options that settle what a file leaves open.
+/// </summary>
+public static class ResultInput
+{
+    private static readonly Setting<TimeZoneInfo?> TimeZone = new(
+        "--time-zone",
+        "The zone of times that name none, such as Europe/Berlin, +02:00 or local. Default: UTC.",
+        new("ZONE", "a time zone such as Europe/Berlin, +02:00 or local", ["string"], TimeZones.Find)
+    );
+
+    private static readonly Setting<string?> DateFormat = new(
+        "--date-format",
+        "The order of day, month and year, where dates do not show it, such as dd/MM/yyyy.",
+        new("FORMAT", "a date format such as dd/MM/yyyy", ["string"], text => DayReader.IsFormat(text) ? text : null)
+    );
+
+    private static readonly Setting<string?> Mark = new(
+        "--decimal-mark",
+        "The decimal mark, where numbers such as 1,234 do not show it.",
+        Values.Word("point", "comma")
+    );
+
+    private static readonly Setting<Encoding?> TextEncoding = new(
+        "--encoding",
+        "The encoding of input that is not Unicode, such as windows-1251. Default: windows-1252.",
+        new("NAME", "an encoding such as windows-1251 or shift_jis", ["string"], TextEncodings.Find)
+    );
+
+    private static readonly Setting<double?> MaxErrorRate = new(
+        "--max-error-rate",
+        "The percentage of an imported test's samples that may fail, as in a load test. Default: 0.",
+        Values.Percent(percent => percent <= 100, "from 0 to 100")
+    )
+    {
+        PerTest = true,
+    };
+
+    public static IEnumerable<Setting> Settings => [TimeZone, DateFormat, Mark, TextEncoding, MaxErrorRate];
+
+    public static string FormatNames => string.Join(", ", ResultFormat.All.Select(format => format.Name));
+
+    /// <summary>All the files as one build.</summary>
+    internal static ResultSet Read(CallContext call, InputRequest input) =>
+        ResultFiles.Read(InputPaths.Expand(input.Files), OptionsOf(call, input));
+
+    /// <summary>As <see cref="Read"/>, but with every build of the files that are whole histories.</summary>
+    internal static InputBuilds ReadBuilds(CallContext call, InputRequest input) =>
+        ResultFiles.ReadBuilds(InputPaths.Expand(input.Files), OptionsOf(call, input));
+
+    internal static ReadOptions OptionsOf(CallContext call, InputRequest input) =>
+        new()
+        {
+            Format = input.Format is { } name ? FormatCalled(name) : null,
+            TimeZone = call.Get(TimeZone),
+            DateFormat = call.Get(DateFormat),
+            DecimalMark = call.Get(Mark) switch
+            {
+                "point" => DecimalMark.Point,
+                "comma" => DecimalMark.Comma,
+                _ => null,
+            },
+            Encoding = call.Get(TextEncoding),
+            MaxErrorRate = ErrorRates(call),
+            ForExport = input.ForExport,
+            Warn = call.Warn,
+            Clock = call.Clock,
+        };
+
+    private static Func<string, double> ErrorRates(CallContext call) =>
+        call.Settings.FromCall(MaxErrorRate) is { } rate
+            ? _ => rate
+            : test => call.Settings.For(MaxErrorRate, test) ?? 0;
+
+    private static ResultFormat FormatCalled(string name) =>
+        ResultFormat.All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new PerfCIException($"--format: \"{name}\" is not one of {FormatNames}.");
+}

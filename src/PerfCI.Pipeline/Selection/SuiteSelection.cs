@@ -1,0 +1,117 @@
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>Builds what a request names, and selects among its tests.</summary>
+public static class SuiteSelection
+{
+    private static readonly Setting<bool?> NoSubfolders = new(
+        "--no-subfolders",
+        "Look for suites in a folder itself, not below it.",
+        Values.Switch
+    );
+    private static readonly Setting<bool?> ReferencedProjects = new(
+        "--referenced-projects",
+        "Take the suites among a project's references too.",
+        Values.Switch
+    );
+    private static readonly Setting<InvalidTests?> OnInvalid = new(
+        "--invalid-tests",
+        "What to do about a class or method that is not a valid test. Default: warn.",
+        Values.Choice<InvalidTests>()
+    );
+
+    private enum InvalidTests
+    {
+        Warn,
+        Error,
+    }
+
+    /// <summary>For commands that are about one test.</summary>
+    public static IEnumerable<Setting> Building => [NoSubfolders, ReferencedProjects];
+
+    public static IEnumerable<Setting> Settings => [OnInvalid, .. Building];
+
+    internal static BuildOptions BuildOptionsOf(CallContext call) =>
+        new()
+        {
+            Subfolders = call.Get(NoSubfolders) != true,
+            ReferencedProjects = call.Get(ReferencedProjects) == true,
+        };
+
+    /// <summary>
+    /// Builds the targets, or takes the commands, and selects. A selection with no tests is an error.
+    /// </summary>
+    internal static async Task<TestSuite> LoadAsync(CallContext call, SuiteRequest request)
+    {
+        TemporaryFolder.RemoveAbandoned();
+        var commands = request.Commands.Timed();
+        if (commands.Count > 0 && request.Targets is [var target, ..])
+            throw new PerfCIException(
+                $"{target} is a target, which does not go with --command. A command with spaces needs quotes."
+            );
+
+        var all =
+            commands.Count > 0
+                ? TestSuite.Of(commands)
+                : await TestSuite.LoadAsync(await BuildAsync(call, request), call.Stopping);
+        Report(call, all);
+        var selected = Filter(request, all);
+        if (selected.Tests.Count == 0)
+            throw NoTests(request, all);
+        return request.Shard is { } shard && Sharding.Take(selected.Tests, shard) is var names
+            ? selected.Where(test => names.Contains(test.Name))
+            : selected;
+    }
+
+    internal static Task<IReadOnlyList<BuiltSuite>> BuildAsync(CallContext call, SuiteRequest request) =>
+        SuiteBuilder.BuildAsync(request.Targets, BuildOptionsOf(call), call.Progress, call.Stopping);
+
+    /// <summary>Everything but the shard, which depends on all the tests that take part.</summary>
+    internal static TestSuite Filter(SuiteRequest request, TestSuite suite)
+    {
+        var filtered = suite.Where(request.Filter.Takes);
+        if (request.DependsOn is not { Count: > 0 } paths)
+            return filtered;
+
+        var affected = filtered
+            .Entries.GroupBy(test => test.Suite)
+            .Where(tests => tests.Key is null || paths.Any(path => ChangeImpact.Affects(path, tests.Key)));
+        var names = affected.SelectMany(tests => tests).Select(test => test.Info.Name).ToHashSet();
+        return filtered.Where(test => names.Contains(test.Name));
+    }
+
+    /// <summary>Tells what was passed over while the tests were found.</summary>
+    private static void Report(CallContext call, TestSuite suite)
+    {
+        var invalid = suite
+            .Invalid.Select(test =>
+                $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name} is not a valid test: {test.Reason}"
+            )
+            .ToList();
+        if (invalid.Count > 0 && call.Get(OnInvalid) == InvalidTests.Error)
+            throw new PerfCIException(string.Join('\n', invalid));
+        foreach (var warning in suite.Warnings.Concat(invalid))
+            call.Warn(warning);
+    }
+
+    /// <summary>Why nothing of a suite was selected.</summary>
+    private static PerfCIException NoTests(SuiteRequest request, TestSuite all)
+    {
+        if (all.Tests.Count == 0)
+            return new(
+                $"There are no tests in {string.Join(", ", request.Targets.DefaultIfEmpty("this folder"))}. A test is a public method with [PerfTest] or [Benchmark]."
+            );
+
+        var flags = request.Filter.Describe().Concat(request.DependsOn.Count > 0 ? ["--depends-on"] : []);
+        var part = request.Filter.NamePatterns.FirstOrDefault(pattern =>
+            !all.Tests.Any(test => Criterion.Name.Matches(pattern, test)) && all.Filter($"*{pattern}*").Tests.Count > 0
+        );
+        var advice = part is null
+            ? "To see their names: perfci list"
+            : $"A pattern must match a whole name: try \"*{part.Trim('*')}*\".";
+        return new(
+            $"No test matches {string.Join(' ', flags)}, of {Units.Count(all.Tests.Count, "test")} in all. {advice}"
+        );
+    }
+}

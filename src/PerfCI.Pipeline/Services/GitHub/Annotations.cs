@@ -1,0 +1,117 @@
+using PerfCI.Reports;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>Workflow commands that mark the source lines of the tests that need attention.</summary>
+internal static class Annotations
+{
+    private const int MostOfALevel = 10;
+    private const int MostMessageLength = 2000;
+
+    /// <param name="workspace">The checkout, as GitHub finds a file only by its path within that.</param>
+    public static IEnumerable<string> Of(Outcome outcome, string? workspace)
+    {
+        var findings = new Findings(outcome);
+        var errors = findings.Notable.Where(test => test.Blocks || test.Broken).ToList();
+        var warnings = findings
+            .Notable.Where(test =>
+                test
+                    is { Blocks: false, Broken: false }
+                        and ({ Verdict: Verdict.Slower } or { Judged.BrokenBudgets.Count: > 0 })
+            )
+            .Concat(findings.Tests.Where(test => test is { Blocks: false, Verdict: Verdict.Inconclusive }))
+            .Distinct()
+            .ToList();
+        var ofBuild = outcome.Error
+            ?? (
+                outcome.Passed || errors.Count > 0
+                    ? null
+                    : $"Performance tests failed: {BuildSentences.Cause(findings)}."
+            );
+
+        return ofBuild is null
+            ? [.. Level("error", errors, MostOfALevel), .. Level("warning", warnings, MostOfALevel)]
+            :
+            [
+                Command("error", "PerfCI", ofBuild),
+                .. Level("error", errors, MostOfALevel - 1),
+                .. Level("warning", warnings, MostOfALevel),
+            ];
+
+        IEnumerable<string> Level(string level, List<TestFinding> tests, int room)
+        {
+            var shown = tests.Count <= room ? tests.Count : room - 1;
+            foreach (var test in tests.Take(shown))
+            {
+                string[] sentences =
+                [
+                    $"{test.Name} {TestSentences.Claim(test, findings.Baseline)}",
+                    .. TestSentences.Remarks(test),
+                ];
+                yield return Command(level, Title(test), string.Join('\n', sentences), PlaceOf(test, workspace));
+            }
+
+            if (shown < tests.Count)
+                yield return Command(
+                    level,
+                    "PerfCI",
+                    $"The summary lists {Units.Count(tests.Count - shown, "more test")} like these."
+                );
+        }
+    }
+
+    private static string Title(TestFinding test) =>
+        test switch
+        {
+            { Verdict: Verdict.Failed } => "Performance test failed",
+            { Verdict: Verdict.Invalid } => "Could not be measured",
+            { Verdict: Verdict.Slower } => "Slower",
+            { Judged.BrokenBudgets.Count: > 0 } => "Over budget",
+            { Judged.AllocationVerdict: AllocationVerdict.More } => "Allocates more",
+            _ => "Too noisy to tell",
+        };
+
+    private static SourceLocation? PlaceOf(TestFinding test, string? workspace) =>
+        workspace is null
+            ? null
+            : InCheckout(test.Broken && test.Result?.Problems is [var problem, ..] ? problem.Source : null, workspace)
+                ?? InCheckout(test.Result?.Source, workspace);
+
+    // The compiler may have seen another root: a deterministic build's /_/, a container's, or that of another machine.
+    private static SourceLocation? InCheckout(SourceLocation? source, string workspace)
+    {
+        if (source is null)
+            return null;
+
+        var (file, root) = (source.File.Replace('\\', '/'), workspace.Replace('\\', '/').TrimEnd('/') + "/");
+        if (file.StartsWith(root, StringComparison.Ordinal))
+            return source with { File = file[root.Length..] };
+
+        var parts = file.Split(['/', ':'], StringSplitOptions.RemoveEmptyEntries);
+        return
+            Enumerable
+                .Range(0, parts.Length)
+                .Select(skipped => string.Join('/', parts[skipped..]))
+                .FirstOrDefault(tail => File.Exists(root + tail))
+                is { } found
+            ? source with
+            {
+                File = found,
+            }
+            : null;
+    }
+
+    private static string Command(string level, string title, string message, SourceLocation? place = null)
+    {
+        var where = place is null ? "" : FormattableString.Invariant($"file={Property(place.File)},line={place.Line},");
+        return $"::{level} {where}title={Property(title)}::{Data(SafeText.Lines(SafeText.Shorten(message, MostMessageLength)).ReplaceLineEndings("\n"))}";
+    }
+
+    private static string Data(string text) =>
+        text.Replace("%", "%25", StringComparison.Ordinal)
+            .Replace("\r", "%0D", StringComparison.Ordinal)
+            .Replace("\n", "%0A", StringComparison.Ordinal);
+
+    private static string Property(string text) =>
+        Data(text).Replace(":", "%3A", StringComparison.Ordinal).Replace(",", "%2C", StringComparison.Ordinal);
+}

@@ -1,0 +1,92 @@
+namespace PerfCI.Pipeline;
+
+/// <summary>What git says about the checkout around the current folder.</summary>
+/// <param name="Branch">Null when detached.</param>
+/// <param name="Commit">Null before the first commit.</param>
+public sealed record WorkingCopy(string? Branch, string? Commit, bool Dirty)
+{
+    private static Git Here => new(Environment.CurrentDirectory);
+
+    /// <summary>The top folder of the checkout around a folder, found without starting git.</summary>
+    public static string? RootOf(string? folder)
+    {
+        while (folder is not null && !Path.Exists(Path.Combine(folder, ".git")))
+            folder = Path.GetDirectoryName(folder);
+        return folder;
+    }
+
+    /// <summary>Null outside a checkout. One call of git answers all three questions.</summary>
+    public static WorkingCopy? Read()
+    {
+        if (
+            RootOf(Environment.CurrentDirectory) is null
+            || Here.Ask(
+                "status",
+                "--porcelain=v2",
+                "--branch",
+                "--no-ahead-behind",
+                "--no-renames",
+                "--untracked-files=no",
+                "--ignore-submodules=untracked"
+            )
+                is not { } status
+        )
+        {
+            return null;
+        }
+
+        var lines = status.Split('\n');
+        string? Header(string start, string none) =>
+            Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal))?[start.Length..] is { } value
+            && value != none
+                ? value
+                : null;
+        return new(
+            Header("# branch.head ", "(detached)"),
+            Header("# branch.oid ", "(initial)"),
+            Array.Exists(lines, line => !line.StartsWith('#'))
+        );
+    }
+
+    public static string? Origin() => Here.Ask("config", "--get", "remote.origin.url");
+
+    public static bool HasRemote(string name) => Here.Ask("config", "--get", $"remote.{name}.url") is not null;
+
+    public static string? MergeBaseWith(string branch) =>
+        Here.Ask("merge-base", "HEAD", $"refs/remotes/origin/{branch}");
+
+    /// <summary>The branch of origin whose tip is checked out, unless there are several.</summary>
+    public static string? OnlyRemoteBranchHere() =>
+        Here.Ask("for-each-ref", "--points-at=HEAD", "--format=%(refname:lstrip=3)", "refs/remotes/origin")
+            ?.Split('\n')
+            .Where(name => name is not ("HEAD" or ""))
+            .ToList()
+            is [var only]
+            ? only
+            : null;
+
+    /// <summary>
+    /// The web page of a remote such as <c>git@host:team/shop.git</c>, without any user or password. Null for a folder.
+    /// </summary>
+    public static string? WebPageOf(string? remote)
+    {
+        if (remote is null)
+            return null;
+        if (!remote.Contains("://", StringComparison.Ordinal))
+            remote =
+                remote.Split(':', 2) is [{ Length: > 1 } host, var folder] && !host.Contains('/')
+                    ? $"ssh://{host}/{folder.TrimStart('/')}"
+                    : "";
+        if (
+            !Uri.TryCreate(remote, UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https" or "ssh" or "git")
+        )
+            return null;
+
+        var site = address.Scheme is "http" or "https"
+            ? $"{address.Scheme}://{address.Authority}"
+            : $"https://{address.Host}";
+        var path = address.AbsolutePath.TrimEnd('/');
+        return site + (path.EndsWith(".git", StringComparison.Ordinal) ? path[..^4] : path);
+    }
+}

@@ -1,0 +1,50 @@
+namespace PerfCI.Pipeline;
+
+/// <summary>The settings in perfci.json: those at its top, and those for tests that match a pattern.</summary>
+public sealed class SettingsFile(
+    string? folder,
+    IReadOnlyDictionary<string, SettingText> general,
+    IReadOnlyList<PatternSettings> patterns
+)
+{
+    public const string FileName = "perfci.json";
+
+    /// <summary>The folder that relative paths in the file start from.</summary>
+    public string? Folder => folder;
+
+    /// <summary>
+    /// Reads the nearest perfci.json, from <paramref name="start"/> up to the root of its git repository.
+    /// </summary>
+    public static SettingsFile Nearest(string start)
+    {
+        for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            var path = Path.Combine(folder, FileName);
+            if (File.Exists(path))
+                return new SettingsParser(Path.GetRelativePath(start, path), folder, AllSettings.ByKey).Parse(path);
+            if (Path.Exists(Path.Combine(folder, ".git")))
+                break;
+        }
+
+        return new(null, new Dictionary<string, SettingText>(), []);
+    }
+
+    public SettingText? Find(string key) => general.GetValueOrDefault(key);
+
+    public SettingText? Find(string key, string test)
+    {
+        for (var index = patterns.Count - 1; index >= 0; index--)
+        {
+            if (
+                patterns[index].Values.TryGetValue(key, out var value)
+                && NamePattern.Selects(patterns[index].Match, test)
+            )
+                return value;
+        }
+
+        return null;
+    }
+}
+
+/// <summary>One entry of "tests".</summary>
+public sealed record PatternSettings(string Match, IReadOnlyDictionary<string, SettingText> Values);
