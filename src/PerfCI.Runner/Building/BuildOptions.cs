@@ -1,6 +1,6 @@
 namespace PerfCI.Runner;
 
-/// <summary>Which suites a target stands for.</summary>
+/// <summary>Which suites a target stands for, and how they are built.</summary>
 internal sealed record BuildOptions
 {
     /// <summary>Whether a folder's subfolders are searched for suites too.</summary>
@@ -9,12 +9,42 @@ internal sealed record BuildOptions
     /// <summary>Whether the suites among a project's references are taken too.</summary>
     public bool ReferencedProjects { get; init; }
 
+    /// <summary>The target framework that the user asked for. It is an error if no suite has it.</summary>
+    public string? Framework { get; init; }
+
+    /// <summary>The other side of a comparison. A suite takes its counterpart's framework where it has that.</summary>
+    public IReadOnlyList<BuiltSuite> Counterparts { get; init; } = [];
+
     /// <summary>Set where the sources are a temporary copy of a working tree.</summary>
     public SourceCopy? Copy { get; init; }
+
+    /// <summary>Differs between options that could give different builds of the same files.</summary>
+    public IEnumerable<string> Key =>
+        [
+            $"{Subfolders} {ReferencedProjects} {Framework}",
+            .. Counterparts.Select(suite => $"{suite.Project} {suite.Framework}"),
+        ];
+
+    /// <summary>The other side's build of the same project or, as that may have been renamed, of the same name.</summary>
+    public BuiltSuite? CounterpartOf(string project)
+    {
+        var original = Copy?.ToOriginal(project) ?? project;
+        return Counterparts.FirstOrDefault(suite => suite.Project == original)
+            ?? Counterparts.FirstOrDefault(suite => Path.GetFileName(suite.Project) == Path.GetFileName(project))
+            ?? (Counterparts is [var only] ? only : null);
+    }
 }
 
-/// <summary>A temporary checkout, and the working tree whose source paths and package feeds it borrows.</summary>
+/// <summary>A temporary checkout, and the working tree whose package feeds it borrows.</summary>
 internal sealed record SourceCopy(string Folder, string Original)
 {
-    public string ToOriginal(string text) => text.Replace(Folder, Original, StringComparison.Ordinal);
+    // With the separator, as a checkout beside the working tree may have the start of another folder's name.
+    public string ToOriginal(string text) =>
+        text == Folder
+            ? Original
+            : text.Replace(
+                Folder + Path.DirectorySeparatorChar,
+                Original + Path.DirectorySeparatorChar,
+                StringComparison.Ordinal
+            );
 }

@@ -1,44 +1,32 @@
 namespace PerfCI.Runner;
 
-/// <summary>What every project of one build said about itself, as lines of "key=value" (see Suite.targets).</summary>
-internal sealed class BuiltProjects(IEnumerable<string[]> accounts)
+/// <summary>What every project of one build said about itself.</summary>
+internal sealed class BuiltProjects(IEnumerable<Account> accounts)
 {
-    private readonly ILookup<string, ILookup<string, string>> byProject = accounts
-        .Select(lines =>
-            lines
-                .Select(line => line.Split('=', 2))
-                .Where(parts => parts is [_, { Length: > 0 }])
-                .ToLookup(parts => parts[0], parts => parts[1])
-        )
-        .ToLookup(
-            account => account["project"].First(),
-            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
-        );
+    private readonly ILookup<string, Account> byProject = accounts.ToLookup(account => account.Project, Paths.Comparer);
 
-    /// <summary>The project's own suite and, on request, those among its references.</summary>
-    public IEnumerable<BuiltSuite> Suites(SuiteSource source, bool referenced)
-    {
-        var own = source.Named || IsSuite(source.Path) ? [source.Path] : Array.Empty<string>();
-        return own.Concat(referenced ? ReferencesOf(source.Path).Where(IsSuite) : []).Select(Suite);
-    }
+    /// <summary>Whether the project was compiled against PerfCI or BenchmarkDotNet.</summary>
+    public bool IsSuite(string project) => Values(project, "api").Any();
 
-    public BuiltSuite Suite(string project)
+    /// <param name="project">A project that was built.</param>
+    /// <param name="framework">Which of its builds, where it has several.</param>
+    public BuiltSuite Suite(string project, string? framework)
     {
-        var assembly = Values(project, "suite").Concat(Values(project, "assembly")).FirstOrDefault()
+        var account = byProject[project].OrderBy(account => account.One("name") != framework).FirstOrDefault();
+        var assembly = account?.One("assembly")
             ?? throw new PerfCIException($"{project} built no assembly. A suite is an SDK-style class library.");
         var references = ReferencesOf(project);
         return new(assembly, project)
         {
+            Framework = account.One("name"),
             ReferencedProjects = references,
             LinkedFiles = [.. references.Append(project).SelectMany(LinkedFiles).Distinct()],
             LocalReferences = [.. Values(project, "local").Distinct()],
         };
     }
 
-    private bool IsSuite(string project) => Values(project, "framework").Any();
-
     private IEnumerable<string> LinkedFiles(string project) =>
-        Values(project, "file").Where(file => Paths.Below(Path.GetDirectoryName(project) ?? project, file) is null);
+        Values(project, "file").Where(file => Paths.Below(Paths.FolderOf(project), file) is null);
 
     private List<string> ReferencesOf(string project)
     {
@@ -49,5 +37,5 @@ internal sealed class BuiltProjects(IEnumerable<string[]> accounts)
     }
 
     private IEnumerable<string> Values(string project, string key) =>
-        byProject[project].SelectMany(account => account[key]);
+        byProject[project].SelectMany(account => account.All(key));
 }

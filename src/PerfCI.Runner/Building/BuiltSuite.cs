@@ -11,6 +11,12 @@ internal sealed record BuiltSuite(string Assembly, string? Project = null)
     /// <summary>The single .cs file that it was built from, if any.</summary>
     public string? SourceFile { get; init; }
 
+    /// <summary>The target framework that its project was built for.</summary>
+    public string? Framework { get; init; }
+
+    /// <summary>What the user must know of how it was built, and of projects that were left out beside it.</summary>
+    public IReadOnlyList<BuildNote> Notes { get; init; } = [];
+
     /// <summary>Every project that it references, directly or through others, source generators included.</summary>
     public IReadOnlyList<string> ReferencedProjects { get; init; } = [];
 

@@ -1,7 +1,5 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace PerfCI.Runner;
 
@@ -23,50 +21,25 @@ internal static class DotnetSdk
     );
     private static readonly string Sdks = Path.Combine(Root, "sdk");
 
-    /// <summary>Changes when an SDK is installed or removed, and with it the compiler that a build would use.</summary>
-    public static string Installed =>
-        Directory.Exists(Sdks) ? string.Join(',', Directory.GetDirectories(Sdks).Order(StringComparer.Ordinal)) : "";
+    /// <summary>The names of the SDKs that are installed, such as 10.0.100.</summary>
+    public static IReadOnlyList<string> Versions => NamesIn(Sdks);
+
+    /// <summary>The major version of the newest runtime that a worker could be started on.</summary>
+    public static int NewestRuntime =>
+        NamesIn(Path.Combine(Root, "shared", "Microsoft.NETCore.App"))
+            .Select(name => int.TryParse(name.Split('.')[0], out var major) ? major : 0)
+            .Append(Environment.Version.Major)
+            .Max();
 
     /// <summary>The dotnet of the running runtime where that has an SDK, else the one on PATH.</summary>
     private static string Program =>
         Directory.Exists(Sdks) ? Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : "dotnet";
 
-    public static async Task<(int ExitCode, string Output)> RunAsync(
-        IEnumerable<string> arguments,
-        string folder,
-        CancellationToken stopping
-    )
-    {
-        stopping.ThrowIfCancellationRequested();
-        using var dotnet = Start(arguments, folder);
-        dotnet.StandardInput.Close();
-        var output = dotnet.StandardOutput.ReadToEndAsync(stopping);
-        var complaints = dotnet.StandardError.ReadToEndAsync(stopping);
-        try
-        {
-            await dotnet.WaitForExitAsync(stopping);
-        }
-        catch (OperationCanceledException)
-        {
-            dotnet.Kill(entireProcessTree: true);
-            await dotnet.WaitForExitAsync(CancellationToken.None);
-            throw;
-        }
-
-        // Ctrl-C reaches the build too, and may end it first.
-        stopping.ThrowIfCancellationRequested();
-        return (dotnet.ExitCode, await output + await complaints);
-    }
-
-    private static Process Start(IEnumerable<string> arguments, string folder)
+    public static Task<ProcessReply> RunAsync(IEnumerable<string> arguments, string folder, CancellationToken stopping)
     {
         var start = new ProcessStartInfo(Program, arguments)
         {
             WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
             Environment =
             {
                 ["DOTNET_NOLOGO"] = "1",
@@ -80,16 +53,11 @@ internal static class DotnetSdk
         foreach (var name in Inherited)
             start.Environment.Remove(name);
         Secrets.Withhold(start);
-        try
-        {
-            return Process.Start(start) ?? throw new Win32Exception();
-        }
-        catch (Win32Exception error)
-        {
-            throw new PerfCIException(
-                $"dotnet could not be started ({error.Message}). Building a suite needs the .NET SDK on PATH.",
-                error
-            );
-        }
+        return Processes.RunAsync(start, "Building a suite needs the .NET SDK on PATH.", stopping: stopping);
     }
+
+    private static List<string> NamesIn(string folder) =>
+        Directory.Exists(folder)
+            ? [.. new DirectoryInfo(folder).GetDirectories().Select(inner => inner.Name).Order(StringComparer.Ordinal)]
+            : [];
 }

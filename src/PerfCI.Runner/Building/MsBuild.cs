@@ -2,167 +2,129 @@ using System.Xml.Linq;
 
 namespace PerfCI.Runner;
 
-/// <summary>Restores and builds any number of projects in one call of dotnet, which leaves no process behind.</summary>
-internal static class MsBuild
-{
-    private const int MostErrorLines = 20;
+/// <summary>A project to build, and its framework where that is known.</summary>
+internal sealed record PlannedSuite(SuiteSource Source, ProjectFramework? Framework);
 
-    private static readonly string[] Settings =
+/// <summary>How a call of MSBuild ended.</summary>
+/// <param name="ExitCode">That of dotnet.</param>
+/// <param name="Errors">Its distinct lines, with the working tree's paths in place of a temporary checkout's.</param>
+/// <param name="Accounts">What the projects said of themselves.</param>
+/// <param name="Pin">The SDK that the call had to use, if one was named.</param>
+internal sealed record MsBuildReply(
+    int ExitCode,
+    IReadOnlyList<string> Errors,
+    IReadOnlyList<Account> Accounts,
+    SdkPin? Pin
+);
+
+/// <summary>Inspects or builds any number of projects in one call of dotnet, which leaves no process behind.</summary>
+/// <param name="folder">Where dotnet starts, and so which global.json and Directory.Build.rsp apply.</param>
+/// <param name="copy">Set where the projects lie in a temporary checkout.</param>
+internal sealed class MsBuild(string folder, SourceCopy? copy)
+{
+    private static readonly string[] Quiet =
     [
-        "Configuration=Release",
-        // Gives a class library its runtimeconfig.json, and copies its packages beside it.
-        "EnableDynamicLoading=true",
-        "CopyLocalLockFileAssemblies=true",
-        // A compiler server goes on working after the build, beside the measuring. The usual variable brings it back.
-        $"UseSharedCompilation={string.Equals(Environment.GetEnvironmentVariable("UseSharedCompilation"), "true", StringComparison.OrdinalIgnoreCase)}",
-        "UseRazorBuildServer=false",
-        "RunAnalyzers=false",
-        "NuGetAudit=false",
-        "GeneratePackageOnBuild=false",
+        "-nodeReuse:false",
+        "-noLogo",
+        "-terminalLogger:off",
+        "-verbosity:quiet",
+        "-consoleLoggerParameters:ErrorsOnly;NoSummary;DisableConsoleColor",
+        // Starting a second node costs more than it gains on a small machine.
+        Environment.ProcessorCount > 2
+            ? "-maxCpuCount"
+            : "-maxCpuCount:1",
     ];
 
-    /// <param name="projects">What to build.</param>
-    /// <param name="folder">Where dotnet starts, and so which global.json chooses the SDK.</param>
-    /// <param name="subject">What the error message calls the projects.</param>
-    /// <param name="copy">Set where the projects lie in a temporary checkout.</param>
-    /// <param name="stopping">Ends the build and all its processes.</param>
-    public static async Task<BuiltProjects> RunAsync(
-        IReadOnlyList<SuiteSource> projects,
-        string folder,
-        string subject,
-        SourceCopy? copy,
-        CancellationToken stopping
-    )
+    /// <summary>The same for projects that one call can serve.</summary>
+    public static (string?, string?) SettingsOf(string project)
     {
-        using var work = TemporaryFolder.Create();
-        var traversal = Path.Combine(work.Path, "Suites.proj");
-        Traversal(projects, WriteTargets(work.Path), copy).Save(traversal);
-
-        // Starting a second node costs more than it gains on a small machine.
-        var nodes = Environment.ProcessorCount > 2 ? "-maxCpuCount" : "-maxCpuCount:1";
-        string[] arguments =
-        [
-            "msbuild",
-            traversal,
-            "-restore",
-            nodes,
-            "-nodeReuse:false",
-            "-noLogo",
-            "-terminalLogger:off",
-            "-verbosity:quiet",
-            "-consoleLoggerParameters:ErrorsOnly;NoSummary;DisableConsoleColor",
-        ];
-        var (exitCode, output) = await DotnetSdk.RunAsync(arguments, folder, stopping);
-        return exitCode == 0
-            ? new(Directory.GetFiles(work.Path, "*.account").Select(File.ReadAllLines))
-            : throw new PerfCIException(
-                $"{subject} does not build:{Environment.NewLine}{Errors(copy?.ToOriginal(output) ?? output, exitCode)}"
-            );
+        var folder = Paths.FolderOf(project);
+        return (Paths.Above(folder, SdkPin.FileName), Paths.Above(folder, ResponseFile.FileName));
     }
 
     /// <summary>Keeps MSBuild from reading anything in a path as its own syntax.</summary>
     public static string Escape(string text) =>
         string.Concat(text.Select(letter => "%$@;'*?()".Contains(letter) ? $"%{(int)letter:X2}" : letter.ToString()));
 
-    private static string WriteTargets(string folder)
+    /// <summary>A project that cannot be evaluated is not in the graph, and stops no other.</summary>
+    public async Task<(ProjectGraph Graph, MsBuildReply Reply)> InspectAsync(
+        IReadOnlyList<SuiteSource> projects,
+        CancellationToken stopping
+    )
     {
-        var path = Path.Combine(folder, "Suite.targets");
-        using (var file = File.Create(path))
-        using (var resource = typeof(MsBuild).Assembly.GetManifestResourceStream("Suite.targets"))
-            resource?.CopyTo(file);
-        // A project is compiled again when anything that it imports is newer than its output.
-        File.SetLastWriteTimeUtc(path, new DateTime(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc));
-        return path;
+        var reply = await CallAsync(hook => Traversal.Inspecting(projects, hook), new("Project"), [], stopping);
+        return (new(reply.Accounts), reply);
     }
 
-    private static XElement Traversal(IReadOnlyList<SuiteSource> projects, string targets, SourceCopy? copy)
+    public async Task<MsBuildReply> BuildAsync(
+        IReadOnlyList<PlannedSuite> suites,
+        ProjectGraph graph,
+        CancellationToken stopping
+    )
     {
-        string[] shared =
+        var narrowing = Narrowing.For(suites, graph);
+        var reply = await CallAsync(Building, narrowing, ["-restore"], stopping);
+
+        // A target of the project's own may build a framework that no reference shows.
+        return narrowing.HasElements && BuildFailure.WantsUnrestoredFramework(reply)
+            ? await CallAsync(Building, new("Project"), ["-restore"], stopping)
+            : reply;
+
+        XElement Building(string hook) => Traversal.Building(suites, graph, copy, hook);
+    }
+
+    private async Task<MsBuildReply> CallAsync(
+        Func<string, XElement> traversal,
+        XElement narrowing,
+        string[] switches,
+        CancellationToken stopping
+    )
+    {
+        using var work = TemporaryFolder.Create();
+        var project = Path.Combine(work.Path, "Suites.proj");
+        traversal(WriteHook(work.Path, narrowing)).Save(project);
+
+        string[] arguments =
         [
-            .. Settings,
-            $"CustomAfterDirectoryBuildTargets={Escape(targets)}",
-            $"PerfCIFrameworks={Escape(string.Join(';', UsableFrameworks()))}",
-            .. CopySettings(copy),
+            "msbuild",
+            project,
+            "-noAutoResponse",
+            .. OwnProperties(work.Path),
+            .. switches,
+            .. Quiet,
         ];
-        return new(
-            "Project",
-            new XAttribute("DefaultTargets", "Build"),
-            new XElement(
-                "Target",
-                new XAttribute("Name", "Restore"),
-                projects.Select(project => Call(project, "Restore", Feeds(project)))
-            ),
-            new XElement(
-                "Target",
-                new XAttribute("Name", "Build"),
-                projects.Select(project => Call(project, "PerfCIBuild", []))
-            )
-        );
-
-        XElement Call(SuiteSource project, string target, string[] own) =>
-            new(
-                "MSBuild",
-                new XAttribute("Projects", Escape(project.Path)),
-                new XAttribute("Targets", target),
-                new XAttribute("Properties", string.Join(';', [.. shared, .. own, .. SolutionSettings(project)]))
-            );
-
-        // Feeds belong to the machine: a nuget.config may lie above the repository, be untracked, or name an untracked
-        // folder.
-        string[] Feeds(SuiteSource project) =>
-            copy?.ToOriginal(Path.GetDirectoryName(project.Path) ?? "") is { } original && Directory.Exists(original)
-                ? [$"RestoreRootConfigDirectory={Escape(original)}"]
-                : [];
+        var reply = await DotnetSdk.RunAsync(arguments, folder, stopping);
+        var errors = ToOriginal($"{reply.Text}\n{reply.Error}")
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var accounts = Directory.GetFiles(work.Path, "*.account").Select(file => new Account(File.ReadAllLines(file)));
+        var pin = SdkPin.For(folder) is { } found ? found with { File = ToOriginal(found.File) } : null;
+        return new(reply.ExitCode, [.. errors.Distinct()], [.. accounts], pin);
     }
 
-    private static string[] SolutionSettings(SuiteSource project) =>
-        project.Solution is { } solution
-            ? [$"SolutionDir={Escape(Path.GetDirectoryName(solution) + Path.DirectorySeparatorChar)}"]
-            : [];
+    private string ToOriginal(string text) => copy?.ToOriginal(text) ?? text;
 
-    private static string[] CopySettings(SourceCopy? copy)
+    private string[] OwnProperties(string work)
     {
-        static string Mapped(string folder) =>
-            Escape(folder.Replace(",", ",,", StringComparison.Ordinal).Replace("=", "==", StringComparison.Ordinal));
-        return copy is null
-            ? []
-            : [$"PerfCICopy={Escape(copy.Folder)}", $"PerfCIPathMap={Mapped(copy.Folder)}={Mapped(copy.Original)}"];
+        if (Paths.Above(folder, ResponseFile.FileName) is not { } original)
+            return [];
+
+        var path = Path.Combine(work, "Properties.rsp");
+        File.WriteAllLines(path, ResponseFile.Properties(original));
+        return [$"@{path}"];
     }
 
-    /// <summary>Best first.</summary>
-    private static IEnumerable<string> UsableFrameworks()
+    private static string WriteHook(string folder, XElement narrowing)
     {
-        var system =
-            OperatingSystem.IsWindows() ? "windows"
-            : OperatingSystem.IsMacOS() ? "macos"
-            : "linux";
-        return Enumerable
-            .Range(5, Environment.Version.Major - 4)
-            .Reverse()
-            .SelectMany(major => new[] { $"net{major}.0", $"net{major}.0-{system}" })
-            .Concat(["netcoreapp3.1", "netstandard2.1", "netstandard2.0"]);
-    }
+        var (hook, imported) = (Path.Combine(folder, "Suite.props"), Path.Combine(folder, "Narrowing.props"));
+        using (var file = File.Create(hook))
+        using (var resource = typeof(MsBuild).Assembly.GetManifestResourceStream("Suite.props"))
+            resource?.CopyTo(file);
+        narrowing.Save(imported);
 
-    private static string Errors(string output, int exitCode)
-    {
-        var lines = output
-            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(WithoutProject)
-            .Distinct()
-            .ToList();
-        if (lines.Count > MostErrorLines)
-            lines = [.. lines[..MostErrorLines], $"and {Units.Count(lines.Count - MostErrorLines, "more line")}"];
-        return string.Join(
-            Environment.NewLine,
-            lines.DefaultIfEmpty($"dotnet ended with code {exitCode} and no message.").Select(line => "  " + line)
-        );
+        // A project is compiled again when anything that it imports is newer than its output.
+        var longAgo = new DateTime(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        File.SetLastWriteTimeUtc(hook, longAgo);
+        File.SetLastWriteTimeUtc(imported, longAgo);
+        return hook;
     }
-
-    // MSBuild ends each of the compiler's lines with the project in brackets.
-    private static string WithoutProject(string line) =>
-        line.EndsWith(']')
-        && line.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var start
-        && Path.IsPathRooted(line.AsSpan(start + 2))
-            ? line[..start]
-            : line;
 }

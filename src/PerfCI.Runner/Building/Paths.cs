@@ -8,6 +8,18 @@ internal static class Paths
 {
     public const int DigestLength = 16;
 
+    /// <summary>Tells paths apart as the system's usual file system does.</summary>
+    public static StringComparer Comparer =>
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    public static string FolderOf(string file) => Path.GetDirectoryName(file) ?? file;
+
+    /// <summary>The nearest file of this name in the folder or above it.</summary>
+    public static string? Above(string? folder, string name) =>
+        folder is null ? null
+        : File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name)
+        : Above(Path.GetDirectoryName(folder), name);
+
     /// <summary>The full form of a path that is written in a file, with either kind of slash.</summary>
     public static string Resolve(string path, string writtenIn) =>
         Path.GetFullPath(Path.Combine(writtenIn, "..", path.Replace('\\', '/')));

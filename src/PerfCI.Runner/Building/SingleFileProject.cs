@@ -22,6 +22,8 @@ internal sealed class SingleFileProject : IDisposable
     /// <summary>Whether this very text has been built before, so that dotnet need not start at all.</summary>
     public bool UpToDate { get; private init; }
 
+    private bool StandsAlone { get; init; }
+
     private string Assembly => Path.Combine(claim.Folder, "bin", name + ".dll");
 
     public static async Task<SingleFileProject> OpenAsync(string source, SourceCopy? copy, CancellationToken stopping)
@@ -59,6 +61,7 @@ internal sealed class SingleFileProject : IDisposable
         var standsAlone = directives.TrueForAll(directive => directive.Element("ProjectReference") is null);
         var project = new SingleFileProject(claim, source, name)
         {
+            StandsAlone = standsAlone,
             UpToDate = standsAlone && File.Exists(Marker(claim)),
         };
         if (!project.UpToDate)
@@ -66,12 +69,21 @@ internal sealed class SingleFileProject : IDisposable
         return project;
     }
 
-    public BuiltSuite Finish(BuiltProjects built)
+    public async Task<BuiltSuite> BuildAsync(SourceCopy? copy, CancellationToken stopping)
     {
         if (UpToDate)
             return new(Assembly) { SourceFile = source };
+
+        var msBuild = new MsBuild(Paths.FolderOf(source), copy);
+        SuiteSource[] project = [new(SourceKind.Project, Project)];
+        var graph = StandsAlone ? new ProjectGraph([]) : (await msBuild.InspectAsync(project, stopping)).Graph;
+        PlannedSuite[] plan = [new(project[0], graph[Project]?.Frameworks[0])];
+        var reply = await msBuild.BuildAsync(plan, graph, stopping);
+        if (reply.ExitCode != 0)
+            throw BuildFailure.Of(Path.GetFileName(source), reply);
+
         WholeFile.Write(Marker(claim), "");
-        return built.Suite(Project) with { Project = null, SourceFile = source };
+        return new BuiltProjects(reply.Accounts).Suite(Project, null) with { Project = null, SourceFile = source };
     }
 
     public void Dispose() => claim.Dispose();
@@ -138,7 +150,8 @@ internal sealed class SingleFileProject : IDisposable
                     (key, value)
                 ),
                 _ => throw new PerfCIException(
-                    $"{source}, line {number}: \"{line}\" is not one of #:package NAME@VERSION, #:project PATH and #:property NAME=VALUE."
+                    $"{source}, line {number}: \"{line}\" is not one of "
+                        + "#:package NAME@VERSION, #:project PATH and #:property NAME=VALUE."
                 ),
             };
 

@@ -16,77 +16,48 @@ internal enum SourceKind
     Assembly,
 }
 
-/// <summary>Finds the suites that a project, solution, folder, assembly or single file stands for.</summary>
+/// <summary>Finds the files that a project, solution, folder, assembly or single file stands for.</summary>
 internal static class Targets
 {
     private const string Kinds = "a project, solution, folder, assembly or .cs file";
 
-    private static readonly EnumerationOptions Visible = new()
-    {
-        AttributesToSkip = FileAttributes.Hidden | FileAttributes.System,
-        IgnoreInaccessible = true,
-    };
-
-    public static IReadOnlyList<SuiteSource> Require(string target, BuildOptions options)
-    {
-        if (!Path.Exists(target))
-            throw new PerfCIException($"{target} does not exist. A target is {Kinds}.");
-        return Find(target, options) is { Count: > 0 } sources
-            ? sources
-            : throw new PerfCIException(
-                $"No project in {Path.GetFullPath(target)} references PerfCI or BenchmarkDotNet. "
-                    + "Name the suite's project or .cs file, or start a suite with perfci init."
-            );
-    }
-
-    /// <summary>Empty where the target does not exist or holds no suite.</summary>
+    /// <summary>Nothing where the target does not exist. The projects that a search finds need not be suites.</summary>
     public static IReadOnlyList<SuiteSource> Find(string target, BuildOptions options)
     {
         var path = Path.GetFullPath(target);
         if (Directory.Exists(path))
-            return Suites(ProjectsIn(path, options.Subfolders), solution: null);
+            return Found(SourceTree.Files(path, options.Subfolders ? "**/*proj" : "*proj"), solution: null);
         if (!File.Exists(path))
             return [];
 
         return Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".SLN" or ".SLNX" => Suites(SolutionFile.Projects(path).Where(IsProject), path),
+            ".SLN" or ".SLNX" or ".SLNF" => InSolution(SolutionFile.Read(path)),
             ".CS" => [new(SourceKind.File, path)],
             ".DLL" or ".EXE" => [new(SourceKind.Assembly, RequireAssembly(path))],
             _ when IsProject(path) => [new(SourceKind.Project, path)],
-            _ => throw new PerfCIException($"{target} is not {Kinds}. For a file of results, use --results."),
+            _ => throw new AdvisedException($"{target} is not {Kinds}.", new BuildNote.MayBeResults()),
         };
     }
 
-    private static bool IsProject(string path) =>
+    /// <summary>As <see cref="Find"/>, but a target that does not exist is an error.</summary>
+    public static IReadOnlyList<SuiteSource> Require(string target, BuildOptions options) =>
+        Path.Exists(target)
+            ? Find(target, options)
+            : throw new PerfCIException($"{target} does not exist. A target is {Kinds}.");
+
+    public static bool IsProject(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
 
-    private static List<SuiteSource> Suites(IEnumerable<string> projects, string? solution)
-    {
-        var scanner = new ProjectScanner();
-        return
+    private static List<SuiteSource> InSolution(SolutionFile solution) => Found(solution.Projects, solution.Path);
+
+    private static List<SuiteSource> Found(IEnumerable<string> projects, string? solution) =>
         [
             .. projects
-                .Where(scanner.MayBeSuite)
+                .Where(project => IsProject(project) && File.Exists(project))
                 .Order(StringComparer.Ordinal)
                 .Select(project => new SuiteSource(SourceKind.Project, project, Named: false, solution)),
         ];
-    }
-
-    private static IEnumerable<string> ProjectsIn(string folder, bool subfolders)
-    {
-        var here = Directory.EnumerateFiles(folder, "*proj", Visible).Where(IsProject);
-        return !subfolders
-            ? here
-            : here.Concat(
-                new DirectoryInfo(folder)
-                    .EnumerateDirectories("*", Visible)
-                    .Where(inner =>
-                        inner is { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) }
-                    )
-                    .SelectMany(inner => ProjectsIn(inner.FullName, subfolders))
-            );
-    }
 
     private static string RequireAssembly(string path)
     {

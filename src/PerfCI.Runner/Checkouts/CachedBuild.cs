@@ -17,7 +17,7 @@ internal sealed class CachedBuild(FolderLock claim) : IDisposable
         var builds = CacheFolder.Of("builds");
         string[] tools =
         [
-            DotnetSdk.Installed,
+            .. DotnetSdk.Versions,
             RuntimeInformation.RuntimeIdentifier,
             VersionOf(typeof(TestResult)),
             VersionOf(typeof(CachedBuild)),
@@ -71,6 +71,7 @@ internal sealed class CachedBuild(FolderLock claim) : IDisposable
                 new(Path.Combine(folder, Path.GetFileName(suite.Assembly)), Original(suite.Project))
                 {
                     SourceFile = Original(suite.SourceFile),
+                    Framework = suite.Framework,
                     ReferencedProjects = [.. suite.ReferencedProjects.Select(copy.ToOriginal)],
                     LinkedFiles = [.. suite.LinkedFiles.Select(copy.ToOriginal)],
                 }

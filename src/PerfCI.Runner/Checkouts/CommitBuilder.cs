@@ -43,10 +43,7 @@ internal sealed class CommitBuilder
         CancellationToken stopping
     )
     {
-        using var cached = await CachedBuild.OpenAsync(
-            [commit, repository.Root, options.ToString(), .. targets],
-            stopping
-        );
+        using var cached = await CachedBuild.OpenAsync([commit, repository.Root, .. options.Key, .. targets], stopping);
         var suites = cached.Read();
         progress?.Report(
             new(Repository.Short(commit), suites is null ? "checking out" : "using the cached build")
@@ -103,7 +100,7 @@ internal sealed class CommitBuilder
             var sources = targets
                 .SelectMany(target => Targets.Find(Path.Combine(folder.Path, target), options))
                 .ToList();
-            built = await SuiteBuilder.BuildAsync(sources, options with { Copy = copy }, progress, stopping);
+            (built, _) = await SuiteBuilder.BuildFoundAsync(sources, options with { Copy = copy }, progress, stopping);
         }
         catch (PerfCIException error)
         {

@@ -54,23 +54,26 @@ public sealed class SuiteBuilderTests : IDisposable
     }
 
     [Theory]
-    [InlineData(
-        "All.sln",
-        "Project(\"{FAE04EC0}\") = \"Suite\", \"perf\\Suite.csproj\", \"{1}\"\nProject(\"{2150E333}\") = \"src\", \"src\", \"{2}\""
-    )]
-    [InlineData(
-        "All.slnx",
-        """<Solution><Folder Name="/a/"><Project Path="perf/Suite.csproj" /></Folder><Project Path="Lib/Lib.csproj" /></Solution>"""
-    )]
-    public void A_solution_stands_for_the_suites_that_it_lists(string name, string text)
+    [InlineData("All.sln", "Microsoft Visual Studio Solution File, Format Version 12.00\r\n")]
+    [InlineData("All.slnx", "<Solution />")]
+    public void A_solution_stands_for_the_projects_that_it_lists_and_a_filter_for_those_that_it_keeps(
+        string name,
+        string empty
+    )
     {
-        scratch.WriteSuite("", "perf");
-        scratch.WriteSuite("", "unlisted");
-        Library("Lib/Lib.csproj", "");
+        var solution = scratch.Write(name, empty);
+        string[] listed = [Library("Lib/Lib.csproj", ""), Library("perf/Suite.csproj", "")];
+        Library("unlisted/Other.csproj", "");
+        var filter = scratch.Write(
+            "filters/Perf.slnf",
+            $$"""{ "solution": { "path": "..\\{{name}}", "projects": ["perf\\Suite.csproj",] } }"""
+        );
 
-        var source = Assert.Single(Targets.Require(scratch.Write(name, text), new()));
+        Assert.All(listed, project => Assert.True(SolutionFile.Add(solution, project)));
 
-        Assert.Equal(Path.GetFullPath(scratch.PathOf("perf/Suite.csproj")), source.Path);
+        Assert.False(SolutionFile.Add(solution, listed[0]));
+        Assert.Equal(listed, Targets.Require(solution, new()).Select(source => source.Path));
+        Assert.Equal(listed[1], Assert.Single(Targets.Require(filter, new())).Path);
     }
 
     [Theory]
@@ -78,6 +81,7 @@ public sealed class SuiteBuilderTests : IDisposable
     [InlineData("notes.txt", "", "is not a project, solution")]
     [InlineData("Text.dll", "text", "cannot be read as a .NET assembly")]
     [InlineData("Cut.slnx", "<Solution>", "cannot be read as a solution")]
+    [InlineData("Bare.slnf", "{}", "cannot be read as a solution")]
     [InlineData("Odd.cs", "#:sdk Other", "line 1")]
     [InlineData(".", null, "references PerfCI or BenchmarkDotNet")]
     public async Task A_target_that_is_no_suite_is_refused_plainly(string target, string? content, string expected)
@@ -85,7 +89,7 @@ public sealed class SuiteBuilderTests : IDisposable
         if (content is not null)
             scratch.Write(target, content);
 
-        Assert.Contains(expected, (await Assert.ThrowsAsync<PerfCIException>(() => Build(target))).Message);
+        Assert.Contains(expected, (await Assert.ThrowsAnyAsync<PerfCIException>(() => Build(target))).Message);
     }
 
     public void Dispose() => scratch.Dispose();
