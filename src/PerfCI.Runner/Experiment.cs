@@ -59,8 +59,8 @@ public sealed record Experiment
         };
 
         // Away from the caller's synchronization context, which a caller that blocks would deadlock.
-        return (
-            await Task.Run(() => run.RunAsync(suite, cancellation), CancellationToken.None).ConfigureAwait(false)
-        ).Tests;
+        var running = Task.Run(() => run.RunAsync(suite, cancellation), CancellationToken.None);
+        var results = await running.ConfigureAwait(false);
+        return [.. results.Tests.Select(NoteWords.AmongWarnings)];
     }
 }

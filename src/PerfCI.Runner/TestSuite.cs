@@ -10,7 +10,14 @@ public sealed class TestSuite
     public IReadOnlyList<TestInfo> Tests { get; }
 
     /// <summary>What was passed over or ignored while the tests were found, and why.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Notes.Select(NoteWords.Of)];
+
+    /// <summary>What <see cref="Warnings"/> puts into words.</summary>
+    internal IReadOnlyList<Note> Notes { get; private init; } = [];
+
+    /// <summary>A note for each of <see cref="Invalid"/>.</summary>
+    internal IReadOnlyList<TestCannotRun> CannotRun =>
+        [.. Invalid.Select(test => new TestCannotRun(test.Name, test.Reason, test.Source))];
 
     internal IReadOnlyList<SuiteTest> Entries { get; }
 
@@ -32,14 +39,7 @@ public sealed class TestSuite
             .BuildAsync([target], new BuildOptions(), null, cancellation)
             .ConfigureAwait(false);
         var suite = await LoadAsync(built, cancellation).ConfigureAwait(false);
-        return new(suite.Entries)
-        {
-            Warnings =
-            [
-                .. suite.Warnings,
-                .. suite.Invalid.Select(test => $"{test.Name} is not a valid test: {test.Reason}"),
-            ],
-        };
+        return new(suite.Entries) { Notes = [.. suite.Notes, .. suite.CannotRun] };
     }
 
     /// <summary>A suite of one test, which times a program in any language.</summary>
@@ -59,7 +59,7 @@ public sealed class TestSuite
         var kept = Entries.ToLookup(entry => keep(entry.Info));
         return new([.. kept[true]])
         {
-            Warnings = Warnings,
+            Notes = Notes,
             Invalid = Invalid,
             Deselected = [.. Deselected, .. kept[false].Select(entry => entry.Info.Name)],
         };
@@ -82,31 +82,29 @@ public sealed class TestSuite
 
     internal static async Task<TestSuite> LoadAsync(IReadOnlyList<BuiltSuite> suites, CancellationToken stopping)
     {
-        var (tests, invalid, warnings) = (new List<SuiteTest>(), new List<InvalidTest>(), new List<string>());
+        List<LoadedSuite> loaded = [];
         foreach (var suite in suites)
-        {
-            var (entries, found) = await SuiteLoader.LoadAsync(suite, stopping);
-            tests.AddRange(entries);
-            invalid.AddRange(found.Invalid);
-            warnings.AddRange(found.Warnings);
-        }
+            loaded.Add(await SuiteLoader.LoadAsync(suite, stopping));
 
-        return invalid.FindAll(test => test.Fatal) is { Count: > 0 } fatal
-            ? throw new PerfCIException(
-                string.Join(
-                    '\n',
-                    fatal.Select(test =>
-                        $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name}: {test.Reason}"
-                    )
-                )
-            )
-            : new(Unique(tests).Entries) { Invalid = invalid, Warnings = warnings };
+        var invalid = loaded.SelectMany(suite => suite.Invalid).ToList();
+        if (invalid.FindAll(test => test.Fatal) is [_, ..] fatal)
+            throw new PerfCIException(string.Join('\n', fatal.Select(Complaint)));
+
+        var tests = Unique([.. loaded.SelectMany(suite => suite.Tests)]);
+        return new(tests.Entries) { Invalid = invalid, Notes = [.. loaded.SelectMany(suite => suite.Notes)] };
     }
 
-    private static TestSuite Unique(List<SuiteTest> tests) =>
-        tests.GroupBy(test => test.Info.Name).FirstOrDefault(same => same.Count() > 1) is { } twins
-            ? throw new PerfCIException(
-                $"Two tests are named {twins.Key}{string.Concat(twins.Select(test => test.Suite is null ? "" : $", one in {test.Suite.Assembly}"))}. Rename one of them."
-            )
-            : new(tests);
+    private static string Complaint(InvalidTest test)
+    {
+        var place = test.Source is { } at ? $"{at.File}, line {at.Line}: " : "";
+        return $"{place}{test.Name}: {test.Reason}";
+    }
+
+    private static TestSuite Unique(List<SuiteTest> tests)
+    {
+        if (tests.GroupBy(test => test.Info.Name).FirstOrDefault(same => same.Count() > 1) is not { } twins)
+            return new(tests);
+        var places = twins.Select(test => test.Suite is null ? "" : $", one in {test.Suite.Assembly}");
+        throw new PerfCIException($"Two tests are named {twins.Key}{string.Concat(places)}. Rename one of them.");
+    }
 }

@@ -15,7 +15,12 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
         var unoptimized =
             test.Body.Method.Module.Assembly.GetCustomAttribute<DebuggableAttribute>() is
             { IsJITOptimizerDisabled: true };
-        wire.Send(new Ready(test.Info.Name, RuntimeInformation.FrameworkDescription, unoptimized));
+        wire.Send(
+            new Ready(test.Info.Name, RuntimeInformation.FrameworkDescription, unoptimized)
+            {
+                ValuesDiffer = test.ValuesDiffer,
+            }
+        );
         Serve(test);
 
         // The next test of this process starts where this one did.

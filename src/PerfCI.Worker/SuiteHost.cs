@@ -8,19 +8,22 @@ internal static class SuiteHost
 {
     public static Described Describe(Describe job)
     {
-        var found = Discovery.Find(Load(job.Assembly));
-        return new([.. found.Tests.Select(test => test.Info)], found.Invalid, found.Warnings);
+        var suite = Load(job.Assembly);
+        var found = Discovery.Find(suite, new DiscoveryOptions { EarlierValues = job.EarlierValues });
+        return new([.. found.Tests.Select(test => test.Info)], found.Invalid, found.Warnings)
+        {
+            ComputedValues = found.ComputedValues,
+            LoadFailures = found.LoadFailures,
+            Unhonoured = found.Unhonoured,
+            LeftOut = found.LeftOut,
+            MainSettings = found.HasBenchmarks ? MainSettings.Of(suite.EntryPoint) : [],
+        };
     }
 
     public static Finished Run(Host job, Wire wire)
     {
-        var (suite, names, tests) = (Load(job.Assembly), new HashSet<string>(job.Tests), new List<RunnableTest>());
-        foreach (var test in Discovery.Find(suite, job.Classes, sources: false).Tests)
-        {
-            if (names.Remove(test.Info.Name))
-                tests.Add(test);
-        }
-
+        var suite = Load(job.Assembly);
+        var tests = Rediscovery.Find(suite, job.Tests);
         return new(
             Lifecycle.Run(tests, StockPlugins.For(suite, job.Options), new StepDriver(wire), job.Options).StopReason
         );

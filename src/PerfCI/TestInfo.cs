@@ -37,4 +37,8 @@ public sealed record TestInfo
 
     /// <summary>What <see cref="ExperimentAttribute"/> sets for this test.</summary>
     public ExperimentSettings Settings { get; init; } = new();
+
+    internal TestJob Job { get; init; } = TestJob.Default;
+
+    internal TestAddress? Address { get; init; }
 }

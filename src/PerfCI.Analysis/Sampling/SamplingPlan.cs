@@ -6,6 +6,10 @@ public sealed record SamplingPlan
     public const int DefaultMinSamples = 4;
     public const int DefaultMaxSamples = 256;
 
+    // The limit for a JIT that is still taking methods to their last tier. Libraries with thousands of hot methods
+    // need 5 to 10 s of two shared cores.
+    private static readonly TimeSpan DefaultCompilingTime = TimeSpan.FromSeconds(20);
+
     public SamplingPlan(ExperimentSettings settings)
     {
         Check(settings);
@@ -21,6 +25,7 @@ public sealed record SamplingPlan
 
         // What is optional must not run a healthy test into its timeout.
         WarmupTime = Shorter(settings.WarmupTime ?? TimeSpan.FromSeconds(2), Timeout / 4);
+        CompilingTime = Shorter(settings.WarmupTime ?? DefaultCompilingTime, Timeout / 4);
         TimeLimit = Shorter(settings.TimeLimit ?? TimeSpan.FromSeconds(30), Timeout / 4);
     }
 
@@ -30,6 +35,9 @@ public sealed record SamplingPlan
 
     /// <summary>How long each launch waits for the test to settle.</summary>
     public TimeSpan WarmupTime { get; }
+
+    /// <summary>How long it waits while the JIT is still at work.</summary>
+    public TimeSpan CompilingTime { get; }
 
     /// <summary>Whether a number of samples was asked for, rather than a margin.</summary>
     public bool Fixed { get; }

@@ -53,22 +53,16 @@ public sealed class StoppingRule(SamplingPlan plan, TimeProvider clock)
     }
 
     /// <summary>A warning where a region's margin was asked for and not reached.</summary>
-    public string? Doubt(string? label)
+    public MarginNotReached? Doubt(string? label)
     {
-        if (
-            plan.Fixed
-            || !regions.TryGetValue(label ?? "", out var seconds)
-            || MarginOf(label ?? "") is var margin && margin <= plan.Margin
-        )
+        if (plan.Fixed || !regions.TryGetValue(label ?? "", out var seconds))
             return null;
-
-        var reached = double.IsFinite(margin) ? $"is ±{Units.Percent(margin)}" : "is not known";
-        var remedy =
-            Samples >= plan.MaxSamples ? "Raise --max-samples"
-            : plan is { Cold: false, Launches: > 1 } ? "Raise --launches"
-            : "Raise --time-limit";
-        return $"The margin of error {reached} after {Units.Count(seconds.Count, "sample")}, and ±{Units.Percent(plan.Margin)} was asked for. "
-            + $"{remedy}, allow a wider --margin, or make the test or the machine steadier.";
+        var margin = MarginOf(label ?? "");
+        var limit =
+            Samples >= plan.MaxSamples ? SamplingLimit.MaxSamples
+            : plan is { Cold: false, Launches: > 1 } ? SamplingLimit.Launches
+            : SamplingLimit.TimeLimit;
+        return margin <= plan.Margin ? null : new(margin, seconds.Count, plan.Margin, limit);
     }
 
     private double MarginOf(string label) => MarginOfError.Of(regions[label], plan.Confidence);

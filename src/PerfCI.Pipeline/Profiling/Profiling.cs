@@ -26,7 +26,11 @@ public static class Profiling
         var plan = SamplingSettings.SettingsFor(call, test.Info);
 
         // Tracing slows the JIT down, and a profile of code that is not yet optimised would mislead.
-        var warmUp = new WarmUp(plan.Warmups, 2 * plan.WarmupTime.TotalSeconds) { QuietSeconds = 0.25 };
+        var warmUp = new WarmUp(plan.Warmups, 2 * plan.WarmupTime.TotalSeconds)
+        {
+            CompilingLimitSeconds = 2 * plan.CompilingTime.TotalSeconds,
+            QuietSeconds = 0.25,
+        };
         return new Profiler(
             call.Get(Duration) ?? Profiler.DefaultSeconds,
             warmUp,

@@ -13,7 +13,7 @@ public static class SamplingSettings
     );
     private static readonly Setting<double?> WarmupTime = PerTest(
         "--warmup-time",
-        "How long to wait for the JIT and the timings to settle. Default: 2.",
+        "How long to wait for the JIT and the timings to settle. Default: 2, or 20 while the JIT is at work.",
         Values.Seconds
     );
     private static readonly Setting<int?> MinSamples = PerTest(

@@ -4,18 +4,23 @@ namespace PerfCI.Runner;
 internal static class Grouping
 {
     /// <summary>
-    /// Tests are joined by a shared fixture, also through others, and by the isolation. A cold test is always alone.
+    /// Tests are joined by a shared fixture, also through others, and by the isolation. A cold test is always alone,
+    /// and only tests that ask the same of their process can share one.
     /// </summary>
     public static IEnumerable<IReadOnlyList<TestTrial>> Of(IReadOnlyList<TestTrial> trials, Isolation isolation)
     {
         var parents = Enumerable.Range(0, trials.Count).ToArray();
-        var firstWith = new Dictionary<(string Assembly, string Tie), int>();
+        var firstWith = new Dictionary<(string Assembly, string Process, string Tie), int>();
         foreach (var (index, trial) in trials.Index())
         {
             if (trial is not { Cold: false, Record.Test: { Suite.Assembly: var assembly, Info: var test } })
                 continue;
-            foreach (var tie in Ties(test, isolation).Where(tie => !firstWith.TryAdd((assembly, tie), index)))
-                parents[Root(index)] = Root(firstWith[(assembly, tie)]);
+            foreach (var tie in Ties(test, isolation))
+            {
+                var key = (assembly, test.Job.ProcessKey, tie);
+                if (!firstWith.TryAdd(key, index))
+                    parents[Root(index)] = Root(firstWith[key]);
+            }
         }
 
         return trials.Index().GroupBy(entry => Root(entry.Index), entry => entry.Item).Select(group => group.ToList());

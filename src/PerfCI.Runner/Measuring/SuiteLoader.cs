@@ -1,28 +1,57 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using PerfCI.Worker;
 
 namespace PerfCI.Runner;
 
+/// <summary>What one suite holds, and what was passed over in it.</summary>
+internal sealed record LoadedSuite(
+    IReadOnlyList<SuiteTest> Tests,
+    IReadOnlyList<InvalidTest> Invalid,
+    IReadOnlyList<Note> Notes
+);
+
 /// <summary>
 /// Has a worker name a suite's tests. That runs the suite's own code, so it never happens in the runner's process.
 /// </summary>
-internal static class SuiteLoader
+internal static partial class SuiteLoader
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
 
-    public static async Task<(IEnumerable<SuiteTest> Tests, Described Found)> LoadAsync(
+    [GeneratedRegex(@"\d:\d\d:\d\d")]
+    private static partial Regex TimeOfDay { get; }
+
+    public static async Task<LoadedSuite> LoadAsync(BuiltSuite suite, CancellationToken stopping)
+    {
+        var command = new WorkerCommand(suite.Assembly);
+        var found = await DescribeAsync(suite, command, earlierValues: null, stopping);
+
+        // Only a second process shows which computed values differ from one to the next.
+        if (found.ComputedValues.Count > 0)
+        {
+            if (found.ComputedValues.Any(TimeOfDay.IsMatch))
+                await Task.Delay(TimeSpan.FromSeconds(1), stopping);
+            found = await DescribeAsync(suite, command, found.ComputedValues, stopping);
+        }
+
+        return new(
+            [.. found.Tests.Select(test => new SuiteTest(test, command) { Suite = suite })],
+            found.Invalid,
+            [.. NotesOf(suite, command, found)]
+        );
+    }
+
+    private static async Task<Described> DescribeAsync(
         BuiltSuite suite,
+        WorkerCommand command,
+        IReadOnlyList<string>? earlierValues,
         CancellationToken stopping
     )
     {
-        var (name, command) = (Path.GetFileName(suite.Assembly), new WorkerCommand(suite.Assembly));
-        var newer = NewerLibrary(suite) is { } version
-            ? $"{name} was built with PerfCI {version}, and this runner is {VersionOf(typeof(Meter).Assembly.Location)}. Update the tool (dotnet tool update PerfCI.Tool) or the package PerfCI.Runner."
-            : null;
         var start = command.StartInfo();
         start.WorkingDirectory = suite.Folder;
         await using var worker = new WorkerProcess(start);
-        worker.Send(new Describe(suite.Assembly));
+        worker.Send(new Describe(suite.Assembly, earlierValues));
 
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         waiting.CancelAfter(Timeout);
@@ -31,43 +60,54 @@ internal static class SuiteLoader
         {
             var reply = await worker.ReceiveAsync(waiting.Token);
             if (reply is Described found)
-            {
-                var older = command.OlderRuntime is { } target
-                    ? $"{name} targets {target}, and is measured on the newest installed .NET. PerfCI needs .NET 10 or later."
-                    : null;
-                return (
-                    found.Tests.Select(test => new SuiteTest(test, command) { Suite = suite }),
-                    found with
-                    {
-                        Warnings = [.. new[] { newer, older }.OfType<string>(), .. found.Warnings],
-                    }
-                );
-            }
-
+                return found;
             stopping.ThrowIfCancellationRequested();
-            cause = (reply as Refused)?.Reason
-                ?? string.Join(
-                    '\n',
-                    [$"its process ended with exit code {worker.ExitCode}.", .. worker.Output.Take().Take(20)]
-                );
+            cause = (reply as Refused)?.Reason ?? DeathOf(worker);
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {
             cause = $"that took over {Timeout.TotalMinutes} minutes. Look at the members that compute parameters.";
         }
 
-        throw new PerfCIException($"The tests of {suite.Assembly} cannot be listed: {cause}\n{newer}".TrimEnd());
+        var advice = NewerLibraryIn(suite) is { } newer ? $"\n{NoteWords.Of(newer)}" : "";
+        throw new PerfCIException($"The tests of {suite.Assembly} cannot be listed: {cause}{advice}");
+    }
+
+    private static string DeathOf(WorkerProcess worker) =>
+        string.Join('\n', [$"its process ended with exit code {worker.ExitCode}.", .. worker.Output.Take().Take(20)]);
+
+    private static IEnumerable<Note> NotesOf(BuiltSuite suite, WorkerCommand command, Described found)
+    {
+        if (NewerLibraryIn(suite) is { } newer)
+            yield return newer;
+        if (command.OlderRuntime is { } framework)
+            yield return new OlderRuntime(Path.GetFileName(suite.Assembly), framework);
+        foreach (var cause in found.LoadFailures)
+            yield return new ClassesNotLoaded(Path.GetFileNameWithoutExtension(suite.Assembly), cause);
+        foreach (var warning in found.Warnings)
+            yield return new Verbatim(warning);
+        if (found.LeftOut.Count > 0)
+            yield return new LeftOutByFilters(found.LeftOut);
+
+        var settings = found
+            .Unhonoured.GroupBy(one => one.Setting, one => one.Class)
+            .Select(classes => new SettingInClasses(classes.Key, [.. classes]))
+            .ToList();
+        if (settings.Count + found.MainSettings.Count > 0)
+            yield return new SettingsNotHonoured(settings, found.MainSettings);
     }
 
     /// <summary>
     /// An older library is no matter, as a newer one keeps its API. A newer one may have members that the runner's
     /// lacks.
     /// </summary>
-    private static Version? NewerLibrary(BuiltSuite suite) =>
-        VersionOf(Path.Combine(suite.Folder, "PerfCI.dll")) is { } version
-        && version > VersionOf(typeof(Meter).Assembly.Location)
-            ? version
+    private static NewerLibrary? NewerLibraryIn(BuiltSuite suite)
+    {
+        var own = VersionOf(typeof(Meter).Assembly.Location);
+        return VersionOf(Path.Combine(suite.Folder, "PerfCI.dll")) is { } theirs && theirs > own
+            ? new(Path.GetFileName(suite.Assembly), $"{theirs}", $"{own}")
             : null;
+    }
 
     private static Version? VersionOf(string library) =>
         File.Exists(library)

@@ -56,13 +56,13 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
             ],
             Deselected = suite.Deselected,
             Interrupted = early,
-            Warnings = early && Stopper is { } stopper ? [new Verbatim(StopNotice(stopper))] : [],
+            Warnings = early && Stopper is { } stopper ? [EndedBy(stopper)] : [],
         };
         return Machine.Describe(results, trials.Select(trial => trial.Record));
     }
 
-    private string StopNotice(TestRecord stopper) =>
-        $"The run ended after {stopper.Name}, with {Units.Count(trials.Count(trial => !trial.HasResult), "test")} not run. {stopper.StopReason}".TrimEnd();
+    private RunEnded EndedBy(TestRecord stopper) =>
+        new(stopper.Name, trials.Count(trial => !trial.HasResult), stopper.StopReason);
 
     /// <summary>
     /// Gives each test one launch. That takes one process, and another for the rest after each crash.

@@ -10,7 +10,7 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     private readonly OrderedDictionary<string, List<Measurement>> rows = [];
     private readonly Dictionary<int, TestResult> outcomes = [];
     private readonly List<TestResult> breaks = [];
-    private readonly List<(string? Label, string Text)> warnings = [];
+    private readonly List<(string? Label, Note Note)> notes = [];
     private readonly List<string> output = [];
     private int launch = -1;
     private DateTimeOffset ended;
@@ -82,7 +82,7 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     }
 
     /// <summary>With no label given, the warning is on every region.</summary>
-    public void Warn(string text, string? label = null) => warnings.Add((label, text));
+    public void Warn(Note note, string? label = null) => notes.Add((label, note));
 
     public void AddOutput(IReadOnlyList<string> lines)
     {
@@ -105,43 +105,33 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
                 .SelectMany(account => account.Details)
                 .GroupBy(detail => detail.Key)
                 .ToDictionary(same => same.Key, same => same.Last().Value),
+            Warnings = [.. Accounts.SelectMany(account => account.Warnings).Distinct()],
             Parameters = test.Info.Parameters,
             Source = test.Info.Source,
         };
         var telling = outcomes.Values.MaxBy(outcome => outcome.Status);
-        return
-        [
-            .. Labels
-                .DefaultIfEmpty()
-                .Select(
-                    (label, index) =>
-                        whole with
-                        {
-                            Name = NameOf(label),
-                            TestActivity = Activity(label, whole),
-                            Warnings =
-                            [
-                                .. Accounts
-                                    .SelectMany(account => account.Warnings)
-                                    .Concat(WarningsOn(label))
-                                    .Distinct(),
-                            ],
-                            Reference = test.Info.Reference is { } reference ? Labelled(reference, label) : null,
-                            Log = index == 0 ? [.. telling?.Log ?? [], .. withOutput ? output : []] : [],
-                            Attachments =
-                                index == 0 ? [.. Accounts.SelectMany(account => account.Attachments).Distinct()] : [],
-                        }
-                ),
-        ];
+        var first = whole with
+        {
+            Log = [.. telling?.Log ?? [], .. withOutput ? output : []],
+            Attachments = [.. Accounts.SelectMany(account => account.Attachments).Distinct()],
+        };
+        return [.. Labels.DefaultIfEmpty().Select((label, index) => ResultOf(label, index == 0 ? first : whole))];
     }
 
     private static string Labelled(string name, string? label) =>
         label is null ? name : $"{name} <{label.ReplaceLineEndings(" ")}>";
 
-    private IEnumerable<string> WarningsOn(string? label) =>
-        warnings
-            .Where(warning => warning.Label is null || warning.Label == (label ?? ""))
-            .Select(warning => warning.Text);
+    private TestResult ResultOf(string? label, TestResult whole)
+    {
+        var result = whole with
+        {
+            Name = NameOf(label),
+            TestActivity = Activity(label, whole),
+            Reference = test.Info.Reference is { } reference ? Labelled(reference, label) : null,
+        };
+        var own = notes.Where(note => note.Label is null || note.Label == (label ?? ""));
+        return result.WithNotes(own.Select(note => note.Note));
+    }
 
     private List<Measurement> Activity(string? label, TestResult whole)
     {

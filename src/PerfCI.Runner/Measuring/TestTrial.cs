@@ -40,7 +40,14 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
         if (!plan.Cold)
         {
             report("warming up");
-            await launch.WarmUpAsync(new(plan.Warmups, plan.WarmupTime.TotalSeconds) { QuietSeconds = 0.1 }, stopping);
+            await launch.WarmUpAsync(
+                new(plan.Warmups, plan.WarmupTime.TotalSeconds)
+                {
+                    CompilingLimitSeconds = plan.CompilingTime.TotalSeconds,
+                    QuietSeconds = 0.1,
+                },
+                stopping
+            );
         }
 
         var repetitions = plan.Cold
@@ -75,7 +82,7 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
                 )
             );
         if (stoppedEarly && Record.Passing && (WantsLaunch || !ran))
-            Record.Warn("The run was stopped before it had all its samples.");
+            Record.Warn(new SamplesMissing());
         else if (Record.Passing)
             WarnOfDoubts();
 

@@ -51,6 +51,7 @@ internal sealed class PairedTest : IPairedTest
                 await pair.WarmUpAsync(
                     new(warmups, plan.WarmupTime.TotalSeconds)
                     {
+                        CompilingLimitSeconds = plan.CompilingTime.TotalSeconds,
                         QuietSeconds = PairingSettings.QuietSeconds,
                         CallsPerTier = callsPerTier,
                     },

@@ -84,7 +84,7 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {
-            await BlameAsync(Death.After(timeout));
+            await BlameAsync(Death.After(timeout), new TimedOut());
             return null;
         }
     }
@@ -97,9 +97,9 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
                 (Serving, latestIsReported) = (Reach(ready.Test), false);
                 Serving.Runtime = ready.Runtime;
                 if (ready.Unoptimized && Serving.Measured)
-                    Serving.Warn(
-                        "Its assembly was built without optimization, so it is slower than in production. Build it in Release."
-                    );
+                    Serving.Warn(new BuiltWithoutOptimization());
+                if (ready.ValuesDiffer)
+                    Serving.Warn(new ValuesDiffer());
                 break;
             case Reading reading:
                 Serving?.Add(reading);
@@ -153,14 +153,12 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
         foreach (var record in unreached.Where(_ => stopReason is null))
             record.Break(
                 TestStatus.Invalid,
-                new(
-                    "A new process found no test of this name. Its parameters must have the same text in every process."
-                )
+                new("A new process found no test of this name. Its parameters must be as many in every process.")
             );
         unreached.Clear();
     }
 
-    private async Task BlameAsync(TestProblem problem)
+    private async Task BlameAsync(TestProblem problem, Note? advice = null)
     {
         (over, Serving) = (true, null);
         await worker.EndAsync(TimeSpan.Zero);
@@ -173,6 +171,8 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
         void Blame(TestRecord record)
         {
             record.AddOutput(output);
+            if (advice is not null)
+                record.Warn(advice);
             record.Break(
                 TestStatus.Failed,
                 latestIsReported

@@ -37,9 +37,7 @@ internal static class Death
         problem.Diagnostics?.Split('\n')[0] is { } opening ? [.. output.TakeWhile(line => line != opening)] : output;
 
     public static TestProblem After(TimeSpan timeout) =>
-        new(
-            $"The test timed out: it did not end within {Units.Time(timeout.TotalSeconds)}. If it is only slow, raise --timeout or take fewer warm-ups and samples."
-        );
+        new($"The test timed out: it did not end within {Units.Time(timeout.TotalSeconds)}.");
 
     private static bool IsOwnFrame(string line) =>
         line.Contains($"at DynamicClass.{nameof(TightLoop)}(", StringComparison.Ordinal)

@@ -23,24 +23,24 @@ internal sealed record LaunchOptions
     {
         var (test, start) = (tests[0], tests[0].Worker.StartInfo());
         start.WorkingDirectory = test.Suite?.Folder ?? test.Command?.Folder;
-        SetVariables(start, warm: Warm && test.Suite is not null);
+        SetVariables(start, test.Info.Job, warm: Warm && test.Suite is not null);
         var worker = new WorkerProcess(start);
         worker.Send(
             test.Command is { } command
                 ? new HostCommand(test.Info.Name, command.Line, command.Prepare)
-                : new Host(
-                    test.Suite?.Assembly ?? "",
-                    [.. tests.Select(each => each.Info.Class).Distinct()],
-                    [.. tests.Select(each => each.Info.Name)],
-                    Run
-                )
+                : new Host(test.Suite?.Assembly ?? "", [.. tests.Select(each => ListedTest.Of(each.Info))], Run)
         );
         return worker;
     }
 
-    private void SetVariables(ProcessStartInfo start, bool warm)
+    private void SetVariables(ProcessStartInfo start, TestJob job, bool warm)
     {
+        foreach (var (name, value) in job.Variables)
+            start.Environment[name] = value;
+
         var own = new Dictionary<string, string?>(Variables);
+        foreach (var (name, value) in job.RuntimeVariables)
+            own[name] = value;
         if (warm && !start.Environment.ContainsKey(CountingDelay))
             own.TryAdd(CountingDelay, ShortDelay);
         foreach (var (name, value) in own)

@@ -63,9 +63,7 @@ internal sealed class TestLaunch : IAsyncDisposable
             return;
         pace = warmed.Pace;
         if (warmed.CutShort)
-            record.Warn(
-                $"It was still getting faster when its warm-up ended after {Units.Time(rule.LimitSeconds)}. Raise --warmup-time."
-            );
+            record.Warn(new WarmUpCutShort(rule.CompilingLimitSeconds));
     }
 
     /// <summary>How many repetitions fill a sample of this length; at least one.</summary>

@@ -4,27 +4,43 @@ namespace PerfCI.Worker;
 // for each test, which then serves steps until EndTest; by Reported whenever a result is known; and last by Finished.
 
 /// <summary>Asks for the tests of a suite.</summary>
-internal sealed record Describe(string Assembly);
+/// <param name="Assembly">The suite.</param>
+/// <param name="EarlierValues">What another process computed as parameters. Values that differ get steady names.</param>
+internal sealed record Describe(string Assembly, IReadOnlyList<string>? EarlierValues = null);
 
 internal sealed record Described(
     IReadOnlyList<TestInfo> Tests,
     IReadOnlyList<InvalidTest> Invalid,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <inheritdoc cref="Discovered.ComputedValues"/>
+    public IReadOnlyList<string> ComputedValues { get; init; } = [];
+
+    /// <inheritdoc cref="Discovered.LoadFailures"/>
+    public IReadOnlyList<string> LoadFailures { get; init; } = [];
+
+    public IReadOnlyList<UnhonouredSetting> Unhonoured { get; init; } = [];
+
+    /// <inheritdoc cref="Discovered.LeftOut"/>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>What the suite's Main tells BenchmarkDotNet.</summary>
+    public IReadOnlyList<string> MainSettings { get; init; } = [];
+}
 
 /// <summary>Asks to take the named tests through their lifecycle.</summary>
-internal sealed record Host(
-    string Assembly,
-    IReadOnlyList<string> Classes,
-    IReadOnlyList<string> Tests,
-    RunOptions Options
-);
+internal sealed record Host(string Assembly, IReadOnlyList<ListedTest> Tests, RunOptions Options);
 
 /// <summary>Asks to treat a shell command as a test.</summary>
 internal sealed record HostCommand(string Name, string Line, string? Prepare);
 
 /// <summary>The test's fixtures and class are set up.</summary>
-internal sealed record Ready(string Test, string Runtime = "", bool Unoptimized = false);
+internal sealed record Ready(string Test, string Runtime = "", bool Unoptimized = false)
+{
+    /// <inheritdoc cref="RunnableTest.ValuesDiffer"/>
+    public bool ValuesDiffer { get; init; }
+}
 
 /// <summary>
 /// A step that is answered by a <see cref="Reading"/>. A <see cref="WarmUp"/> is answered by any number of them, and

@@ -26,7 +26,7 @@ public class StoppingRuleTests
         var (launches, rule) = Run(new(), Wild);
 
         Assert.Equal([256], launches);
-        Assert.Contains("--max-samples", rule.Doubt(null), StringComparison.Ordinal);
+        Assert.Equal(SamplingLimit.MaxSamples, rule.Doubt(null).Limit);
     }
 
     [Theory]
@@ -37,7 +37,7 @@ public class StoppingRuleTests
         var (launches, rule) = Run(new(), Wild, secondsEach);
 
         Assert.Equal([samples], launches);
-        Assert.Contains("--time-limit", rule.Doubt(null), StringComparison.Ordinal);
+        Assert.Equal(SamplingLimit.TimeLimit, rule.Doubt(null).Limit);
     }
 
     [Fact]

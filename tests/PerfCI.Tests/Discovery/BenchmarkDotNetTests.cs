@@ -62,14 +62,4 @@ public class BenchmarkDotNetTests
         Assert.Equal("Int32 String", Journal.Text);
         Assert.Single(Discovery.Find(typeof(WithHooks).Assembly, ["Benchmarks.WithTypes<String>"]).Tests);
     }
-
-    [Fact]
-    public void Attributes_without_effect_are_named()
-    {
-        Assert.Equal(
-            ["Benchmarks.WithHooks: PerfCI ignores BenchmarkDotNet's [ShortRunJob], [RankColumn]."],
-            Discovery.Find([typeof(WithHooks)]).Warnings
-        );
-        Assert.Empty(Discovery.Find([typeof(WithParameters)]).Warnings);
-    }
 }

@@ -36,6 +36,18 @@ public class SettlingTests
         Assert.Equal((200, false), CallsUntilWarm(call => State(call, 0.010) with { CompiledMethods = call }));
 
     [Fact]
+    public void A_busy_compiler_is_waited_for_past_the_usual_limit()
+    {
+        var patient = Rule with { CompilingLimitSeconds = 10 };
+
+        Assert.Equal((500 + 35, false), CallsUntilWarm(call => Tiering(call, lastCompiled: 500), patient));
+    }
+
+    [Fact]
+    public void A_compiler_that_is_busy_at_the_last_limit_cuts_the_warm_up_short() =>
+        Assert.Equal((200, true), CallsUntilWarm(call => Tiering(call, lastCompiled: 500)));
+
+    [Fact]
     public void A_test_that_gains_speed_for_ever_is_cut_short() =>
         Assert.Equal(
             (200, true),
@@ -52,9 +64,16 @@ public class SettlingTests
     private static WarmUpState State(int call, double seconds) =>
         new(call * seconds, call, CompiledMethods: 0, Collections: 0, seconds, BytesPerCall: 0);
 
-    private static (int Calls, bool CutShort) CallsUntilWarm(Func<int, WarmUpState> after)
+    private static WarmUpState Tiering(int call, int lastCompiled) =>
+        State(call, 0.010) with
+        {
+            CompiledMethods = Math.Min(call, lastCompiled),
+            TieringSeconds = Math.Min(call, lastCompiled) * 0.005,
+        };
+
+    private static (int Calls, bool CutShort) CallsUntilWarm(Func<int, WarmUpState> after, WarmUp rule = null)
     {
-        var (settling, call) = (new Settling(Rule), 1);
+        var (settling, call) = (new Settling(rule ?? Rule), 1);
         while (!settling.IsWarm(after(call)))
             call++;
         return (call, settling.CutShort);

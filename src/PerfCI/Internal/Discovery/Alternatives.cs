@@ -25,7 +25,8 @@ internal static class Alternatives
                 reference is null ? null
                 : reference.Method == test.Method ? test
                 : byMethod[reference.Method]
-                    .FirstOrDefault(candidate => candidate.Info.Parameters.All(test.Info.Parameters.Contains));
+                    .Where(candidate => candidate.Info.Parameters.All(test.Info.Parameters.Contains))
+                    .MaxBy(candidate => candidate.Info.Parameters.Count);
             return match is null ? test : test with { Info = test.Info with { Reference = match.Info.Name } };
         });
     }

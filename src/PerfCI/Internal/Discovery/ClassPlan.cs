@@ -16,6 +16,8 @@ internal sealed class ClassPlan(
 {
     public string Name => TypeNames.OfTestClass(type) + ParameterValue.Suffix(values);
 
+    public IReadOnlyList<ParameterValue> Values => values;
+
     /// <summary>What surrounds every call of a test method.</summary>
     public Hooks Call => call;
 

@@ -8,7 +8,22 @@ internal sealed record Discovered(
     IReadOnlyList<RunnableTest> Tests,
     IReadOnlyList<InvalidTest> Invalid,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>What members computed as parameters, for a listing in another process to compare with.</summary>
+    public IReadOnlyList<string> ComputedValues { get; init; } = [];
+
+    /// <summary>Why some classes of the assembly cannot be loaded.</summary>
+    public IReadOnlyList<string> LoadFailures { get; init; } = [];
+
+    public IReadOnlyList<UnhonouredSetting> Unhonoured { get; init; } = [];
+
+    /// <summary>The benchmarks that BenchmarkDotNet's filters exclude on this machine.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>Whether any of the tests is BenchmarkDotNet's.</summary>
+    public bool HasBenchmarks { get; init; }
+}
 
 /// <summary>A class or method that cannot run.</summary>
 /// <param name="Name">The class, or the class and the method.</param>

@@ -3,18 +3,31 @@ using System.Reflection;
 namespace PerfCI.Internal;
 
 /// <summary>Finds the tests of an assembly.</summary>
-internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
+internal sealed class Discovery(DiscoveryOptions options, Func<MethodInfo, SourceLocation?> sourceOf)
 {
     private readonly List<RunnableTest> tests = [];
     private readonly List<InvalidTest> invalid = [];
     private readonly List<string> warnings = [];
     private readonly SharedFixtureCatalog fixtures = new();
     private readonly Dictionary<Assembly, bool> mayHaveBenchmarks = [];
+    private readonly SteadyNames steadyNames = new(options.EarlierValues);
+    private readonly Omissions omissions = new();
+    private bool hasBenchmarks;
 
     /// <summary>
     /// Looks at the whole assembly, or only at the named classes. Without sources, no symbols are read.
     /// </summary>
-    public static Discovered Find(Assembly assembly, IReadOnlyCollection<string>? classes = null, bool sources = true)
+    public static Discovered Find(
+        Assembly assembly,
+        IReadOnlyCollection<string>? classes = null,
+        bool sources = true
+    ) => Find(assembly, new DiscoveryOptions { Sources = sources }, classes);
+
+    public static Discovered Find(
+        Assembly assembly,
+        DiscoveryOptions options,
+        IReadOnlyCollection<string>? classes = null
+    )
     {
         List<string> unloadable = [];
         var found = Find(
@@ -23,15 +36,18 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
                     .SelectMany(BenchmarkAttributes.Variants)
                     .Where(type => classes?.Contains(TypeNames.OfTestClass(type)) != false),
             ],
-            sources
+            options
         );
-        return found with { Warnings = [.. unloadable, .. found.Warnings] };
+        return found with { LoadFailures = unloadable };
     }
 
     public static Discovered Find(IReadOnlyList<Type> types, bool sources = true) =>
-        sources ? FindWithSources(types) : new Discovery(_ => null).Read(types);
+        Find(types, new DiscoveryOptions { Sources = sources });
 
-    public static IReadOnlyList<Type> TypesOf(Assembly assembly, List<string> warnings)
+    public static Discovered Find(IReadOnlyList<Type> types, DiscoveryOptions options) =>
+        options.Sources ? FindWithSources(types, options) : new Discovery(options, _ => null).Read(types);
+
+    public static IReadOnlyList<Type> TypesOf(Assembly assembly, List<string> failures)
     {
         try
         {
@@ -40,20 +56,16 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
         catch (ReflectionTypeLoadException partly)
         {
             var causes = partly.LoaderExceptions.Select(error => ExceptionText.FirstLine(error?.Message)).Distinct();
-            warnings.AddRange(
-                causes.Select(cause =>
-                    $"Some classes of {assembly.GetName().Name} cannot be loaded, so any tests in them are left out: {cause}"
-                )
-            );
+            failures.AddRange(causes);
             return [.. partly.Types.OfType<Type>()];
         }
     }
 
     // Apart from Find, so that a worker never loads the reader of symbols.
-    private static Discovered FindWithSources(IReadOnlyList<Type> types)
+    private static Discovered FindWithSources(IReadOnlyList<Type> types, DiscoveryOptions options)
     {
         using var lines = new SourceLines();
-        return new Discovery(lines.Of).Read(types);
+        return new Discovery(options, lines.Of).Read(types);
     }
 
     private Discovered Read(IReadOnlyList<Type> types)
@@ -78,7 +90,7 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
         var methods = Members.Methods(type);
         var own = new PerfTestClass(type, methods, fixtures);
         ITestClass[] readings = Members.Lineage(type).Any(MayHaveBenchmarks)
-            ? [own, new BenchmarkClass(type, methods, own.TestMethods, warnings)]
+            ? [own, new BenchmarkClass(type, methods, own.TestMethods)]
             : [own];
         foreach (var reading in readings.Where(reading => reading.TestMethods.Count > 0))
             Try(TypeNames.OfTestClass(type), reading.TestMethods[0], () => Add(type, reading));
@@ -112,7 +124,7 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
 
     private void Add(Type type, ITestClass reading)
     {
-        var rows = reading.ReadParameters();
+        var rows = Steady(TypeNames.OfTestClass(type), reading.ReadParameters());
         List<TestMethod> methods = [];
         foreach (var method in reading.TestMethods)
         {
@@ -121,14 +133,29 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
                 Validity.OfTest(method);
                 var read = reading.Read(method);
                 Combinations.Limit((double)rows.Count * read.Arguments.Count);
-                methods.Add(read);
+                methods.Add(
+                    read with
+                    {
+                        Arguments = Steady($"{TypeNames.OfTestClass(type)}/{method}", read.Arguments),
+                    }
+                );
             });
         }
 
         if (Alternatives.Doubt(methods) is { } doubt)
             warnings.Add($"{TypeNames.OfTestClass(type)}: {doubt}");
-        tests.AddRange(new Expansion(type, reading, sourceOf).Tests(rows, methods));
+        IReadOnlyList<RunnableTest> expanded = new Expansion(type, reading, sourceOf).Tests(rows, methods);
+        if (reading is BenchmarkClass && options.Listing)
+        {
+            hasBenchmarks = true;
+            expanded = new BenchmarkConfig(type, omissions).Apply(expanded);
+        }
+
+        tests.AddRange(methods.Exists(method => method.IsReference) ? Alternatives.Link(expanded, methods) : expanded);
     }
+
+    private IReadOnlyList<ParameterValue[]> Steady(string owner, IReadOnlyList<ParameterValue[]> rows) =>
+        options.Listing ? steadyNames.Of(owner, rows) : rows;
 
     private void Try(string name, MethodInfo? place, Action read)
     {
@@ -147,13 +174,19 @@ internal sealed class Discovery(Func<MethodInfo, SourceLocation?> sourceOf)
     private Discovered Finish()
     {
         HashSet<string> names = [];
-        if (!tests.TrueForAll(test => names.Add(test.Info.Name)))
+        if (options.Listing && !tests.TrueForAll(test => names.Add(test.Info.Name)))
             RefuseRepeatedNames();
         return new(
             tests.Exists(test => test.Info.SharedFixtures.Count > 0) ? FixtureOrder.Apply(tests) : tests,
             invalid,
             warnings
-        );
+        )
+        {
+            ComputedValues = steadyNames.Computed,
+            Unhonoured = omissions.Unhonoured,
+            LeftOut = omissions.LeftOut,
+            HasBenchmarks = hasBenchmarks,
+        };
     }
 
     private void RefuseRepeatedNames()

@@ -11,6 +11,9 @@ internal sealed record RunnableTest(
     int OperationsPerInvoke
 )
 {
+    /// <summary>Whether its values unexpectedly read otherwise in this process than they were listed.</summary>
+    public bool ValuesDiffer { get; init; }
+
     public TestBody BodyOn(object? instance) =>
         new(
             Method.IsStatic ? null : instance,

@@ -9,6 +9,9 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
 
     public TestInfo Info => test.Info;
 
+    /// <inheritdoc cref="RunnableTest.ValuesDiffer"/>
+    public bool ValuesDiffer => test.ValuesDiffer;
+
     public TestBody Body => body;
 
     /// <summary>

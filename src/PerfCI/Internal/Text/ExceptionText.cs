@@ -47,7 +47,10 @@ internal static class ExceptionText
             Headline(error),
             ValueText.Cut(string.Join('\n', lines), LongestAccount),
             places.Find(place => File.Exists(place.File)) ?? places.LastOrDefault()
-        );
+        )
+        {
+            IsInputOutput = error.GetBaseException().GetType() == typeof(IOException),
+        };
     }
 
     private static bool IsMachinery(string frame) =>

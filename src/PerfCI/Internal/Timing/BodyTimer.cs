@@ -9,16 +9,21 @@ internal sealed class BodyTimer
 {
     private const int ShortReadingsAllowed = 4;
 
+    // Calls that this many cannot lift above the clock's precision do nothing at all.
+    private const int MostCallsPerSetup = 1 << 20;
+
     private readonly RunningTest test;
     private readonly TightLoop loop;
     private readonly Action timeBody;
     private readonly Regions regions = new();
     private readonly Region whole = new(null);
+    private long callsPerSetup;
 
     public BodyTimer(RunningTest test)
     {
         (this.test, timeBody) = (test, TimeBody);
         loop = new(test.Body.Target, test.Body.Method, test.Body.Arguments);
+        callsPerSetup = test.Info.Job.CallsPerSetup;
         Overhead.Rehearse();
     }
 
@@ -56,7 +61,7 @@ internal sealed class BodyTimer
         }
 
         var wall = Clock.SecondsSince(start) / calls;
-        if (whole.Turns > 1 && !IsTight)
+        if (whole.Turns > callsPerSetup && !IsTight)
         {
             test.Invalidate(
                 "The method marks a region or adds a teardown in some calls only. Make every call alike, or use KeepMeasuring."
@@ -67,10 +72,18 @@ internal sealed class BodyTimer
         return Read(objective, calls, wall);
     }
 
+    // The second collection takes what the finalizers let go.
+    private static void CollectGarbage()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect();
+    }
+
     private void Plan(long repetitions, Objective objective)
     {
         whole.Clear();
-        whole.Turns = IsTight ? repetitions : 1;
+        whole.Turns = IsTight ? repetitions : callsPerSetup;
         foreach (var region in regions.Marked)
         {
             region.Clear();
@@ -95,6 +108,8 @@ internal sealed class BodyTimer
         Calls += whole.Turns;
         var watch = IsTight ? Watch : null;
         watch?.Begin();
+        if (test.Info.Job.CollectsAfterSetup)
+            CollectGarbage();
         Meter.Use(regions);
         try
         {
@@ -136,7 +151,7 @@ internal sealed class BodyTimer
             );
             region.SecondsPerTurn = Math.Max(raw / turns, 1e-10);
             slowestTurn = Math.Max(slowestTurn, region.SecondsPerTurn);
-            if (!looped && IsTooFast(region, seconds * calls / region.Spans))
+            if (!looped && IsTooFast(region, seconds * turns / region.Spans))
                 return null;
 
             // Whole bytes: what is left over was allocated once by the runtime, not by each call.
@@ -150,6 +165,12 @@ internal sealed class BodyTimer
 
     private bool IsTooFast(Region region, double span)
     {
+        if (span < Clock.ShortestSpan && test.Info.Job.CallsMayGrow && callsPerSetup < MostCallsPerSetup)
+        {
+            callsPerSetup *= 2;
+            return false;
+        }
+
         region.ShortReadings = span < Clock.ShortestSpan ? region.ShortReadings + 1 : 0;
         if (region.ShortReadings <= ShortReadingsAllowed)
             return false;
@@ -158,9 +179,12 @@ internal sealed class BodyTimer
             region == whole ? "The method, which its set-up or teardown keeps out of a tight loop,"
             : region.Label is null ? "The measured region"
             : $"The region \"{region.Label}\"";
+        var remedy = test.Body.Method.IsDefined(typeof(PerfTestAttribute), inherit: true)
+            ? "Repeat the code with while (KeepMeasuring()) { ... }."
+            : "Let one set-up serve more calls with [InvocationCount].";
         test.Invalidate(
-            $"{what} takes {Units.Time(span)}, too close to the clock's precision (it needs {Units.Time(Clock.ShortestSpan)}). "
-                + "Repeat the code with while (KeepMeasuring()) { ... }."
+            $"{what} takes {Units.Time(span)}, too close to the clock's precision "
+                + $"(it needs {Units.Time(Clock.ShortestSpan)}). {remedy}"
         );
         return true;
     }

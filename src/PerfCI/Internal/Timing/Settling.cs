@@ -7,6 +7,9 @@ internal sealed record WarmUp(int Least, double LimitSeconds)
 {
     public const int UsualCallsPerTier = 30;
 
+    /// <summary>When to stop waiting even for a JIT that is still taking methods to their last tier.</summary>
+    public double CompilingLimitSeconds { get; init; } = LimitSeconds;
+
     /// <summary>For how long the JIT must have compiled nothing.</summary>
     public double QuietSeconds { get; init; } = 0.05;
 
@@ -28,6 +31,12 @@ internal readonly record struct WarmUpState(
 {
     /// <summary>How much of a processor the process has had, from any starting point.</summary>
     public double ProcessorSeconds { get; init; } = Seconds;
+
+    /// <summary>
+    /// How long the JIT has worked on other threads than the test's, from any starting point. That is where it
+    /// recompiles methods, while code that a test itself generates is compiled on the spot.
+    /// </summary>
+    public double TieringSeconds { get; init; }
 }
 
 /// <summary>
@@ -41,11 +50,17 @@ internal sealed class Settling(WarmUp rule)
     // Until the first collection every allocation touches a fresh page. Above this rate that costs several percent.
     private const double HeavyBytesPerSecond = 100e6;
 
+    // The JIT is at work if it takes this share of a warm-up. One method does that to a quick test, while a slow test
+    // is not held up by the few that are called once in each of its calls.
+    private const double BusyShare = 0.05;
+
     private readonly List<double> quietTimes = [];
     private WarmUpState lastCompile = new() { CompiledMethods = -1 };
+    private WarmUpState? previous;
+    private WarmUpState? lastBusy;
     private int warmups;
 
-    /// <summary>Whether the warm-up ended at its limit while the test was still getting faster.</summary>
+    /// <summary>Whether the warm-up ended at its limit while the JIT was at work or the test was getting faster.</summary>
     public bool CutShort { get; private set; }
 
     private int QuietCalls => rule.CallsPerTier + Math.Max(2, rule.CallsPerTier / 6);
@@ -58,19 +73,29 @@ internal sealed class Settling(WarmUp rule)
         {
             lastCompile = now;
             quietTimes.Clear();
+            if (previous is { } before && IsBusy(before, now))
+                lastBusy = now;
         }
         else
         {
             quietTimes.Add(now.SecondsPerCall);
         }
 
+        previous = now;
         if (++warmups < rule.Least)
             return false;
         if (now.Seconds < rule.LimitSeconds)
-            return JitIsQuiet(now) && !AwaitsCollection(now) && !GainsSpeed(LeastGain);
-        CutShort = GainsSpeed(5 * LeastGain);
+            return JitIsQuiet(lastCompile, now, fewestCalls: 2) && !AwaitsCollection(now) && !GainsSpeed(LeastGain);
+
+        var tiering = lastBusy is { } busy && !JitIsQuiet(busy, now, fewestCalls: 1);
+        if (tiering && now.Seconds < rule.CompilingLimitSeconds)
+            return false;
+        CutShort = tiering || GainsSpeed(5 * LeastGain);
         return true;
     }
+
+    private static bool IsBusy(WarmUpState before, WarmUpState now) =>
+        now.TieringSeconds - before.TieringSeconds >= BusyShare * (now.Seconds - before.Seconds);
 
     // A short region in a long call may allocate at a high rate and still never fill the heap.
     private static bool AwaitsCollection(WarmUpState now) =>
@@ -78,18 +103,20 @@ internal sealed class Settling(WarmUp rule)
         && now.BytesPerCall > HeavyBytesPerSecond * now.SecondsPerCall
         && now.BytesPerCall * now.Calls > HeavyBytesPerSecond * now.Seconds / 4;
 
-    private bool JitIsQuiet(WarmUpState now)
+    private bool JitIsQuiet(WarmUpState since, WarmUpState now, int fewestCalls)
     {
-        var (seconds, calls) = (now.Seconds - lastCompile.Seconds, now.Calls - lastCompile.Calls);
+        var (seconds, calls) = (now.Seconds - since.Seconds, now.Calls - since.Calls);
 
         // A slow test cannot reach the last tier in time, and stopping half way would measure the code with the
         // counters.
         var slow =
-            calls >= 2 && now.Calls < CallsToLastTier / 2 && seconds / calls * CallsToLastTier > rule.LimitSeconds;
+            calls >= fewestCalls
+            && now.Calls < CallsToLastTier / 2
+            && seconds / calls * CallsToLastTier > rule.LimitSeconds;
         var longQuiet = seconds >= 4 * rule.QuietSeconds;
 
         // On a crowded machine, the compiler's thread may be silent only because the process is waiting for its turn.
-        var hadItsTurn = longQuiet || now.ProcessorSeconds - lastCompile.ProcessorSeconds >= rule.QuietSeconds / 2;
+        var hadItsTurn = longQuiet || now.ProcessorSeconds - since.ProcessorSeconds >= rule.QuietSeconds / 2;
         return slow ? longQuiet : calls >= QuietCalls && seconds >= rule.QuietSeconds && hadItsTurn;
     }
 

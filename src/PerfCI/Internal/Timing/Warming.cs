@@ -4,7 +4,7 @@ namespace PerfCI.Internal;
 
 /// <summary>What a warm-up showed.</summary>
 /// <param name="Pace">The best of the last few readings.</param>
-/// <param name="CutShort">Whether it ended at its limit while the test was still getting faster.</param>
+/// <param name="CutShort">Whether it ended at its limit while the JIT was at work or the test was getting faster.</param>
 internal sealed record Warmed(Pace Pace, bool CutShort);
 
 /// <summary>Warms a test up, and finds on the way how many repetitions fill a given time.</summary>
@@ -59,6 +59,9 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
                 )
                 {
                     ProcessorSeconds = Environment.CpuUsage.TotalTime.TotalSeconds,
+                    TieringSeconds = (
+                        JitInfo.GetCompilationTime() - JitInfo.GetCompilationTime(currentThread: true)
+                    ).TotalSeconds,
                 }
             );
         }

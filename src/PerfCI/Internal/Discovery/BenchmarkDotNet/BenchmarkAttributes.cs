@@ -21,8 +21,15 @@ internal static class BenchmarkAttributes
         "IterationSetup",
         "IterationCleanup",
         "GenericTypeArguments",
-        // Allocations are always measured.
-        "MemoryDiagnoser",
+    ];
+
+    /// <summary>The attributes that add a job or a filter derive from these.</summary>
+    private static readonly HashSet<string> ConfigKinds =
+    [
+        "Config",
+        "JobConfigBase",
+        "JobMutatorConfigBase",
+        "FilterConfigBase",
     ];
 
     /// <summary>A quick look that spares other suites the search, which every worker would pay for.</summary>
@@ -70,9 +77,27 @@ internal static class BenchmarkAttributes
         }
     }
 
-    /// <summary>The names of BenchmarkDotNet's attributes on a member that have no effect here.</summary>
-    public static IEnumerable<string> Ignored(ICustomAttributeProvider owner) =>
-        TypesOn(owner).Where(type => IsTheirs(type) && !Understood.Contains(KindOf(type) ?? "")).Select(Bare);
+    /// <summary>The names of BenchmarkDotNet's attributes on a member whose meaning is not known here.</summary>
+    public static IEnumerable<string> Unknown(ICustomAttributeProvider owner) =>
+        TypesOn(owner)
+            .Where(type => IsTheirs(type) && ConfigSourceOf(type) is null && !Understood.Contains(KindOf(type) ?? ""))
+            .Select(Bare);
+
+    /// <summary>
+    /// BenchmarkDotNet's assembly, for each attribute of a member that may add a job or a filter. Its diagnosers,
+    /// columns and exporters only change its own output.
+    /// </summary>
+    public static IEnumerable<Assembly> ConfigLibraries(ICustomAttributeProvider owner) =>
+        TypesOn(owner).Where(MayConfigure).Select(type => ConfigSourceOf(type)?.Assembly).OfType<Assembly>();
+
+    private static bool MayConfigure(Type attribute) =>
+        !IsInTheirNamespace(attribute) || Members.Lineage(attribute).Any(level => ConfigKinds.Contains(Bare(level)));
+
+    private static Type? ConfigSourceOf(Type attribute) =>
+        attribute.GetInterface("BenchmarkDotNet.Configs.IConfigSource");
+
+    private static bool IsInTheirNamespace(Type type) =>
+        type.Namespace?.StartsWith("BenchmarkDotNet.", StringComparison.Ordinal) == true;
 
     private static IEnumerable<Type> TypesOn(ICustomAttributeProvider owner) =>
         owner switch
@@ -94,10 +119,7 @@ internal static class BenchmarkAttributes
             : null;
 
     private static bool IsTheirs(Type attribute) =>
-        Members
-            .Lineage(attribute)
-            .Concat(attribute.GetInterfaces())
-            .Any(type => type.Namespace?.StartsWith("BenchmarkDotNet.", StringComparison.Ordinal) == true);
+        Members.Lineage(attribute).Concat(attribute.GetInterfaces()).Any(IsInTheirNamespace);
 
     private static string Bare(Type attribute) =>
         attribute.Name.EndsWith(nameof(Attribute), StringComparison.Ordinal)

@@ -6,12 +6,8 @@ namespace PerfCI.Internal;
 /// <summary>
 /// A class with BenchmarkDotNet's <c>[Benchmark]</c> methods, other than those that are PerfCI tests as well.
 /// </summary>
-internal sealed class BenchmarkClass(
-    Type type,
-    IReadOnlyList<MethodInfo> methods,
-    IReadOnlyList<MethodInfo> taken,
-    List<string> warnings
-) : ITestClass
+internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> methods, IReadOnlyList<MethodInfo> taken)
+    : ITestClass
 {
     private static readonly string[] ParameterKinds = ["Params", "ParamsSource", "ParamsAllValues"];
     private static readonly string[] HookKinds = ["GlobalSetup", "GlobalCleanup", "IterationSetup", "IterationCleanup"];
@@ -29,12 +25,6 @@ internal sealed class BenchmarkClass(
     public IReadOnlyList<ParameterValue[]> ReadParameters()
     {
         var variables = Members.Variables(type);
-        ICustomAttributeProvider[] places = [type.Assembly, type, .. methods, .. variables];
-        if (places.SelectMany(Ignored).Distinct().Select(name => $"[{name}]").ToList() is { Count: > 0 } ignored)
-            warnings.Add(
-                $"{TypeNames.OfTestClass(type)}: PerfCI ignores BenchmarkDotNet's {string.Join(", ", ignored)}."
-            );
-
         var members = variables.Where(member => ParameterKinds.Any(kind => Named(member, kind).Count > 0)).ToList();
         var hooks = methods.Where(method => HookKinds.Any(kind => Named(method, kind).Count > 0)).ToList();
         Validity.OfClass(type, [.. TestMethods, .. hooks, .. members]);
@@ -71,27 +61,37 @@ internal sealed class BenchmarkClass(
     /// <summary>
     /// The values need no names of their own in BenchmarkDotNet, so those that read alike are numbered.
     /// </summary>
-    private static List<ParameterValue[]> Rows(List<ParameterSlot> slots, IEnumerable<object?[]> rows)
+    /// <param name="slots">The parameters.</param>
+    /// <param name="rows">A value for each of them.</param>
+    /// <param name="constants">How many of the rows stand in attributes. Members computed the rest.</param>
+    private static List<ParameterValue[]> Rows(List<ParameterSlot> slots, IEnumerable<object?[]> rows, int constants)
     {
         Dictionary<string, int> seen = [];
         return
         [
-            .. rows.Select(row =>
-            {
-                if (row.Length != slots.Count)
-                    throw new InvalidTestException(
-                        $"The method takes {Units.Count(slots.Count, "argument")} but is given {row.Length}."
-                    );
-                var values = slots
-                    .Zip(row, (slot, value) =>
-                        ParameterValue.Of(slot, ValueText.ForName(value) ?? TypeNames.Short(value!.GetType()), value)
-                    )
-                    .ToArray();
-                var text = ParameterValue.Suffix(values);
-                if ((seen[text] = seen.GetValueOrDefault(text) + 1) > 1)
-                    values[^1] = values[^1] with { Text = $"{values[^1].Text}#{seen[text]}" };
-                return values;
-            }),
+            .. rows.Select(
+                (row, index) =>
+                {
+                    if (row.Length != slots.Count)
+                        throw new InvalidTestException(
+                            $"The method takes {Units.Count(slots.Count, "argument")} but is given {row.Length}."
+                        );
+                    var values = slots
+                        .Zip(row, (slot, value) =>
+                            ParameterValue.Of(
+                                slot,
+                                ValueText.ForName(value) ?? TypeNames.Short(value!.GetType()),
+                                value
+                            )
+                        )
+                        .Select(value => value with { IsComputed = index >= constants })
+                        .ToArray();
+                    var text = ParameterValue.Suffix(values);
+                    if ((seen[text] = seen.GetValueOrDefault(text) + 1) > 1)
+                        values[^1] = values[^1] with { Text = $"{values[^1].Text}#{seen[text]}" };
+                    return values;
+                }
+            ),
         ];
     }
 
@@ -103,8 +103,9 @@ internal sealed class BenchmarkClass(
             : Named(member, "ParamsSource") is [var source, ..]
                 ? Computed(source).Select(item => Row(item, [slot]).FirstOrDefault()).ToList()
             : slot.AllValues();
+        var constantRows = Named(member, "ParamsSource").Count > 0 ? 0 : int.MaxValue;
         return values is { Count: > 0 }
-            ? [.. Rows([slot], values.Select(value => new[] { value })).Select(row => row[0])]
+            ? [.. Rows([slot], values.Select(value => new[] { value }), constantRows).Select(row => row[0])]
             : throw new InvalidTestException($"The parameter {slot.Name} has no values.");
     }
 
@@ -117,9 +118,11 @@ internal sealed class BenchmarkClass(
                 [],
             ];
 
-        var constants = Named(method, "Arguments").Select(arguments => Get<object?[]>(arguments, "Values") ?? [null]);
+        var constants = Named(method, "Arguments")
+            .Select(arguments => Get<object?[]>(arguments, "Values") ?? [null])
+            .ToList();
         var computed = Named(method, "ArgumentsSource").SelectMany(Computed).Select(item => Row(item, slots));
-        return Rows(slots, constants.Concat(computed)) is { Count: > 0 } rows
+        return Rows(slots, constants.Concat(computed), constants.Count) is { Count: > 0 } rows
             ? rows
             : throw new InvalidTestException("The method takes arguments but has no [Arguments] or [ArgumentsSource].");
     }

@@ -18,7 +18,9 @@ internal static class DeclaredValues
             [ParamsAttribute constants] => Constants(slot, constants),
             [ParamsFromAttribute source] =>
             [
-                .. ValueSource.Read(owner, source.Member).Select(value => Computed(slot, value)),
+                .. ValueSource
+                    .Read(owner, source.Member)
+                    .Select(value => Computed(slot, value) with { IsComputed = true }),
             ],
             [] => throw new InvalidTestException(
                 $"The argument {slot.Name} has no values. Put [Params] or [ParamsFrom] on it."

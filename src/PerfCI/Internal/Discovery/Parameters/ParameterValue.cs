@@ -8,6 +8,14 @@ internal sealed record ParameterValue(ParameterSlot Slot, string Text, Func<obje
 {
     public double? Number { get; private init; }
 
+    /// <summary>Whether a member computed it, so that it may differ from one process to the next.</summary>
+    public bool IsComputed { get; init; }
+
+    /// <summary>Whether it was seen to differ. Its text then only stands in for it.</summary>
+    public bool IsUnsteady { get; private init; }
+
+    public ParameterValue Unsteady(string text) => this with { Text = text, Number = null, IsUnsteady = true };
+
     public static ParameterValue Of(ParameterSlot slot, string text, object? value)
     {
         var fitted = slot.Fit(value);
