@@ -60,7 +60,7 @@ public sealed class ArchiveTests : IDisposable
 
         Assert.Contains("is damaged", Refusal(() => Archive.Import(target, archive)));
         Assert.Contains(
-            "perfci record",
+            "is not a file from perfci history export",
             Refusal(() => Archive.Import(target, scratch.Write("data.js", "window.BENCHMARK_DATA = {}")))
         );
         Assert.False(File.Exists(target.Name));

@@ -48,7 +48,9 @@ internal static class Made
     public static double[] Seconds(this HistoryStore history, string test, Statistic statistic = null) =>
         history.Timeline(OnMain, _ => statistic ?? Statistic.Median).Tests[test].Seconds;
 
-    public static string Refusal(Action work) => Assert.Throws<PerfCIException>(work).Message;
+    public static string Refusal(Action work) => Assert.ThrowsAny<PerfCIException>(work).Message;
+
+    public static Note Advice(Action work) => Assert.Throws<AdvisedException>(work).Advice;
 
     /// <summary>Runs each on a thread of its own, all released at the same moment.</summary>
     public static async Task AtOnce(int count, Action<int> work)

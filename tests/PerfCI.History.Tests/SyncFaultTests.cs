@@ -20,7 +20,7 @@ public sealed class SyncFaultTests : SyncFixture
     [Theory]
     [InlineData("origin", "main", "is not a PerfCI history")]
     [InlineData("origin", "a..b", "cannot be the name of a git branch")]
-    [InlineData("orign", "perfci-history", "Name one with --remote: origin")]
+    [InlineData("orign", "perfci-history", "has no remote")]
     [InlineData("--upload-pack=./x", "perfci-history", "has no remote")]
     [InlineData("file://ann:s3cr3t@/absent.git", "perfci-history", "cannot be read")]
     public void A_wrong_remote_or_branch_changes_nothing(string remote, string branch, string message)
@@ -34,6 +34,10 @@ public sealed class SyncFaultTests : SyncFixture
         Assert.DoesNotContain("s3cr3t", refusal);
         Assert.Equal(before, OnRemote("show-ref"));
     }
+
+    [Fact]
+    public void A_misspelt_remote_is_answered_with_those_that_exist() =>
+        Assert.Equal(["origin"], Assert.IsType<ChooseRemote>(Advice(() => NewMachine().Sync(remote: "orign"))).Remotes);
 
     [Fact]
     public void A_branch_of_a_newer_format_is_refused()
@@ -56,7 +60,7 @@ public sealed class SyncFaultTests : SyncFixture
         var result = NewMachine().Sync();
 
         Assert.Equal(new(1, 0), result.Received);
-        Assert.Contains("checksum", Assert.Single(result.Warnings));
+        Assert.Contains("checksum", Assert.IsType<SyncedFileLeftOut>(Assert.Single(result.Warnings)).Cause);
     }
 
     [Fact]

@@ -100,8 +100,8 @@ public abstract class Database : IDisposable
 
     protected abstract void TakeWriteLock();
 
-    /// <summary>The cause and the way out, or null for an error that is not the database's.</summary>
-    protected abstract string? Explain(Exception fault);
+    /// <summary>Null for an error that is not the database's.</summary>
+    protected abstract Fault? Explain(Exception fault);
 
     private bool Upgrade()
     {
@@ -117,19 +117,16 @@ public abstract class Database : IDisposable
             return work();
         }
         catch (Exception error)
-            when ((error is InvalidDataException ? Damaged(error.Message) : Explain(error)) is { } cause)
+            when ((error is InvalidDataException ? Fault.Damaged(error.Message) : Explain(error)) is { } fault)
         {
             if (connection?.State != ConnectionState.Open)
                 Dispose();
-            throw new PerfCIException($"The history {Name} cannot be {verb}: {cause}", error);
+            var message = $"The history {Name} cannot be {verb}: {fault.Cause}";
+            throw fault.Advice is { } advice
+                ? new AdvisedException(message, advice, error)
+                : new PerfCIException(message, error);
         }
     }
-
-    protected static string Damaged(string detail) =>
-        $"it is damaged ({detail}). Restore it from a copy, or start a new one with --db and fill that with perfci sync or perfci history import.";
-
-    protected static string Locked(TimeSpan waited) =>
-        $"another process kept it locked for {Units.Time(waited.TotalSeconds)}. Try again when that has ended, or wait longer with PERFCI_LOCK_TIMEOUT.";
 
     private DbCommand Command(string sql, ReadOnlySpan<object?> values)
     {

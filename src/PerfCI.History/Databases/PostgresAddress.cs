@@ -83,11 +83,15 @@ public sealed partial class PostgresAddress
             : null;
     }
 
-    public override string ToString() =>
-        $"postgresql://{(User is null ? "" : User + "@")}{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}/{DatabaseName}";
+    public override string ToString()
+    {
+        var user = User is null ? "" : User + "@";
+        var host = Host.Contains(':') ? $"[{Host}]" : Host;
+        return $"postgresql://{user}{host}:{Port}/{DatabaseName}";
+    }
 
-    private static PerfCIException NeitherFileNorAddress() =>
-        new($"--db takes the path of a SQLite file, or an address of the form {Form}.");
+    private static AdvisedException NeitherFileNorAddress() =>
+        new("The history's place is neither a file nor a PostgreSQL address.", new NameHistoryPlace(Form));
 
     private static (string, string) Setting(string parameter)
     {
@@ -98,7 +102,8 @@ public sealed partial class PostgresAddress
                 name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value)
             )
             : throw new PerfCIException(
-                $"The PostgreSQL address has an unknown parameter after its \"?\". These are known: {string.Join(", ", Keywords.Keys)}."
+                "The PostgreSQL address has an unknown parameter after its \"?\". "
+                    + $"These are known: {string.Join(", ", Keywords.Keys)}."
             );
     }
 

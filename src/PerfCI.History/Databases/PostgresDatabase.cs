@@ -36,7 +36,10 @@ public sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeo
     // cache.
     private bool HasVersionTable =>
         Number(
-            "SELECT count(*) FROM pg_tables WHERE tablename = 'perfci_schema' AND schemaname = ANY (current_schemas(false))"
+            """
+            SELECT count(*) FROM pg_tables
+            WHERE tablename = 'perfci_schema' AND schemaname = ANY (current_schemas(false))
+            """
         ) > 0;
 
     protected override DbConnection Connect()
@@ -65,14 +68,19 @@ public sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeo
             """
         );
 
-    protected override string? Explain(Exception fault) =>
+    protected override Fault? Explain(Exception fault) =>
+        fault is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } ? Fault.Locked(lockTimeout)
+        : CauseOf(fault) is { } cause ? new(cause)
+        : null;
+
+    private static string? CauseOf(Exception fault) =>
         fault switch
         {
-            PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => Locked(lockTimeout),
             PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
                 "the server refused the user name or password.",
             PostgresException { SqlState: PostgresErrorCodes.DuplicateTable } refusal =>
-                $"the database has another program's table of the same name ({refusal.MessageText}). It was left as it is. Use another database.",
+                $"the database has another program's table of the same name ({refusal.MessageText}). "
+                    + "It was left as it is. Use another database.",
             PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown } =>
                 ConnectionLost,
             PostgresException refusal => $"the server says: {refusal.MessageText}.",
@@ -80,7 +88,8 @@ public sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeo
             NpgsqlException { InnerException: TimeoutException } =>
                 "the server did not answer in time. Check the address, and that the server is running.",
             NpgsqlException { InnerException: SocketException } or SocketException =>
-                $"the server cannot be reached ({fault.GetBaseException().Message}). Check the address, and that the server is running.",
+                $"the server cannot be reached ({fault.GetBaseException().Message}). "
+                    + "Check the address, and that the server is running.",
             NpgsqlException or IOException => fault.Message,
             _ => null,
         };

@@ -73,21 +73,21 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
         // The provider begins with BEGIN IMMEDIATE, which has taken it.
     }
 
-    protected override string? Explain(Exception fault) =>
+    protected override Fault? Explain(Exception fault) =>
         fault switch
         {
-            SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED } => Locked(lockTimeout),
-            SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Damaged(
+            SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED } => Fault.Locked(lockTimeout),
+            SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Fault.Damaged(
                 fault.Message.TrimEnd('.')
             ),
             SqliteException { SqliteErrorCode: SQLITE_FULL } =>
-                "the disk is full. Free some space; what was stored before is intact.",
+                new("the disk is full. Free some space; what was stored before is intact."),
             SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
-                "the disk gave an error, and may be full or over a quota.",
+                new("the disk gave an error, and may be full or over a quota."),
             SqliteException { SqliteErrorCode: SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM }
             or UnauthorizedAccessException =>
-                "the file or its folder is read-only, or belongs to another user. Change the permissions, or name another place with --db.",
-            SqliteException or IOException => fault.Message,
+                new("the file or its folder is read-only, or belongs to another user.", new PermitHistory()),
+            SqliteException or IOException => new(fault.Message),
             _ => null,
         };
 
@@ -97,9 +97,7 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
     private void RefuseUnknownFile()
     {
         if (Directory.Exists(fullPath))
-            throw new PerfCIException(
-                $"{path} is a folder. --db takes a file, such as {Path.Combine(path, "history.db")}."
-            );
+            throw new AdvisedException($"{path} is a folder.", new NameHistoryFile(Path.Combine(path, "history.db")));
 
         Span<byte> header = stackalloc byte[100];
         using (var file = File.OpenHandle(fullPath, share: FileShare.ReadWrite | FileShare.Delete))
@@ -113,9 +111,7 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
                 ? "is another program's SQLite database, not a PerfCI history"
             : null;
         if (whatItIs is not null)
-            throw new PerfCIException(
-                $"{path} {whatItIs}. It was left as it is. Move it away, or name another file with --db."
-            );
+            throw new AdvisedException($"{path} {whatItIs}. It was left as it is.", new MoveForeignFile());
         Schema.RefuseNewer(path, BinaryPrimitives.ReadInt32BigEndian(header[60..]));
     }
 

@@ -9,7 +9,8 @@ public static class Archive
     {
         if (File.Exists(path) && new FileInfo(path).Length > 0 && !IsArchive(path))
             throw new PerfCIException(
-                $"{path} exists and is not an exported history. It was left as it is. Name another file, such as history.zip."
+                $"{path} exists and is not an exported history. It was left as it is. "
+                    + "Name another file, such as history.zip."
             );
 
         var held = history.Exchange.List();
@@ -89,8 +90,9 @@ public static class Archive
         }
         catch (InvalidDataException error)
         {
-            throw new PerfCIException(
-                $"{path} is not a file from perfci history export, or is damaged. Nothing was imported. Results and data.js files go in with perfci record.",
+            throw new AdvisedException(
+                $"{path} is not a file from perfci history export, or is damaged. Nothing was imported.",
+                new RecordInsteadOfImport(),
                 error
             );
         }

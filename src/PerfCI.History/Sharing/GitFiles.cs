@@ -38,37 +38,37 @@ public sealed class GitFiles(Git git)
     public string Commit(string? parent, IEnumerable<Entry> files, string message, DateTimeOffset time)
     {
         const string Draft = "refs/perfci-draft";
-        return Encoding
-            .ASCII.GetString(Call(["fast-import", "--quiet", "--done"], input =>
-                {
-                    var stream = new BufferedStream(input, 1 << 16);
-                    void Line(FormattableString text) =>
-                        stream.Write(Encoding.UTF8.GetBytes(FormattableString.Invariant(text) + "\n"));
+        var seconds = Math.Max(0, time.ToUnixTimeSeconds());
+        return Encoding.ASCII.GetString(Call(["fast-import", "--quiet", "--done"], WriteCommit)).Trim();
 
-                    Line(
-                        $"commit {Draft}\nmark :1\ncommitter PerfCI <perfci@perfci.invalid> {Math.Max(0, time.ToUnixTimeSeconds())} +0000"
-                    );
-                    Line($"data {Encoding.UTF8.GetByteCount(message)}\n{message}");
-                    if (parent is not null)
-                        Line($"from {parent}");
-                    foreach (var file in files)
-                    {
-                        Line($"M 100644 inline {file.Path}\ndata {file.Content.Length}");
-                        stream.Write(file.Content);
-                    }
+        void WriteCommit(Stream input)
+        {
+            var stream = new BufferedStream(input, 1 << 16);
+            void Line(FormattableString text) =>
+                stream.Write(Encoding.UTF8.GetBytes(FormattableString.Invariant(text) + "\n"));
 
-                    // Resetting the draft's ref means that it is never written.
-                    Line($"\nget-mark :1\nreset {Draft}\n\ndone");
-                    stream.Flush();
-                }))
-            .Trim();
+            Line($"commit {Draft}\nmark :1\ncommitter PerfCI <perfci@perfci.invalid> {seconds} +0000");
+            Line($"data {Encoding.UTF8.GetByteCount(message)}\n{message}");
+            if (parent is not null)
+                Line($"from {parent}");
+            foreach (var file in files)
+            {
+                Line($"M 100644 inline {file.Path}\ndata {file.Content.Length}");
+                stream.Write(file.Content);
+            }
+
+            // Resetting the draft's ref means that it is never written.
+            Line($"\nget-mark :1\nreset {Draft}\n\ndone");
+            stream.Flush();
+        }
     }
 
     private static int SizeOf(string path, string reply) =>
         int.TryParse(reply, CultureInfo.InvariantCulture, out var size)
             ? size
             : throw new PerfCIException(
-                $"git cannot give the file {path} of the history's branch ({reply}). Run git fsck, or sync from a fresh clone."
+                $"git cannot give the file {path} of the history's branch ({reply}). "
+                    + "Run git fsck, or sync from a fresh clone."
             );
 
     private byte[] CatFile(string mode, IReadOnlyList<KeyValuePair<string, string>> files) =>

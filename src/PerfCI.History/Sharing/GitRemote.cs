@@ -53,13 +53,9 @@ public sealed partial class GitRemote
             )
         )
         {
-            throw new PerfCIException(
-                $"This repository has no remote \"{WithoutCredentials(remote)}\". "
-                    + (
-                        remotes is []
-                            ? "Add one with git remote add, or give an address with --remote."
-                            : $"Name one with --remote: {string.Join(", ", remotes)}."
-                    )
+            throw new AdvisedException(
+                $"This repository has no remote \"{WithoutCredentials(remote)}\".",
+                new ChooseRemote(remotes)
             );
         }
     }

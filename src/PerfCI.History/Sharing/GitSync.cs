@@ -3,7 +3,7 @@ namespace PerfCI.History;
 /// <param name="Withheld">
 /// How many builds have results that stay local, as they were measured with uncommitted changes.
 /// </param>
-public sealed record SyncResult(Traffic Received, Traffic Sent, int Withheld, IReadOnlyList<string> Warnings);
+public sealed record SyncResult(Traffic Received, Traffic Sent, int Withheld, IReadOnlyList<Note> Warnings);
 
 /// <summary>Gives a history and a git branch each other's entries.</summary>
 public sealed class GitSync(HistoryStore history, Git git, string remoteName, string branch, TimeProvider clock)
@@ -33,7 +33,7 @@ public sealed class GitSync(HistoryStore history, Git git, string remoteName, st
     private readonly GitRemote remote = new(git, remoteName, branch);
     private readonly GitFiles files = new(git);
     private readonly HashSet<string> seen = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Note> warnings = [];
     private Traffic received;
 
     public string Name => remote.Name;
@@ -57,9 +57,10 @@ public sealed class GitSync(HistoryStore history, Git git, string remoteName, st
             (refusals, tip) = (newTip == tip ? refusals + 1 : 0, newTip);
             if (refusals == MostRefusals || attempt == MostAttempts)
             {
-                throw new PerfCIException(
+                throw new AdvisedException(
                     $"The branch {Name} cannot be pushed: {complaint}\n"
-                        + "The builds are safe in the local history, and the next sync sends them. Where this job may not push, use --no-push."
+                        + "The builds are safe in the local history, and the next sync sends them.",
+                    new SyncWithoutPushing()
                 );
             }
         }
@@ -90,7 +91,7 @@ public sealed class GitSync(HistoryStore history, Git git, string remoteName, st
         remote.FetchContents(wanted.Select(file => file.Value));
         foreach (var batch in files.Read(wanted))
             received += history.Exchange.Merge(batch, (path, cause) =>
-                warnings.Add($"{path} in the branch {Name} was left out, as {cause}.")
+                warnings.Add(new SyncedFileLeftOut(path, Name, cause))
             );
         return theirs;
     }

@@ -41,7 +41,8 @@ public static partial class Layout
             );
         if (format > Format)
             throw new PerfCIException(
-                $"{place} was written by a newer PerfCI (format {format}; this one knows up to {Format}). It was left as it is. Update PerfCI."
+                $"{place} was written by a newer PerfCI (format {format}; this one knows up to {Format}). "
+                    + "It was left as it is. Update PerfCI."
             );
     }
 
