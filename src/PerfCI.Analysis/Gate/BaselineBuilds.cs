@@ -10,8 +10,11 @@ public static class BaselineBuilds
     private const int Enough = 16;
 
     /// <summary>A build that is judged again is judged against what came before it.</summary>
-    public static List<Build> Before(Build build, IEnumerable<Build> builds) =>
-        [.. builds.TakeWhile(other => (other.Job, other.Id, other.Branch) != (build.Job, build.Id, build.Branch))];
+    public static List<Build> Before(Build build, IEnumerable<Build> builds)
+    {
+        List<Build> all = [.. builds];
+        return all.FindLastIndex(build.IsSameAs) is >= 0 and var own ? all[..own] : all;
+    }
 
     /// <summary>
     /// Leaves out the builds of commits that the build does not contain. Null where it contains none of them.

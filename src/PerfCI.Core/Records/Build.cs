@@ -1,6 +1,6 @@
 namespace PerfCI.Core;
 
-/// <summary>Where and when results were measured. Job, id and testbed together identify a build.</summary>
+/// <summary>Where and when results were measured.</summary>
 public sealed record Build
 {
     /// <summary>The CI job, or empty outside CI.</summary>
@@ -30,4 +30,12 @@ public sealed record Build
     public string? CpuModel { get; init; }
 
     public string? Runtime { get; init; }
+
+    /// <summary>
+    /// Whether both are one build, as its shards and re-runs are. The commit counts, because ids start again when a
+    /// job is made anew. One that is not known fits any.
+    /// </summary>
+    public bool IsSameAs(Build other) =>
+        (Job, Id, Testbed, Branch) == (other.Job, other.Id, other.Testbed, other.Branch)
+        && (Commit is null || other.Commit is null || Commits.Agree(Commit, other.Commit));
 }

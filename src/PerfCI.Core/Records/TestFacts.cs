@@ -21,6 +21,9 @@ public sealed record TestFacts
     /// </summary>
     public IReadOnlyList<string> FormerNames { get; init; } = [];
 
+    /// <summary>What the test ran on, where that is not what its build as a whole names.</summary>
+    public MachineKind? Machine { get; init; }
+
     /// <summary>Doubts about the figures. Once worded, they stand in <see cref="TestResult.Warnings"/> too.</summary>
     public IReadOnlyList<Note> Notes { get; init; } = [];
 

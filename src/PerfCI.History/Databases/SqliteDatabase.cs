@@ -80,13 +80,17 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
             SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Fault.Damaged(
                 fault.Message.TrimEnd('.')
             ),
-            SqliteException { SqliteErrorCode: SQLITE_FULL } =>
-                new("the disk is full. Free some space; what was stored before is intact."),
-            SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
-                new("the disk gave an error, and may be full or over a quota."),
+            SqliteException { SqliteErrorCode: SQLITE_FULL } => new(
+                "the disk is full. Free some space; what was stored before is intact."
+            ),
+            SqliteException { SqliteErrorCode: SQLITE_IOERR } => new(
+                "the disk gave an error, and may be full or over a quota."
+            ),
             SqliteException { SqliteErrorCode: SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM }
-            or UnauthorizedAccessException =>
-                new("the file or its folder is read-only, or belongs to another user.", new PermitHistory()),
+            or UnauthorizedAccessException => new(
+                "the file or its folder is read-only, or belongs to another user.",
+                new PermitHistory()
+            ),
             SqliteException or IOException => new(fault.Message),
             _ => null,
         };

@@ -12,7 +12,7 @@ public sealed class BuildHistory
         this.timeline = timeline;
         var own = results.Build;
         // The history may already hold this build, and later ones.
-        earlier = timeline.Builds.TakeWhile(build => own is null || Identity(build) != Identity(own)).Count();
+        earlier = timeline.Builds.TakeWhile(build => own?.IsSameAs(build) != true).Count();
         Builds = [.. timeline.Builds.Take(earlier).Select(build => new TrendBuild(build)), new TrendBuild(own)];
         acceptances = timeline.Acceptances.ToLookup(acceptance => acceptance.Test);
     }
@@ -34,9 +34,6 @@ public sealed class BuildHistory
         var own = new TestSeries(seconds[first..], Ending(series.Bytes, valid ? test.Bytes : null)[first..]);
         return new([.. Builds.Skip(first)], own, [.. acceptances[test.Name]]);
     }
-
-    private static (string, string, string, string?) Identity(Build build) =>
-        (build.Job, build.Id, build.Testbed, build.Branch);
 
     private double[] Ending(double[] figures, double? last) => [.. figures.AsSpan(0, earlier), last ?? double.NaN];
 }
