@@ -31,6 +31,9 @@ public sealed record ResultSet
     /// <summary>Whether the run was stopped before every test had its turn.</summary>
     public bool Interrupted { get; init; }
 
+    /// <summary>How a load test went, with all its requests together.</summary>
+    public LoadCourse? Load { get; init; }
+
     public IReadOnlyList<Note> Warnings { get; init; } = [];
 
     /// <summary>The same results with every note, its own and its tests', replaced.</summary>

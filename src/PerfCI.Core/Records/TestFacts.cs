@@ -13,6 +13,9 @@ public sealed record TestFacts
     /// <summary>The times of single calls, or of all requests with the failed ones. Percentiles come from it.</summary>
     public Distribution? Calls { get; init; }
 
+    /// <summary>How a request of a load test fared over the run, where the file has a row for each.</summary>
+    public LoadCourse? Load { get; init; }
+
     /// <summary>Whether each sample is an average of many calls, so that the samples give no percentile.</summary>
     public bool SamplesAreBatches { get; init; }
 
