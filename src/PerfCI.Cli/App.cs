@@ -80,10 +80,10 @@ internal static class App
         // Without response files, a test or file whose name starts with @ stays a name.
         var parsed = CommandsFor(arguments[0])
             .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is not ExampleHelp)
-            Usage.Check(parsed);
-        if (parsed.CommandResult.Command is not PerfCommand command || parsed.Action != command.Action)
+        if (parsed.CommandResult.Command is not PerfCommand command || parsed.Action is ExampleHelp)
         {
+            if (parsed.Action is not ExampleHelp)
+                Usage.Check(parsed);
             var streams = new InvocationConfiguration
             {
                 Output = host.Out,
@@ -93,13 +93,20 @@ internal static class App
             return parsed.Invoke(streams);
         }
 
-        // Some settings are first read after minutes of measuring, which is too late to refuse them.
         var call = new Invocation(parsed, host, interruption);
-        foreach (var option in command.Options.OfType<SettingOption>())
-            call.Pipeline.Settings.Check(option.Setting);
         try
         {
+            Usage.Check(parsed);
+
+            // Some settings are first read after minutes of measuring, which is too late to refuse them.
+            foreach (var option in command.Options.OfType<SettingOption>())
+                call.Pipeline.Settings.Check(option.Setting);
             return await command.RunAsync(call);
+        }
+        catch
+        {
+            command.Abandon(call);
+            throw;
         }
         finally
         {

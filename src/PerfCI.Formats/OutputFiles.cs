@@ -7,17 +7,23 @@ public static class OutputFiles
     public const string TestActivity = "TestActivity.csv";
     public const string JUnit = "junit.xml";
 
-    public static void Write(string folder, Outcome outcome, WriteOptions options)
+    /// <summary>Stands before the name of a file whose usual name is taken by another's.</summary>
+    public const string SparePrefix = "perfci-";
+
+    /// <param name="rename">Gives each file's name from its usual one.</param>
+    public static void Write(string folder, Outcome outcome, WriteOptions options, Func<string, string>? rename = null)
     {
+        string PathOf(string name) => Path.Combine(folder, rename?.Invoke(name) ?? name);
+
         // The fullest record goes first, in case the disk has no room for all.
-        ResultsJson.Write(Path.Combine(folder, ResultsJson.FileName), outcome);
-        WholeFile.Write(Path.Combine(folder, TestActivity), stream =>
+        ResultsJson.Write(PathOf(ResultsJson.FileName), outcome);
+        WholeFile.Write(PathOf(TestActivity), stream =>
             TestActivityWriter.Write(stream, outcome.Results)
         );
-        WholeFile.Write(Path.Combine(folder, JMeterCsv), stream =>
+        WholeFile.Write(PathOf(JMeterCsv), stream =>
             JMeterCsvWriter.Write(stream, outcome.Results.Tests, options)
         );
-        WholeFile.Write(Path.Combine(folder, JUnit), stream => JUnitWriter.Write(stream, outcome));
+        WholeFile.Write(PathOf(JUnit), stream => JUnitWriter.Write(stream, outcome));
     }
 
     /// <summary>
@@ -35,6 +41,8 @@ public static class OutputFiles
         bool IsCopy(string path, bool inFolder)
         {
             var (folder, name) = (Path.GetDirectoryName(path) ?? "", Path.GetFileName(path));
+            if (name.StartsWith(SparePrefix, StringComparison.Ordinal) && inFolder && IsSpare(folder, name))
+                return true;
             if (name == JMeterCsv && given.Contains(Path.Combine(folder, TestActivity)))
                 return true;
             if (name is JMeterCsv or TestActivity or JUnit or "summary.md" && outputFolders.Contains(folder))
@@ -42,8 +50,13 @@ public static class OutputFiles
             return inFolder
                 && outputFolders.Any(output =>
                     Path.GetRelativePath(output ?? folder, path).Split(Path.DirectorySeparatorChar)
-                        is ["report" or "attachments", _, ..]
+                        is ["report" or $"{SparePrefix}report" or "attachments", _, ..]
                 );
         }
     }
+
+    // An earlier command wrote it beside the input that it was made from.
+    private static bool IsSpare(string folder, string name) =>
+        name[SparePrefix.Length..] is ResultsJson.FileName or JMeterCsv or TestActivity or JUnit or "summary.md"
+        && File.Exists(Path.Combine(folder, name[SparePrefix.Length..]));
 }

@@ -25,6 +25,9 @@ public sealed class CallContext(
     /// <summary>How each test is judged, by its name.</summary>
     public Func<string, TestRule> Rules => RuleSettings.Of(settings);
 
+    /// <summary>The output folder, once the command has claimed one.</summary>
+    internal OutputClaim? Output { get; set; }
+
     /// <inheritdoc cref="SettingValues.Get"/>
     public T? Get<T>(Setting<T> setting) => settings.Get(setting);
 

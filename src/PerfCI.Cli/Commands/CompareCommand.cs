@@ -36,4 +36,6 @@ internal sealed class CompareCommand : PerfCommand
         var request = new CompareRequest(call.Get(Base), SuiteFlags.Read(call), BuildFlags.Read(call));
         return await Printer.AnnounceAsync(call, await CompareFlow.RunAsync(call.Pipeline, request));
     }
+
+    public override void Abandon(Invocation call) => OutputFolder.Withdraw(call.Pipeline, call.FilesNamed());
 }

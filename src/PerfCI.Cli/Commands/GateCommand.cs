@@ -25,4 +25,7 @@ internal sealed class GateCommand : PerfCommand
         var request = new GateRequest(InputFlags.Read(call), BuildFlags.Read(call), call.Get(InputFlags.Baseline));
         return Printer.AnnounceAsync(call, GateFlow.Run(call.Pipeline, request));
     }
+
+    public override void Abandon(Invocation call) =>
+        GateFlow.Abandon(call.Pipeline, [.. call.FilesNamed(InputFlags.Files, InputFlags.Baseline)]);
 }

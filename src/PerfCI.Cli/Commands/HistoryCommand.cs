@@ -41,6 +41,12 @@ internal sealed class HistoryCommand : PerfCommand
     public override Task<int> RunAsync(Invocation call)
     {
         var last = call.Get(Last, Values.Count(1)) ?? (call.Json ? int.MaxValue : BuildsShown);
-        return Done(call, HistoryFlow.Run(call.Pipeline, new(call.Get(Test), FilterFlags.Read(call), last)));
+        var request = new HistoryRequest(call.Get(Test), FilterFlags.Read(call), last)
+        {
+            CommandMeant = call.Get(Test) is { } word
+                ? Spelling.Nearest(word, Subcommands.Select(command => command.Name))
+                : null,
+        };
+        return Done(call, HistoryFlow.Run(call.Pipeline, request));
     }
 }

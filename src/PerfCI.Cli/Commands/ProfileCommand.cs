@@ -36,14 +36,13 @@ internal sealed class ProfileCommand : PerfCommand
     public override async Task<int> RunAsync(Invocation call)
     {
         var request = new ProfileRequest(call.Get(Test) ?? "", call.Get(Against), SuiteFlags.Read(call));
-        var (profile, result, folder) = await ProfileFlow.RunAsync(call.Pipeline, request);
+        var (profile, result, report) = await ProfileFlow.RunAsync(call.Pipeline, request);
         if (profile is null)
         {
             Printer.Print(call, new Outcome { Results = new() { Tests = [result] } });
             return ExitCode.TestsBroken;
         }
 
-        var report = Path.Combine(folder, ReportPaths.Folder);
         Printer.Print(call, profile);
         call.Tell($"The flame graph is in {Path.Combine(report, ReportPaths.Page(profile.Test))}");
         call.Tell($"The speedscope file is {Path.Combine(report, ReportPaths.Speedscope(profile.Test))}");

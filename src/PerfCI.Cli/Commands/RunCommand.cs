@@ -52,6 +52,9 @@ internal sealed class RunCommand : PerfCommand
         return await Printer.AnnounceAsync(call, await RunFlow.RunAsync(call.Pipeline, request));
     }
 
+    public override void Abandon(Invocation call) =>
+        OutputFolder.Withdraw(call.Pipeline, call.FilesNamed(Results, InputFlags.Baseline));
+
     private string? ForMeasuring(Invocation call) =>
         call.Get(SuiteFlags.Targets) is [var target, ..]
             ? target

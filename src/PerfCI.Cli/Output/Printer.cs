@@ -8,13 +8,13 @@ internal static class Printer
     /// <summary>Prints a verdict, tells the CI service of it, and returns the exit code.</summary>
     public static async Task<int> AnnounceAsync(Invocation call, Published published)
     {
-        var (outcome, folder) = published;
+        var (outcome, folder, report) = published;
         var exitCode = ExitCode.Of(outcome);
         try
         {
             Print(call, outcome);
-            if (outcome.Error is null && folder is not null)
-                call.Tell($"The report is {Path.Combine(folder, ReportPaths.Folder, "index.html")}");
+            if (outcome.Error is null && report is not null)
+                call.Tell($"The report is {report}");
         }
         finally
         {

@@ -38,6 +38,16 @@ internal sealed class Invocation : IAudience
     public T? Get<T>(Option<string> option, ValueKind<T> kind) =>
         Get(option) is { } text ? kind.Read(new(text, option.Name)) : default;
 
+    /// <summary>
+    /// What a command line that may be faulty is meant to read: the words of these flags and arguments, and any other
+    /// that names a file, as after a misspelt flag.
+    /// </summary>
+    public IEnumerable<string> FilesNamed(params IEnumerable<Symbol> inputs) =>
+        inputs
+            .SelectMany(input => Arguments.GetResult(input)?.Tokens ?? [])
+            .Concat(Arguments.Tokens.Where(token => File.Exists(token.Value)))
+            .Select(token => token.Value);
+
     public void Report(RunProgress value) => progress.Report(value);
 
     public void Warn(Note note) => Tell($"warning: {Wording.Of(note)}");

@@ -21,6 +21,9 @@ internal abstract class PerfCommand : Command
     /// </summary>
     public abstract Task<int> RunAsync(Invocation call);
 
+    /// <summary>Called where the command fails, even if its arguments could not be parsed.</summary>
+    public virtual void Abandon(Invocation call) { }
+
     /// <summary>Prints what a command has to show, and ends it well.</summary>
     protected static Task<int> Done(Invocation call, ICommandReport report)
     {

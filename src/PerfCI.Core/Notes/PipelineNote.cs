@@ -1,4 +1,44 @@
 namespace PerfCI.Core;
 
 /// <summary>Notes about a command as a whole.</summary>
-public abstract record PipelineNote : Note;
+public abstract record PipelineNote : Note
+{
+    /// <summary>Something that the user may not have meant, and that bears on the verdict.</summary>
+    public abstract record Caveat : PipelineNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
+    /// <summary>A file is in the way of one of the output folder's, which is written under another name.</summary>
+    public sealed record FileSpared(string Path, string Instead, bool IsRead) : Caveat;
+
+    public sealed record FolderInUse(string Folder, string Instead) : Caveat;
+
+    public sealed record EarlierResultsStay(string Cause) : PipelineNote;
+
+    public sealed record EarlierRunUnreadable(string Cause) : PipelineNote;
+
+    /// <summary>A subfolder has a history of its own beside the repository's.</summary>
+    public sealed record SecondHistory(string Used, string Shared) : Caveat;
+
+    public sealed record EmptyHistory(string History) : PipelineNote;
+
+    public sealed record NoBuildFits(string History) : PipelineNote;
+
+    public sealed record NeverRecorded(string Test, string? Nearest) : PipelineNote;
+
+    /// <summary>Several suites of an imported history are recorded as one testbed.</summary>
+    public sealed record SuitesShareTestbed(int Suites, string Testbed) : PipelineNote;
+
+    /// <summary>A pull request's build was given the name of the branch that it is to go into.</summary>
+    public sealed record NotOfTarget(string Target, string? Branch) : PipelineNote;
+
+    public sealed record NoProfile(string Test, string Cause) : PipelineNote;
+
+    /// <param name="Cause">A clause.</param>
+    /// <param name="Forbidden">Whether the token lacks the right.</param>
+    public sealed record NoComment(string Cause, bool Forbidden) : PipelineNote;
+
+    /// <param name="What">The step's summary or its outputs.</param>
+    public sealed record StepFileUnwritten(string What, string Path, string Cause) : PipelineNote;
+}

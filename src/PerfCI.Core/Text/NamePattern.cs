@@ -5,11 +5,34 @@ namespace PerfCI.Core;
 /// </summary>
 public static class NamePattern
 {
-    /// <summary>Whether a pattern matches a result, or the test that the result is a labelled region of.</summary>
-    public static bool Selects(string pattern, string result) =>
-        Matches(pattern, result) || (RegionName.Split(result) is (var test, not null) && Matches(pattern, test));
+    /// <summary>
+    /// What a pattern for tests means wherever one is given: it matches a result's name, or that name without its
+    /// labelled region, or without its parameter values too.
+    /// </summary>
+    public static bool Selects(string pattern, string result)
+    {
+        if (Matches(pattern, result))
+            return true;
 
-    public static bool Matches(string pattern, string name)
+        var (test, label) = RegionName.Split(result);
+        if (label is not null && Matches(pattern, test))
+            return true;
+
+        // Values may hold brackets of their own, and so may the name of a class.
+        for (var open = test.EndsWith(')') ? test.IndexOf('(') : -1; open > 0; open = test.IndexOf('(', open + 1))
+        {
+            if (Matches(pattern, test.AsSpan(0, open)))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>For a test whose regions are not known yet: a pattern for one of them stands for the test.</summary>
+    public static bool SelectsTest(string pattern, string test) =>
+        Selects(pattern, test) || (RegionName.Split(pattern) is (var whole, not null) && Selects(whole, test));
+
+    public static bool Matches(string pattern, ReadOnlySpan<char> name)
     {
         int inPattern = 0,
             inName = 0,

@@ -17,13 +17,13 @@ public static class CompareFlow
 
     public static async Task<Published> RunAsync(CallContext call, CompareRequest request)
     {
+        using var output = OutputFolder.Claim(call, OutputFile.All);
         ResultExport.Check(call);
-        OutputFolder.Prepare(call);
         var build = BuildIdentity.Resolve(call, request.Build, null).Build;
         var outcome = await new Comparison(call, request.Suite).RunAsync(request.Base);
 
         build = build with { CpuModel = outcome.Results.CpuModel, Runtime = outcome.Results.Runtime };
         outcome = outcome with { Results = outcome.Results with { Build = build } };
-        return Publisher.Write(call, outcome, Timeline.Empty);
+        return Publisher.Write(call, output, outcome, Timeline.Empty);
     }
 }

@@ -8,33 +8,33 @@ public static class GateFlow
 {
     public static Published Run(CallContext call, GateRequest request)
     {
+        string?[] reading = [.. request.Input.Files, request.BaselineFile];
+        using var output = Writes(call, reading) ? OutputFolder.Claim(call, OutputFile.All, new(reading)) : null;
         ResultExport.Check(call);
         var input = request.Input with { ForExport = true };
         var results = ResultInput.Read(call, input);
         var identity = BuildIdentity.Resolve(call, request.Build, results);
 
-        // Unasked, the folder is never written over the files that were read from it.
-        var readsFolder = input.Files.Append(request.BaselineFile).Any(file => IsIn(OutputFolder.Of(call), file));
-        var writes = call.Get(OutputFolder.Out) is not null || (identity.InCi && !readsFolder);
         var baselineFile = FileBaseline.Read(call, request.BaselineFile, input);
-        var gated = Gating.Judge(call, results, identity, baselineFile, samples: writes);
+        var gated = Gating.Judge(call, results, identity, baselineFile, samples: output is not null);
         var outcome = new Outcome
         {
             Results = results with { Build = identity.Build },
             Judgement = gated.Judgement,
             BaselineTests = gated.BaselineTests,
         };
-        if (!writes)
-            return new(outcome, Folder: null);
-
-        OutputFolder.Prepare(call);
-        return Publisher.Write(call, outcome, gated.Timeline);
+        return output is null ? new(outcome) : Publisher.Write(call, output, outcome, gated.Timeline);
     }
 
-    private static bool IsIn(string folder, string? file) =>
-        file is not null
-        && (Path.GetFullPath(file) + Path.DirectorySeparatorChar).StartsWith(
-            Path.GetFullPath(folder) + Path.DirectorySeparatorChar,
-            StringComparison.OrdinalIgnoreCase
-        );
+    /// <inheritdoc cref="OutputFolder.Withdraw"/>
+    public static void Abandon(CallContext call, IReadOnlyList<string> reading)
+    {
+        if (Writes(call, reading))
+            OutputFolder.Withdraw(call, reading);
+    }
+
+    // Unasked, a folder that is being read is left as it is.
+    private static bool Writes(CallContext call, IEnumerable<string?> reading) =>
+        OutputFolder.Named(call) is not null
+        || (CiJob.Detect(call.Variables) is not null && !new FilesInUse(reading).AnyIn(OutputFolder.UsualName));
 }

@@ -7,7 +7,7 @@ namespace PerfCI.Pipeline;
 public sealed record ProfileRequest(string Test, string? Against, SuiteRequest Suite);
 
 /// <param name="Profile">Null where the test did not pass.</param>
-/// <param name="Folder">The output folder, whose report has the profile.</param>
+/// <param name="Folder">The folder of the report that has the profile.</param>
 public sealed record Profiled(TestProfile? Profile, TestResult Result, string Folder);
 
 /// <summary>perfci profile: where one test's time and memory go.</summary>
@@ -15,13 +15,14 @@ public static class ProfileFlow
 {
     public static async Task<Profiled> RunAsync(CallContext call, ProfileRequest request)
     {
-        var folder = OutputFolder.Prepare(call);
+        using var output = OutputFolder.Claim(call, [OutputFile.Report], withdraw: false);
+        var folder = output.PathOf(OutputFile.Report);
         var run = await ProfileAsync(call, request);
         if (run is { Profile: null, OnBaseline: false })
             return new(null, run.Result, folder);
 
         var profile = (run.Profile ?? throw Profiling.Failure(run)) with { Against = request.Against };
-        ReportFiles.AddProfile(call, folder, run.Result, profile);
+        ReportFiles.AddProfile(call, output, run.Result, profile);
         return new(profile, run.Result, folder);
     }
 

@@ -43,9 +43,7 @@ public static class RecordFlow
     {
         var testbeds = past.Select(entry => entry.Build.Testbed).Distinct().ToList();
         if (past.DistinctBy(entry => entry.Results.Build?.Testbed).Count() is var suites && suites > testbeds.Count)
-            call.Warn(
-                $"All {suites} suites go into the testbed {testbeds[0]}, where tests of the same name are one test. Without {BuildIdentity.Testbed.Name}, each is a testbed."
-            );
+            call.Warn(new PipelineNote.SuitesShareTestbed(suites, testbeds[0]));
 
         var added = history.AddPast(past);
         var builds = past.ConvertAll(entry => new RecordedBuild(entry.Build, entry.Results.Tests.Count));

@@ -23,9 +23,9 @@ public static class ReportFlow
         var outcome = request.File is { } file
             ? ResultsJson.Read(Directory.Exists(file) ? Path.Combine(file, ResultsJson.FileName) : file)
             : Stored(call, request, history);
-        var folder = OutputFolder.Prepare(call);
+        using var output = OutputFolder.Claim(call, [OutputFile.Report], withdraw: false);
         var trends = ReportFiles.Trends(call, history, outcome, request.Builds.Query, request.Last ?? TrendBuilds);
-        return new(HtmlReport.Write(folder, outcome, trends), outcome);
+        return new(ReportFiles.WriteHtml(output, outcome, trends), outcome);
     }
 
     private static Outcome Stored(CallContext call, ReportRequest request, HistoryStore history)

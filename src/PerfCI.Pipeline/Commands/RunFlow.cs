@@ -13,13 +13,13 @@ public static class RunFlow
     public static async Task<Published> RunAsync(CallContext call, RunRequest request)
     {
         var input = request.Input with { ForExport = true };
+        using var output = OutputFolder.Claim(call, OutputFile.All, new([.. input.Files, request.BaselineFile]));
         var results = input.Files.Count > 0 ? ResultInput.Read(call, input) : null;
 
         // Whatever is faulty is refused now, and not after the measuring.
         ResultExport.Check(call);
         CommittedAcceptances.All();
         var baselineFile = FileBaseline.Read(call, request.BaselineFile, input);
-        OutputFolder.Prepare(call);
 
         // Taken first, as files may be edited and commits made while the tests run.
         var identity = BuildIdentity.Resolve(call, request.Build, results);
@@ -42,6 +42,6 @@ public static class RunFlow
                 BaselineTests = gated.BaselineTests,
             };
 
-        return Publisher.Write(call, Storing.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
+        return Publisher.Write(call, output, Storing.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
     }
 }

@@ -9,10 +9,10 @@ public static class TestFlow
     /// <summary>Runs each test once, and writes junit.xml.</summary>
     public static async Task<Outcome> RunAsync(CallContext call, SuiteRequest request)
     {
-        var folder = OutputFolder.Prepare(call);
+        using var output = OutputFolder.Claim(call, [OutputFile.JUnit]);
         var suite = await SuiteSelection.LoadAsync(call, request);
         var outcome = new Outcome { Results = await SamplingSettings.RunOnceAsync(call, suite) };
-        var path = Path.Combine(folder, OutputFiles.JUnit);
+        var path = output.PathOf(OutputFile.JUnit);
         return Publisher.Attempt(outcome, () =>
             WholeFile.Write(path, stream => JUnitWriter.Write(stream, Wording.Spelt(outcome)))
         );

@@ -17,7 +17,7 @@ public sealed record AcceptRequest(IReadOnlyList<string> Patterns, string Reason
 
     public bool HasSize => Slower is not null || Bytes is not null;
 
-    public bool Selects(string test) => Patterns.Any(pattern => BranchHistory.Selects(pattern, test));
+    public bool Selects(string test) => Patterns.Any(pattern => NamePattern.Selects(pattern, test));
 }
 
 public enum AcceptancePlace

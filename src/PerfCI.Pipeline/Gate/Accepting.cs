@@ -76,7 +76,7 @@ internal static class Accepting
     private static List<(string Test, Build? Build)> Risen(string pattern, Timeline timeline, Build? named)
     {
         var starts = timeline
-            .Tests.Keys.Where(test => BranchHistory.Selects(pattern, test))
+            .Tests.Keys.Where(test => NamePattern.Selects(pattern, test))
             .Order(StringComparer.Ordinal)
             .Select(test => (Test: test, Build: named ?? NewBaseline.FirstBuild(timeline, test)))
             .ToList();
@@ -92,7 +92,7 @@ internal static class Accepting
         Judgement? last
     )
     {
-        var matches = last?.Tests.Where(test => BranchHistory.Selects(pattern, test.Name)).ToList() ?? [];
+        var matches = last?.Tests.Where(test => NamePattern.Selects(pattern, test.Name)).ToList() ?? [];
         var worse = matches.FindAll(Budgets.IsWorse);
         var meant =
             matches.Count == 0 && Spelling.Nearest(pattern, last?.Tests.Select(test => test.Name) ?? []) is { } nearest

@@ -10,9 +10,6 @@ public sealed record StudyRequest(string? Test, string? Branch, int? Last);
 /// <summary>Reads one branch's history on one testbed, for the commands that study it.</summary>
 internal static class BranchHistory
 {
-    public static bool Selects(string pattern, string name) =>
-        NamePattern.Selects(pattern, name) || TestNames.IsCaseOf(pattern, name);
-
     /// <summary>Reads the newest builds. With none, it warns and the timeline is empty.</summary>
     public static BranchTimeline Read(CallContext call, StudyRequest request, int? builds)
     {
@@ -25,7 +22,7 @@ internal static class BranchHistory
                 Last = builds,
             },
             test => rules(test).Statistic,
-            pattern is null ? null : test => Selects(pattern, test)
+            pattern is null ? null : test => NamePattern.Selects(pattern, test)
         );
         if (timeline.Builds.Count == 0)
             call.Warn(HistoryBaseline.Absence(history, query));

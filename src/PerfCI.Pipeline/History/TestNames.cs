@@ -8,8 +8,10 @@ internal static class TestNames
         name.StartsWith(test, StringComparison.Ordinal)
         && name.AsSpan(test.Length) is [] or ['(', .., ')' or '>'] or [' ', '<', .., '>'];
 
-    public static string NotFound(string test, IEnumerable<string> known) =>
-        $"No recorded build has a test \"{test}\".{(Spelling.Nearest(test, known) is { } nearest ? $" Did you mean \"{nearest}\"?" : "")}";
+    public static Note Unknown(string test, IEnumerable<string> known) =>
+        new PipelineNote.NeverRecorded(test, Spelling.Nearest(test, known));
+
+    public static string NotFound(string test, IEnumerable<string> known) => Reports.Wording.Of(Unknown(test, known));
 
     /// <summary>
     /// The new name of each known test that <paramref name="from"/> stands for. A * in it carries its text over to the

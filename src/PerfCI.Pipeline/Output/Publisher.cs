@@ -2,7 +2,8 @@ namespace PerfCI.Pipeline;
 
 /// <summary>What a judging command found, and where it put the files.</summary>
 /// <param name="Folder">Null where none were written.</param>
-public sealed record Published(Outcome Outcome, string? Folder);
+/// <param name="Report">The report's first page.</param>
+public sealed record Published(Outcome Outcome, string? Folder = null, string? Report = null);
 
 /// <summary>The last stage of a judging command: writes the output folder.</summary>
 public static class Publisher
@@ -13,12 +14,11 @@ public static class Publisher
     /// <summary>
     /// A step that fails does not keep the others from their turn, so the figures always reach somewhere.
     /// </summary>
-    internal static Published Write(CallContext call, Outcome outcome, Timeline timeline)
+    internal static Published Write(CallContext call, OutputClaim output, Outcome outcome, Timeline timeline)
     {
-        var folder = OutputFolder.Of(call);
-        outcome = Attempt(outcome, () => ResultExport.Write(call, folder, outcome));
-        outcome = Attempt(outcome, () => ReportFiles.Write(folder, outcome, timeline));
-        return new(outcome, folder);
+        outcome = Attempt(outcome, () => ResultExport.Write(call, output, outcome));
+        outcome = Attempt(outcome, () => ReportFiles.Write(output, outcome, timeline));
+        return new(outcome, output.Folder, OutputFile.Report.FileAt(output.PathOf(OutputFile.Report)));
     }
 
     /// <summary>The outcome, with the step's error added if it had one.</summary>

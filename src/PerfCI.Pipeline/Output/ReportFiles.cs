@@ -1,4 +1,3 @@
-using PerfCI.Formats;
 using PerfCI.History;
 using PerfCI.Reports;
 
@@ -10,16 +9,20 @@ internal static class ReportFiles
     public const int TrendBuilds = 500;
 
     /// <param name="timeline">The baseline's builds, with or without the outcome's own.</param>
-    public static void Write(string folder, Outcome outcome, Timeline timeline)
+    public static void Write(OutputClaim output, Outcome outcome, Timeline timeline)
     {
-        WholeFile.Write(Path.Combine(folder, "summary.md"), MarkdownReport.Of(outcome));
-        HtmlReport.Write(folder, outcome, timeline);
+        WholeFile.Write(output.PathOf(OutputFile.Summary), MarkdownReport.Of(outcome));
+        WriteHtml(output, outcome, timeline);
     }
+
+    /// <summary>Returns the path of the first page.</summary>
+    public static string WriteHtml(OutputClaim output, Outcome outcome, Timeline timeline) =>
+        HtmlReport.Write(output.Folder, outcome, timeline, output.NameOf(OutputFile.Report));
 
     /// <summary>
     /// Puts a profile into the report of the run whose results are in the folder, or else into a report of its own.
     /// </summary>
-    public static void AddProfile(CallContext call, string folder, TestResult result, TestProfile profile)
+    public static void AddProfile(CallContext call, OutputClaim output, TestResult result, TestProfile profile)
     {
         var (outcome, timeline) = (
             new Outcome { Results = new() { Tests = [result with { Name = profile.Test }] } },
@@ -27,21 +30,20 @@ internal static class ReportFiles
         );
         try
         {
-            var file = Path.Combine(folder, ResultsJson.FileName);
-            if (ResultsJson.IsAt(file))
+            if (OutputFolder.LastOutcome(call) is { } earlier)
             {
-                outcome = ResultsJson.Read(file);
+                outcome = earlier;
                 using var history = Histories.Open(call);
                 timeline = Trends(call, history, outcome, BuildQuery.All, TrendBuilds);
             }
         }
         catch (PerfCIException error)
         {
-            call.Warn($"The report lacks some of the earlier run: {error.Message}");
+            call.Warn(new PipelineNote.EarlierRunUnreadable(Wording.Of(error)));
         }
 
-        HtmlReport.Write(
-            folder,
+        WriteHtml(
+            output,
             outcome with
             {
                 Profiles = [.. outcome.Profiles.Where(other => other.Test != profile.Test), profile],

@@ -67,7 +67,7 @@ public static class Profiling
             }
             catch (PerfCIException error)
             {
-                call.Warn($"There is no profile of {slower.Name}. {error.Message}");
+                call.Warn(new PipelineNote.NoProfile(slower.Name, Reports.Wording.Of(error)));
             }
             catch (OperationCanceledException)
             {

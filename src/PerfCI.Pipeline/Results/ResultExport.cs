@@ -16,8 +16,12 @@ public static class ResultExport
     /// <summary>Refuses wrong options now, and not after the measuring.</summary>
     internal static void Check(CallContext call) => OptionsOf(call);
 
-    internal static void Write(CallContext call, string folder, Outcome outcome) =>
-        OutputFiles.Write(folder, Reports.Wording.Spelt(outcome), OptionsOf(call));
+    internal static void Write(CallContext call, OutputClaim output, Outcome outcome)
+    {
+        var names = OutputFile.All.ToDictionary(file => file.Name, output.NameOf);
+        OutputFiles.Write(output.Folder, Reports.Wording.Spelt(outcome), OptionsOf(call), name => names[name]);
+        output.ForgetWithdrawn();
+    }
 
     internal static WriteOptions OptionsOf(CallContext call) =>
         new()

@@ -40,9 +40,7 @@ public sealed class Criterion
 
     internal bool Excludes { get; private init; }
 
-    // A region's name, as reports show it, picks the test that it is a region of.
-    private static bool HasName(string pattern, TestInfo test) =>
-        NamePattern.Matches(pattern, test.Name) || NamePattern.Matches(RegionName.Split(pattern).Test, test.Name);
+    private static bool HasName(string pattern, TestInfo test) => NamePattern.SelectsTest(pattern, test.Name);
 
     private static bool HasTag(string pattern, TestInfo test) =>
         test.Tags.Any(tag => NamePattern.Matches(pattern, tag));

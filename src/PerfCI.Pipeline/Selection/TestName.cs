@@ -15,7 +15,7 @@ internal static class TestName
 
         string[] patterns = [wanted, $"*/{wanted}", $"*{wanted}*"];
         return patterns
-            .Select(pattern => names.FindAll(name => NamePattern.Matches(pattern, name)))
+            .Select(pattern => names.FindAll(name => NamePattern.Selects(pattern, name)))
             .FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,

@@ -16,14 +16,14 @@ public static class HtmlReport
     private const int FewestLinkedBuilds = 30;
 
     /// <summary>Returns the path of the first page.</summary>
-    public static string Write(string outputFolder, Outcome outcome, Timeline timeline)
+    public static string Write(string outputFolder, Outcome outcome, Timeline timeline, string name = ReportPaths.Folder)
     {
-        var folder = Path.Combine(outputFolder, ReportPaths.Folder);
+        var folder = Path.Combine(outputFolder, name);
         var findings = new Findings(outcome);
         var history = new BuildHistory(timeline, outcome.Results);
         WholeFile.Write(Path.Combine(folder, "perfci.css"), Templates.Read("page.css") + Templates.Read("charts.css"));
         WholeFile.Write(Path.Combine(folder, "perfci.svg"), Templates.Read("perfci.svg"));
-        WriteTests(outputFolder, findings, history);
+        WriteTests(outputFolder, folder, findings, history);
 
         var allTests = new AllTestsTable(findings, history);
         foreach (var (file, title, table) in allTests.OtherOrders())
@@ -42,7 +42,7 @@ public static class HtmlReport
         return index;
     }
 
-    private static void WriteTests(string outputFolder, Findings findings, BuildHistory history)
+    private static void WriteTests(string outputFolder, string folder, Findings findings, BuildHistory history)
     {
         var linkedBuilds = Math.Max(FewestLinkedBuilds, LinkedBuildsInAll / Math.Max(1, findings.Tests.Count));
         var scalings = findings
@@ -58,12 +58,12 @@ public static class HtmlReport
                     Scalings = [.. scalings[test]],
                 };
                 WholeFile.Write(
-                    Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Page(test.Name)),
+                    Path.Combine(folder, ReportPaths.Page(test.Name)),
                     Templates.Render("test", page, root: "../")
                 );
                 if (test.Profile is { } profile)
                     WholeFile.Write(
-                        Path.Combine(outputFolder, ReportPaths.Folder, ReportPaths.Speedscope(test.Name)),
+                        Path.Combine(folder, ReportPaths.Speedscope(test.Name)),
                         stream => Speedscope.Write(stream, profile)
                     );
             });

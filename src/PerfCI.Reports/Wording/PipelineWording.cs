@@ -1,3 +1,5 @@
+using static PerfCI.Core.PipelineNote;
+
 namespace PerfCI.Reports;
 
 internal static class PipelineWording
@@ -5,6 +7,34 @@ internal static class PipelineWording
     public static string Of(PipelineNote note) =>
         note switch
         {
+            FileSpared(var path, var instead, var isRead) =>
+                $"{path} {(isRead ? "is an input" : "was not written by PerfCI")}, so it is left as it is. "
+                    + $"This build's is {instead}.",
+            FolderInUse(var folder, var instead) =>
+                $"Another perfci command is using {folder}, so this one's files are in {instead}. "
+                    + "Commands that measure at the same time disturb each other.",
+            EarlierResultsStay(var cause) => $"The output folder may still hold an earlier verdict: {cause}",
+            EarlierRunUnreadable(var cause) => $"The report lacks some of the earlier run: {cause}",
+            SecondHistory(var used, var shared) =>
+                $"This folder has a history of its own, {used}, which is used in place of {shared}. To join them, "
+                    + $"run perfci history import {SafeText.Argument(used)} --db {SafeText.Argument(shared)} "
+                    + "and delete the first.",
+            EmptyHistory(var history) =>
+                $"The history {history} has no builds yet. perfci run, record and sync add them.",
+            NoBuildFits(var history) => $"No build in {history} has that branch, testbed and job.",
+            NeverRecorded(var test, var nearest) => $"No recorded build has a test \"{test}\".{Meant(nearest)}",
+            SuitesShareTestbed(var suites, var testbed) =>
+                $"All {suites} suites go into the testbed {testbed}, where tests of the same name are one test. "
+                    + "Without --testbed, each is a testbed.",
+            NotOfTarget(var target, var branch) =>
+                $"This build is of a pull request into {target}, so its branch is {branch}, not {target}.",
+            NoProfile(var test, var cause) => $"There is no profile of {test}. {cause}",
+            NoComment(var cause, var forbidden) => $"The verdict is only in the job's summary: {cause.TrimEnd('.')}."
+                + (forbidden ? " A comment needs \"pull-requests: write\", which forks and Dependabot never get." : ""),
+            StepFileUnwritten(var what, var path, var cause) =>
+                $"The step's {what} could not be written to {path}: {cause}",
             _ => throw Wording.Unworded(note),
         };
+
+    private static string Meant(string? nearest) => Figures.Phrase(" Did you mean \"", nearest, "\"?");
 }

@@ -32,8 +32,8 @@ public sealed class PairedGoldenTests : GoldenTests
         {
             using var interruption = new Interruption();
             var call = new Invocation(App.Commands().Parse(command.Split(' ')), host, interruption);
-            OutputFolder.Prepare(call.Pipeline);
-            var published = Publisher.Write(call.Pipeline, ResultsJson.Read(Results), Timeline.Empty);
+            using var output = OutputFolder.Claim(call.Pipeline, OutputFile.All);
+            var published = Publisher.Write(call.Pipeline, output, ResultsJson.Read(Results), Timeline.Empty);
             return await Printer.AnnounceAsync(call, published);
         });
 }

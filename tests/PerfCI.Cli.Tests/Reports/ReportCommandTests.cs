@@ -81,14 +81,15 @@ public sealed class ReportCommandTests : IDisposable
         );
         using var interruption = new Interruption();
         var call = new Invocation(
-            App.Commands().Parse(["profile", "Sum", "--db", scratch.PathOf(".perfci/history.db")]),
+            App.Commands().Parse(["profile", "Sum", "--out", scratch.PathOf("perfci-results"), "--db", scratch.PathOf(".perfci/history.db")]),
             new(TextWriter.Null, TextWriter.Null, _ => null, TimeProvider.System),
             interruption
         );
 
+        using var output = OutputFolder.Claim(call.Pipeline, [OutputFile.Report]);
         ReportFiles.AddProfile(
             call.Pipeline,
-            scratch.PathOf("perfci-results"),
+            output,
             new() { Name = "Sum" },
             new()
             {

@@ -47,13 +47,11 @@ public static class PullRequestComment
         catch (GitHubException error)
             when (error is { Passing: false, Status: HttpStatusCode.Forbidden or HttpStatusCode.NotFound })
         {
-            call.Warn(
-                $"The verdict is only in the job's summary: {error.Message}. A comment needs \"pull-requests: write\", which forks and Dependabot never get."
-            );
+            call.Warn(new PipelineNote.NoComment(error.Message, Forbidden: true));
         }
         catch (Exception error) when (error is GitHubException or PerfCIException)
         {
-            call.Warn($"The verdict is only in the job's summary: {error.Message.TrimEnd('.')}.");
+            call.Warn(new PipelineNote.NoComment(error.Message, Forbidden: false));
         }
     }
 

@@ -49,7 +49,7 @@ internal static class StepFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            call.Warn($"The step's {what} could not be written to {path}: {error.Message}");
+            call.Warn(new PipelineNote.StepFileUnwritten(what, path, error.Message));
         }
     }
 }

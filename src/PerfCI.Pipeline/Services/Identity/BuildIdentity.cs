@@ -58,9 +58,7 @@ public static class BuildIdentity
             )
             {
                 build = build with { Branch = present.Value.Branch };
-                call.Warn(
-                    $"This build is of a pull request into {baseBranch}, so its branch is {build.Branch}, not {baseBranch}."
-                );
+                call.Warn(new PipelineNote.NotOfTarget(baseBranch, build.Branch));
             }
 
             return new(build, call.Get(Base) ?? job?.TargetBranch ?? build.Branch, baseCommit, job is not null);

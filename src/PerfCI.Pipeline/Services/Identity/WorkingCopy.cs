@@ -15,6 +15,33 @@ public sealed record WorkingCopy(string? Branch, string? Commit, bool Dirty)
         return folder;
     }
 
+    /// <summary>The checkout that a linked worktree was added to. Null for any other.</summary>
+    public static string? MainTreeOf(string root) =>
+        File.Exists(Path.Combine(root, ".git"))
+        && new Git(root).Ask("rev-parse", "--git-common-dir") is { } common
+        && Path.GetFileName(common) == ".git"
+            ? Path.GetDirectoryName(Path.GetFullPath(common, root))
+            : null;
+
+    /// <summary>The local branches and those of all remotes, by their own names. None outside a checkout.</summary>
+    public static IEnumerable<string> Branches()
+    {
+        if (RootOf(Environment.CurrentDirectory) is null)
+            return [];
+
+        var references = Here.Ask("for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes") ?? "";
+        return references
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => name.Split('/', name.StartsWith("refs/heads/", StringComparison.Ordinal) ? 3 : 4)[^1])
+            .Where(name => name != "HEAD");
+    }
+
+    /// <summary>The branch that a clone of origin starts on, where the checkout knows it.</summary>
+    public static string? DefaultBranch() =>
+        RootOf(Environment.CurrentDirectory) is null
+            ? null
+            : Here.Ask("symbolic-ref", "refs/remotes/origin/HEAD")?.Split('/', 4)[^1];
+
     /// <summary>Null outside a checkout. One call of git answers all three questions.</summary>
     public static WorkingCopy? Read()
     {
