@@ -110,6 +110,7 @@ internal static class App
         }
         finally
         {
+            call.Pipeline.ReleaseCaveats();
             call.ClearProgress();
         }
     }

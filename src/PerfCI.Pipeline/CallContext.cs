@@ -9,6 +9,9 @@ public sealed class CallContext(
     Func<CancellationToken> stopping
 )
 {
+    private readonly HashSet<Note> told = [];
+    private List<Note>? caveats;
+
     public SettingValues Settings => settings;
 
     public Variables Variables => settings.Variables;
@@ -31,7 +34,30 @@ public sealed class CallContext(
     /// <inheritdoc cref="SettingValues.Get"/>
     public T? Get<T>(Setting<T> setting) => settings.Get(setting);
 
-    public void Warn(Note note) => audience.Warn(note);
+    /// <summary>Each note is told once. While a verdict is to come, one that qualifies it is kept to stand beside it.</summary>
+    public void Warn(Note note)
+    {
+        lock (told)
+        {
+            if (!told.Add(note))
+                return;
+            if (note.QualifiesVerdict && caveats is not null)
+                caveats.Add(note);
+            else
+                audience.Warn(note);
+        }
+    }
 
     public void Warn(string text) => Warn(new Verbatim(text));
+
+    /// <summary>Tells the notes that were kept for a verdict that has not come.</summary>
+    public void ReleaseCaveats() => TakeCaveats().ForEach(audience.Warn);
+
+    internal void ExpectVerdict() => caveats = [];
+
+    internal List<Note> TakeCaveats()
+    {
+        (var kept, caveats) = (caveats, null);
+        return kept ?? [];
+    }
 }

@@ -17,6 +17,9 @@ public class TextTests
     public void A_pattern_for_a_test_selects_its_regions()
     {
         Assert.True(NamePattern.Selects("*/Save", "Shop/Save <write>"));
+        Assert.True(NamePattern.Selects("*/Save", "Shop/Save(Size=(1, 2)) <write>"));
+        Assert.False(NamePattern.Selects("*/Save", "Shop/SaveAll(Size=1)"));
+        Assert.True(NamePattern.SelectsTest("*/Save <write>", "Shop/Save(Size=1)"));
         Assert.False(NamePattern.Selects("*/Save <read>", "Shop/Save <write>"));
     }
 

@@ -41,4 +41,13 @@ public abstract record PipelineNote : Note
 
     /// <param name="What">The step's summary or its outputs.</param>
     public sealed record StepFileUnwritten(string What, string Path, string Cause) : PipelineNote;
+
+    /// <summary>A branch without a history that can stand alone is judged against the default one.</summary>
+    public sealed record JudgedAgainstDefault(string? Branch, string Default) : Caveat;
+
+    /// <param name="Instead">The branch that the build is judged against in its place, if any.</param>
+    public sealed record BaseIsNoBranch(string Base, string? Nearest, string? Instead) : Caveat;
+
+    /// <summary>The newest builds had uncommitted changes, and so are no part of the baseline.</summary>
+    public sealed record ExperimentsLeftOut(int Builds) : Caveat;
 }

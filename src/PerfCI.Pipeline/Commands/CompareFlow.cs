@@ -17,6 +17,7 @@ public static class CompareFlow
 
     public static async Task<Published> RunAsync(CallContext call, CompareRequest request)
     {
+        call.ExpectVerdict();
         using var output = OutputFolder.Claim(call, OutputFile.All);
         ResultExport.Check(call);
         var build = BuildIdentity.Resolve(call, request.Build, null).Build;
@@ -24,6 +25,6 @@ public static class CompareFlow
 
         build = build with { CpuModel = outcome.Results.CpuModel, Runtime = outcome.Results.Runtime };
         outcome = outcome with { Results = outcome.Results with { Build = build } };
-        return Publisher.Write(call, output, outcome, Timeline.Empty);
+        return Publisher.Write(call, output, Review.Of(call, outcome), Timeline.Empty);
     }
 }

@@ -8,6 +8,7 @@ public static class GateFlow
 {
     public static Published Run(CallContext call, GateRequest request)
     {
+        call.ExpectVerdict();
         string?[] reading = [.. request.Input.Files, request.BaselineFile];
         using var output = Writes(call, reading) ? OutputFolder.Claim(call, OutputFile.All, new(reading)) : null;
         ResultExport.Check(call);
@@ -23,6 +24,7 @@ public static class GateFlow
             Judgement = gated.Judgement,
             BaselineTests = gated.BaselineTests,
         };
+        outcome = Review.Of(call, outcome);
         return output is null ? new(outcome) : Publisher.Write(call, output, outcome, gated.Timeline);
     }
 

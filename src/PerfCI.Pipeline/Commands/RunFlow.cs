@@ -12,6 +12,7 @@ public static class RunFlow
 {
     public static async Task<Published> RunAsync(CallContext call, RunRequest request)
     {
+        call.ExpectVerdict();
         var input = request.Input with { ForExport = true };
         using var output = OutputFolder.Claim(call, OutputFile.All, new([.. input.Files, request.BaselineFile]));
         var results = input.Files.Count > 0 ? ResultInput.Read(call, input) : null;
@@ -42,6 +43,6 @@ public static class RunFlow
                 BaselineTests = gated.BaselineTests,
             };
 
-        return Publisher.Write(call, output, Storing.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
+        return Publisher.Write(call, output, Storing.Add(call, Review.Of(call, outcome)), gated?.Timeline ?? Timeline.Empty);
     }
 }

@@ -44,6 +44,7 @@ public static class Gating
         bool samples = true
     )
     {
+        identity = file is null ? BaseBranch.Settle(call, identity) : identity;
         var rules = call.Rules;
         var baseline = file is null
             ? HistoryBaseline.Fetch(call, results, identity, samples)

@@ -27,9 +27,14 @@ internal static class HistoryBaseline
         {
             var stored = history.Builds(query with { Last = reach });
             var isLastTry = stored.Count < reach || reach == MostBuilds;
-            var (builds, note) = Related(ancestry, BaselineBuilds.Before(build, stored), ownBranch, name);
+            var earlier = BaselineBuilds.Before(build, stored);
+            var committed = Committed(earlier, identity);
+            var (builds, note) = Related(ancestry, committed, ownBranch, name);
             if (!isLastTry && (builds.Count < window || build.Time < stored[0].Time))
                 continue;
+            var experiments = earlier.Count - 1 - earlier.FindLastIndex(other => !other.Dirty);
+            if (experiments > 0 && committed.Count < earlier.Count)
+                call.Warn(new PipelineNote.ExperimentsLeftOut(experiments));
             if (builds.Count == 0)
                 return new(name, BaselineKind.None, Timeline.Empty, [], note ?? WhyNone(history, query));
 
@@ -68,6 +73,16 @@ internal static class HistoryBaseline
             .ToList();
         return $"{history.Name} holds no earlier build of {NameOf(query.Branch)} on testbed {query.Testbed}."
             + (others.Count > 0 ? $" It has builds of {string.Join(", ", others)}." : "");
+    }
+
+    /// <summary>
+    /// Uncommitted changes set no baseline. Only a build that has some too may fall back on them: where there are no
+    /// others, or in CI, where a job that stamps a version into a tracked file has no others either.
+    /// </summary>
+    private static List<Build> Committed(List<Build> builds, Identity identity)
+    {
+        var clean = builds.FindAll(build => !build.Dirty);
+        return identity.Build.Dirty && (identity.InCi || clean.Count == 0) ? builds : clean;
     }
 
     private static string WhyNone(HistoryStore history, BuildQuery query) =>

@@ -8,7 +8,7 @@ internal static class PipelineWording
         note switch
         {
             FileSpared(var path, var instead, var isRead) =>
-                $"{path} {(isRead ? "is an input" : "was not written by PerfCI")}, so it is left as it is. "
+                $"{path} {(isRead ? "is an input" : "is not from an earlier run of PerfCI")}, so it is left as it is. "
                     + $"This build's is {instead}.",
             FolderInUse(var folder, var instead) =>
                 $"Another perfci command is using {folder}, so this one's files are in {instead}. "
@@ -33,6 +33,14 @@ internal static class PipelineWording
                 + (forbidden ? " A comment needs \"pull-requests: write\", which forks and Dependabot never get." : ""),
             StepFileUnwritten(var what, var path, var cause) =>
                 $"The step's {what} could not be written to {path}: {cause}",
+            JudgedAgainstDefault(var branch, var usual) =>
+                $"{(branch is null ? "This build has no branch" : $"{branch} has no settled history of its own")}, "
+                    + $"so it is judged against the default branch, {usual}. --base names another.",
+            BaseIsNoBranch(var name, var nearest, var instead) =>
+                $"The base \"{name}\" is no branch of this checkout or of the history.{Meant(nearest)}"
+                    + Figures.Phrase(" The build is judged against the default branch, ", instead, "."),
+            ExperimentsLeftOut(var builds) =>
+                $"The baseline leaves out the newest {Units.Count(builds, "build")}, made with uncommitted changes.",
             _ => throw Wording.Unworded(note),
         };
 

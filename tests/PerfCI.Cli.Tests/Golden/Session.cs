@@ -65,11 +65,12 @@ internal sealed partial class Session : TimeProvider, IDisposable
     }
 
     /// <summary>Runs a command that only sets the scene, and so is left out of the transcript.</summary>
-    public async Task PrepareAsync(string command, int exitCode = 0)
+    public async Task<string> PrepareAsync(string command, int exitCode = 0)
     {
         using var output = new StringWriter();
         var actual = await RunAsync(command, NextHost(output, output, terminal: false));
         Assert.True(actual == exitCode, $"perfci {command} ended with {actual}:\n{output}");
+        return output.ToString();
     }
 
     /// <summary>Notes what some part of the tool prints, and the exit code that it gives.</summary>
