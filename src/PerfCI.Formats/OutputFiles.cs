@@ -17,12 +17,8 @@ public static class OutputFiles
 
         // The fullest record goes first, in case the disk has no room for all.
         ResultsJson.Write(PathOf(ResultsJson.FileName), outcome);
-        WholeFile.Write(PathOf(TestActivity), stream =>
-            TestActivityWriter.Write(stream, outcome.Results)
-        );
-        WholeFile.Write(PathOf(JMeterCsv), stream =>
-            JMeterCsvWriter.Write(stream, outcome.Results.Tests, options)
-        );
+        WholeFile.Write(PathOf(TestActivity), stream => TestActivityWriter.Write(stream, outcome.Results));
+        WholeFile.Write(PathOf(JMeterCsv), stream => JMeterCsvWriter.Write(stream, outcome.Results.Tests, options));
         WholeFile.Write(PathOf(JUnit), stream => JUnitWriter.Write(stream, outcome));
     }
 

@@ -43,6 +43,11 @@ public static class RunFlow
                 BaselineTests = gated.BaselineTests,
             };
 
-        return Publisher.Write(call, output, Storing.Add(call, Review.Of(call, outcome)), gated?.Timeline ?? Timeline.Empty);
+        return Publisher.Write(
+            call,
+            output,
+            Storing.Add(call, Review.Of(call, outcome)),
+            gated?.Timeline ?? Timeline.Empty
+        );
     }
 }

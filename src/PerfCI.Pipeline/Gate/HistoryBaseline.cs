@@ -28,12 +28,12 @@ internal static class HistoryBaseline
             var stored = history.Builds(query with { Last = reach });
             var isLastTry = stored.Count < reach || reach == MostBuilds;
             var earlier = BaselineBuilds.Before(build, stored);
-            var committed = Committed(earlier, identity);
+            var committed = Committed(earlier, build);
             var (builds, note) = Related(ancestry, committed, ownBranch, name);
             if (!isLastTry && (builds.Count < window || build.Time < stored[0].Time))
                 continue;
-            var experiments = earlier.Count - 1 - earlier.FindLastIndex(other => !other.Dirty);
-            if (experiments > 0 && committed.Count < earlier.Count)
+            var experiments = earlier.Count - 1 - (committed is [.., var newest] ? earlier.LastIndexOf(newest) : -1);
+            if (experiments > 0)
                 call.Warn(new PipelineNote.ExperimentsLeftOut(experiments));
             if (builds.Count == 0)
                 return new(name, BaselineKind.None, Timeline.Empty, [], note ?? WhyNone(history, query));
@@ -76,13 +76,13 @@ internal static class HistoryBaseline
     }
 
     /// <summary>
-    /// Uncommitted changes set no baseline. Only a build that has some too may fall back on them: where there are no
-    /// others, or in CI, where a job that stamps a version into a tracked file has no others either.
+    /// Uncommitted changes set no baseline for committed code. A build that has some too falls back on them for the
+    /// commits that were never measured without, as where a job stamps a version into a tracked file.
     /// </summary>
-    private static List<Build> Committed(List<Build> builds, Identity identity)
+    private static List<Build> Committed(List<Build> builds, Build judged)
     {
-        var clean = builds.FindAll(build => !build.Dirty);
-        return identity.Build.Dirty && (identity.InCi || clean.Count == 0) ? builds : clean;
+        var measuredClean = builds.Where(build => !build.Dirty).Select(build => build.Commit).ToHashSet();
+        return builds.FindAll(build => !build.Dirty || (judged.Dirty && !measuredClean.Contains(build.Commit)));
     }
 
     private static string WhyNone(HistoryStore history, BuildQuery query) =>

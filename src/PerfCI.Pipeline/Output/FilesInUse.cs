@@ -18,7 +18,8 @@ internal sealed class FilesInUse(IEnumerable<string?> arguments)
     /// <summary>Whether any of them lies in or below a folder.</summary>
     public bool AnyIn(string folder)
     {
-        var inside = Path.TrimEndingDirectorySeparator(Resolved(Path.GetFullPath(folder))) + Path.DirectorySeparatorChar;
+        var inside =
+            Path.TrimEndingDirectorySeparator(Resolved(Path.GetFullPath(folder))) + Path.DirectorySeparatorChar;
         return paths.Any(path => path.StartsWith(inside, StringComparison.OrdinalIgnoreCase));
     }
 

@@ -16,7 +16,12 @@ public static class HtmlReport
     private const int FewestLinkedBuilds = 30;
 
     /// <summary>Returns the path of the first page.</summary>
-    public static string Write(string outputFolder, Outcome outcome, Timeline timeline, string name = ReportPaths.Folder)
+    public static string Write(
+        string outputFolder,
+        Outcome outcome,
+        Timeline timeline,
+        string name = ReportPaths.Folder
+    )
     {
         var folder = Path.Combine(outputFolder, name);
         var findings = new Findings(outcome);
@@ -62,9 +67,8 @@ public static class HtmlReport
                     Templates.Render("test", page, root: "../")
                 );
                 if (test.Profile is { } profile)
-                    WholeFile.Write(
-                        Path.Combine(folder, ReportPaths.Speedscope(test.Name)),
-                        stream => Speedscope.Write(stream, profile)
+                    WholeFile.Write(Path.Combine(folder, ReportPaths.Speedscope(test.Name)), stream =>
+                        Speedscope.Write(stream, profile)
                     );
             });
         }

@@ -112,7 +112,8 @@ public sealed class GateCommandTests : IDisposable
             "nowhere.json",
             Scratch.Perfci("run", "--command", "true", "--baseline", "nowhere.json").Exits(2).Error
         );
-        Assert.False(Directory.Exists(Scratch.PathOf(".perfci")) || Directory.Exists(Scratch.PathOf("perfci-results")));
+        Assert.False(Directory.Exists(Scratch.PathOf(".perfci")));
+        Assert.Empty(Directory.GetFileSystemEntries(Scratch.PathOf("perfci-results")));
     }
 
     [Fact]

@@ -81,7 +81,15 @@ public sealed class ReportCommandTests : IDisposable
         );
         using var interruption = new Interruption();
         var call = new Invocation(
-            App.Commands().Parse(["profile", "Sum", "--out", scratch.PathOf("perfci-results"), "--db", scratch.PathOf(".perfci/history.db")]),
+            App.Commands()
+                .Parse([
+                    "profile",
+                    "Sum",
+                    "--out",
+                    scratch.PathOf("perfci-results"),
+                    "--db",
+                    scratch.PathOf(".perfci/history.db"),
+                ]),
             new(TextWriter.Null, TextWriter.Null, _ => null, TimeProvider.System),
             interruption
         );

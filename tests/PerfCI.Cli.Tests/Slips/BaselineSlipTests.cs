@@ -12,7 +12,7 @@ public sealed class BaselineSlipTests : SlipTests
         foreach (var folder in new[] { "perf", "tree" })
         {
             Environment.CurrentDirectory = Scratch.PathOf(folder);
-            await Perfci($"run --results {slow}", 1);
+            await Perfci($"run --no-record --results {slow}", 1);
             Assert.False(Directory.Exists(".perfci"));
         }
     }

@@ -1,6 +1,6 @@
 using PerfCI.Runner;
 
-namespace PerfCI.Pipeline.Tests;
+namespace PerfCI.Cli.Tests.Selection;
 
 public sealed class ChangeImpactTests : IDisposable
 {
