@@ -32,6 +32,7 @@ public static class ResultsJson
                 new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
                 new NoteJson(),
                 new UnitJson(),
+                new VerdictJson(),
             },
             TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape } },
         };

@@ -19,19 +19,21 @@ public static class Trends
             while (columns.Count <= test)
                 columns.Add(null);
             var (series, statistic, slot) = columns[test] ??= NewColumn(scan.Names[test]);
-            series.Seconds[build] =
+            var (time, bytes) = (series.Time, series.Measures[1]);
+            time.Values[build] =
                 slot is { } kept ? figures[kept]
                 : figures.IsOneValue ? figures.Median
                 : scan.FromSamples(statistic) ?? double.NaN;
-            series.Bytes[build] = figures.AllocatedBytes;
-            series.Standings[build] = figures.Standing;
+            bytes.Values[build] = figures.AllocatedBytes;
+            time.Standings[build] = StandingOf(figures.Standing, Standing.Slower);
+            bytes.Standings[build] = StandingOf(figures.Standing, Standing.Heavier);
         });
         return trends;
 
         Column NewColumn(string name)
         {
             var statistic = statisticOf(name);
-            trends[name] = new(Unknown(), Unknown());
+            trends[name] = new([new(statistic.Measure, Unknown()), new(Measure.Allocated, Unknown())]);
             return new(trends[name], statistic, FigureRow.SlotOf(statistic));
         }
 
@@ -42,6 +44,9 @@ public static class Trends
             return values;
         }
     }
+
+    private static Standing StandingOf(Standing test, Standing failure) =>
+        (test & (Standing.Judged | Standing.Imported)) | (test.HasFlag(failure) ? Standing.Worse : Standing.None);
 
     private sealed record Column(TestSeries Series, Statistic Statistic, int? Slot);
 }

@@ -21,8 +21,8 @@ public class ResultsJsonTests
             (test.Name, test.Summary.Median, test.Summary.AllocatedBytes)
         );
         Assert.Equal(
-            (Verdict.Slower, AllocationVerdict.More, true),
-            (verdict.Verdict, verdict.AllocationVerdict, verdict.Blocks)
+            (Verdict.Slower, Ruling.Worse, true),
+            (verdict.Verdict, verdict.Find(Measure.Allocated).Ruling, verdict.Blocks)
         );
         Assert.Equal(1.99037237081232e-06, outcome.BaselineTests[0].Summary.Median);
         Assert.Equal(

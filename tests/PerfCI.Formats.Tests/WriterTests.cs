@@ -132,11 +132,23 @@ public class WriterTests
                 Name = "A/slow(p=a/b)",
                 Verdict = Verdict.Slower,
                 Blocks = true,
-                Change = 1,
-                BaselineSeconds = 1,
-                Seconds = 2,
+                Measures =
+                [
+                    new(Measure.Median, Ruling.Worse)
+                    {
+                        Judged = true,
+                        Change = 1,
+                        Baseline = 1,
+                        Value = 2,
+                    },
+                ],
             },
-            new() { Name = "A/shown", Verdict = Verdict.Slower },
+            new()
+            {
+                Name = "A/shown",
+                Verdict = Verdict.Slower,
+                Measures = [new(Measure.Median, Ruling.Worse) { Judged = true }],
+            },
             new() { Name = "A/gone", Verdict = Verdict.Missing },
         ];
         var outcome = new Outcome

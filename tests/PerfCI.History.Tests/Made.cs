@@ -46,7 +46,7 @@ internal static class Made
         [.. history.Builds(query ?? BuildQuery.All).Select(build => build.Id)];
 
     public static double[] Seconds(this HistoryStore history, string test, Statistic statistic = null) =>
-        history.Timeline(OnMain, _ => statistic ?? Statistic.Median).Tests[test].Seconds;
+        history.Timeline(OnMain, _ => statistic ?? Statistic.Median).Tests[test].Time.Values;
 
     public static string Refusal(Action work) => Assert.ThrowsAny<PerfCIException>(work).Message;
 

@@ -109,10 +109,10 @@ public sealed class ReleasedFormatTests : IDisposable
     {
         var timeline = history.Timeline(OnMain);
         Assert.Equal([BuildNumber(1), BuildNumber(2), Detailed], timeline.Builds);
-        Assert.Equal([2, 5, 50], timeline.Tests["Cart/Total"].Seconds);
+        Assert.Equal([2, 5, 50], timeline.Tests["Cart/Total"].Time.Values);
         Assert.Equal(
-            [Standing.Imported, Standing.None, Standing.Judged | Standing.Slower | Standing.Heavier],
-            timeline.Tests["Cart/Total"].Standings
+            [Standing.Imported, Standing.None, Standing.Judged | Standing.Worse],
+            timeline.Tests["Cart/Total"].Time.Standings
         );
         Assert.Equal([Accepted("Cart/Total")], timeline.Acceptances);
         // The last build's samples are 0 to 100, so each percentile is its own value.

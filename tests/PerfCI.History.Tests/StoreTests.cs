@@ -115,7 +115,7 @@ public abstract partial class StoreTests : IDisposable
         History.Add(BuildNumber(1), Results(Test("a", 1)), _ => Standing.Slower);
         History.Add(1, Test("a", 1));
 
-        Assert.Equal([Standing.Slower], History.Timeline(OnMain).Tests["a"].Standings);
+        Assert.Equal([Standing.Worse], History.Timeline(OnMain).Tests["a"].Time.Standings);
     }
 
     [Fact]
@@ -236,8 +236,8 @@ public abstract partial class StoreTests : IDisposable
         )
             Assert.Equal([statistic.Of(test).Value, statistic.Of(reported).Value], History.Seconds("a", statistic));
         var series = History.Timeline(OnMain).Tests["a"];
-        Assert.Equal([double.NaN, 64], series.Bytes);
-        Assert.Equal([Standing.Judged | Standing.Slower, Standing.None], series.Standings);
+        Assert.Equal([double.NaN, 64], series.Find("allocated").Values);
+        Assert.Equal([Standing.Judged | Standing.Worse, Standing.None], series.Time.Standings);
         Assert.Equal(test.Summary, History.Values([BuildNumber(1)], name => name == "a").Single().Summary);
     }
 

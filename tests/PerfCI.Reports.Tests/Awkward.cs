@@ -90,8 +90,8 @@ internal static class Awkward
                     },
                     Sample.Judged(text, Verdict.Slower, 1e-3, 2e-3) with
                     {
-                        Notes = [text],
-                        BrokenBudgets = [text],
+                        Notes = [new Verbatim(text)],
+                        BrokenBudgets = [new Verbatim(text)],
                         Accepted = text,
                     }
                 )
@@ -110,7 +110,7 @@ internal static class Awkward
             Judgement = outcome.Judgement with
             {
                 Baseline = outcome.Judgement.Baseline with { Name = texts[0] },
-                Notes = texts,
+                Notes = [.. texts.Select(text => new Verbatim(text))],
             },
             Profiles = [.. texts.Select(text => Sample.Profile(text, text) with { Against = text, Notes = [text] })],
         };

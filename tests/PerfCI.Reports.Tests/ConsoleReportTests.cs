@@ -82,7 +82,17 @@ public class ConsoleReportTests
         var (result, verdict) = Sample.Test("T", Verdict.Same, 1, 1);
 
         var text = Log(
-            Sample.Of((result, verdict with { Blocks = true, Drift = 0.35, BrokenBudgets = ["It is over 0.5 s."] }))
+            Sample.Of(
+                (
+                    result,
+                    verdict with
+                    {
+                        Blocks = true,
+                        Measures = [verdict.Time with { Drift = 0.35 }],
+                        BrokenBudgets = [new Verbatim("It is over 0.5 s.")],
+                    }
+                )
+            )
         );
 
         Assert.Contains("  It is over 0.5 s.\n  It has drifted by +35% over many builds.\n", text);

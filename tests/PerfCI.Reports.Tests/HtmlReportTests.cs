@@ -76,7 +76,7 @@ public sealed partial class HtmlReportTests : IDisposable
         var trend = history.Of(new Findings(outcome).Tests.Single(test => test.Name == Sample.Slow));
 
         Assert.Equal(Enumerable.Range(100, 21).Select(id => $"{id}"), trend.Builds.Select(build => build.Name));
-        Assert.Equal(41e-6, trend.Series.Seconds[^1]);
+        Assert.Equal(41e-6, trend.Series.Time.Values[^1]);
         Assert.Equal([12], trend.MachineChanges());
         Assert.Empty(trend.Accepted());
     }

@@ -47,14 +47,49 @@ internal static class Sample
             Name = name,
             Verdict = verdict,
             Blocks = verdict == Verdict.Slower,
-            BaselineSeconds = before,
-            Seconds = now,
-            Change = (now / before) - 1,
-            ChangeInterval = new((now / before * 0.95) - 1, (now / before * 1.05) - 1),
-            ChangeFromPrevious = (now / before * 0.99) - 1,
-            Noise = 0.03,
-            DetectableChange = 0.12,
-            Evidence = 40,
+            Measures =
+            [
+                new(Measure.Median, RulingOf(verdict))
+                {
+                    Judged = true,
+                    Blocks = verdict == Verdict.Slower,
+                    Baseline = before,
+                    Value = now,
+                    Change = (now / before) - 1,
+                    ChangeInterval = new((now / before * 0.95) - 1, (now / before * 1.05) - 1),
+                    ChangeFromPrevious = (now / before * 0.99) - 1,
+                    Noise = 0.03,
+                    DetectableChange = 0.12,
+                    Evidence = 40,
+                },
+            ],
+        };
+
+    /// <summary>The verdict with one more measure, which got worse and fails the build.</summary>
+    public static TestVerdict Worse(this TestVerdict verdict, Measure measure, double before, double now) =>
+        verdict with
+        {
+            Blocks = true,
+            Measures =
+            [
+                .. verdict.Measures,
+                new(measure, Ruling.Worse)
+                {
+                    Judged = true,
+                    Blocks = true,
+                    Baseline = before,
+                    Value = now,
+                    Change = (now / before) - 1,
+                },
+            ],
+        };
+
+    private static Ruling RulingOf(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Slower => Ruling.Worse,
+            Verdict.Faster => Ruling.Better,
+            _ => Enum.TryParse<Ruling>(verdict.ToString(), out var same) ? same : Ruling.Inconclusive,
         };
 
     public static Outcome Of(params IReadOnlyList<(TestResult Result, TestVerdict Verdict)> tests) =>
@@ -80,8 +115,8 @@ internal static class Sample
             BaselineTests =
             [
                 .. tests
-                    .Where(test => test.Verdict.BaselineSeconds is not null)
-                    .Select(test => Result(test.Verdict.Name, test.Verdict.BaselineSeconds.Value)),
+                    .Where(test => test.Verdict.Time?.Baseline is not null)
+                    .Select(test => Result(test.Verdict.Name, test.Verdict.Time.Baseline.Value)),
             ],
         };
 
@@ -109,16 +144,7 @@ internal static class Sample
             (slow.Result with { Source = new("CartTests.cs", 12) }, slow.Verdict),
             Test("Shop.CartTests/Discount", Verdict.Faster, 800e-9, 600e-9),
             Test("Shop.CartTests/Empty", Verdict.Inconclusive, 30e-6, 32e-6),
-            (
-                Result("Shop.SearchTests/Find", 2.01e-3, 4096),
-                heavy.Verdict with
-                {
-                    Blocks = true,
-                    AllocationVerdict = AllocationVerdict.More,
-                    BaselineBytes = 96,
-                    Bytes = 4096,
-                }
-            ),
+            (Result("Shop.SearchTests/Find", 2.01e-3, 4096), heavy.Verdict.Worse(Measure.Allocated, 96, 4096)),
             (failed, new() { Name = Broken, Verdict = Verdict.Failed }),
             (null, new() { Name = "Shop.CartTests/Gone", Verdict = Verdict.Missing })
         );
@@ -150,7 +176,7 @@ internal static class Sample
     public static Timeline History(Outcome outcome)
     {
         var random = new Random(1);
-        var tests = outcome.Judgement.Tests.Where(test => test.BaselineSeconds is not null).ToList();
+        var tests = outcome.Judgement.Tests.Where(test => test.Time?.Baseline is not null).ToList();
         var accepted = new Acceptance
         {
             Test = "",
@@ -164,12 +190,15 @@ internal static class Sample
             [.. Enumerable.Range(0, BuildCount).Select(BuildAt)],
             tests.ToDictionary(
                 test => test.Name,
-                test => new TestSeries(
-                    Series(build =>
-                        test.BaselineSeconds.Value * (build < 30 ? 0.8 : 1) * (0.98 + (0.04 * random.NextDouble()))
+                test => new TestSeries([
+                    new(
+                        Measure.Median,
+                        Series(build =>
+                            test.Time.Baseline.Value * (build < 30 ? 0.8 : 1) * (0.98 + (0.04 * random.NextDouble()))
+                        )
                     ),
-                    Series(_ => 96)
-                )
+                    new(Measure.Allocated, Series(_ => 96)),
+                ])
             ),
             [.. tests.Select(test => accepted with { Test = test.Name })]
         );

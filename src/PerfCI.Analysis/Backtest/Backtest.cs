@@ -85,15 +85,11 @@ public sealed record Backtest(
     // It lasted if the builds after it stayed nearer to it than to the level before.
     private static bool? Lasted(Timeline timeline, int build, Alarm alarm)
     {
-        var series = timeline.Tests[alarm.Test];
-        double[] later =
-        [
-            .. (alarm.Allocation ? series.Bytes : series.Seconds)
-                .Skip(build + 1)
-                .Where(double.IsFinite)
-                .Take(BuildsAfter),
-        ];
-        return later.Length < 2 ? null : Robust.Median(later) > (alarm.Before + alarm.After) / 2;
+        var values = timeline.Tests[alarm.Test].Find(alarm.Measure.Name)?.Values ?? [];
+        double[] later = [.. values.Skip(build + 1).Where(double.IsFinite).Take(BuildsAfter)];
+        return later.Length < 2
+            ? null
+            : (Robust.Median(later) > (alarm.Before + alarm.After) / 2) != alarm.Measure.MoreIsBetter;
     }
 
     private static TestRating Rate(string name, List<Trial> trials, int falseAlarms)

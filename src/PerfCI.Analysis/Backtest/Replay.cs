@@ -13,72 +13,77 @@ public sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyLis
     public static Replay Of(Timeline timeline, int build, IReadOnlyDictionary<string, TestRule> rules)
     {
         var window = Math.Max(0, build - BaselineBuilds.Window)..build;
-        var history = new Timeline(
-            [.. timeline.Builds.Take(window)],
-            timeline.Tests.ToDictionary(
-                test => test.Key,
-                test => new TestSeries(test.Value.Seconds[window], test.Value.Bytes[window])
-                {
-                    Standings = test.Value.Standings[window],
-                }
-            ),
-            timeline.Acceptances
-        );
+        var tests = timeline.Tests.ToDictionary(test => test.Key, test => test.Value.Slice(window));
         var gate = new GateCase
         {
             Results = new() { Tests = [] },
             Build = timeline.Builds[build],
-            History = history,
+            History = new([.. timeline.Builds.Take(window)], tests, timeline.Acceptances),
             BaseName = "",
         };
-        List<Candidate> candidates =
-        [
-            .. timeline
-                .Tests.Where(test => !double.IsNaN(test.Value.Seconds[build]))
-                .Select(test => new Candidate(
-                    test.Key,
-                    rules[test.Key],
-                    test.Value.Seconds[build],
-                    test.Value.Bytes[build] is >= 0 and var bytes ? bytes : null
-                )),
-        ];
+        var candidates = (
+            from test in timeline.Tests
+            from series in test.Value.Measures
+            where !double.IsNaN(series.Values[build])
+            let figure = new Figure(series.Measure, series.Values[build]) { Count = series.Counts?[build] ?? 0 }
+            select new Candidate(test.Key, rules[test.Key], figure)
+        )
+            .Where(candidate => candidate.Counts || candidate.IsStatistic)
+            .ToList();
 
-        var (times, allocations) = (Comparison.OfTimes(gate, candidates), Comparison.OfBytes(gate, candidates));
+        var comparisons = Comparison.OfEachMeasure(gate, candidates);
+        List<Alarm> alarms =
+        [
+            .. comparisons.SelectMany(kind => AlarmsOf(gate, kind, kind.Suite)),
+            .. ShareAlarms(gate, candidates),
+        ];
+        if (comparisons.Find(kind => kind.IsOfStatistics) is not { } times)
+            return new(build, alarms, [], AllCaught: false);
+
         var trials = times.Entries.Select(
             (entry, test) =>
                 new Trial(
-                    entry.Test.Name,
+                    entry.Candidate.Test,
                     times.Suite.Tests[test].Forecast.Noise,
                     times.Suite.Tests[test].Limit,
-                    [.. Planted.Select(slowdown => entry.History.Alike && times.Suite.Read(test, 1 + slowdown).Up)]
+                    [.. Planted.Select(slowdown => IsWorse(gate, entry, times.Suite.Read(test, 1 + slowdown)))]
                 )
         );
-        return new(
-            build,
-            [
-                .. AlarmsOf(times, times.Suite, allocation: false),
-                .. AlarmsOf(allocations, allocations.Suite, allocation: true),
-            ],
-            [.. trials],
-            AlarmsOf(times, times.Suite.Scaled(1 + PlantedInAll, Gauge.Time), allocation: false).Any()
-        );
+        var allSlower = times.Suite.Scaled(1 + PlantedInAll, times.Gauge);
+        return new(build, alarms, [.. trials], AlarmsOf(gate, times, allSlower).Any());
     }
 
-    private static IEnumerable<Alarm> AlarmsOf(Comparison comparison, SuiteReading suite, bool allocation) =>
-        comparison
-            .Entries.Zip(suite.Tests)
-            .Where(test => test.Second.Up && test.First is { History.Alike: true, Test.Rule.ReportOnly: false })
-            .Select(test => new Alarm(
-                test.First.Test.Name,
-                allocation,
-                Scale.Change(test.Second.Level, test.First.Seen.Figure),
-                test.Second.Level,
-                test.First.Seen.Figure
-            ));
+    private static bool IsWorse(GateCase gate, Comparison.Entry entry, Reading reading) =>
+        reading.Up && new LevelRuling(gate, entry, reading).IsWorse;
+
+    private static bool CanFail(Candidate candidate) => candidate is { Counts: true, Rule.ReportOnly: false };
+
+    private static IEnumerable<Alarm> AlarmsOf(GateCase gate, Comparison comparison, SuiteReading suite) =>
+        from test in comparison.Entries.Zip(suite.Tests)
+        let candidate = test.First.Candidate
+        where CanFail(candidate) && IsWorse(gate, test.First, test.Second)
+        select new Alarm(
+            candidate.Test,
+            candidate.Measure,
+            Cost.Of(candidate.Measure, test.Second.Level),
+            candidate.Figure.Value
+        );
+
+    private static IEnumerable<Alarm> ShareAlarms(GateCase gate, List<Candidate> candidates)
+    {
+        var shares = candidates.FindAll(candidate => candidate.Figure.Count > 0);
+        return from share in shares.Where(CanFail)
+            let verdict = ShareRuling.Rule(gate, share, shares.Count).Verdict
+            where verdict.Ruling == Ruling.Worse
+            select new Alarm(share.Test, share.Measure, verdict.Baseline ?? 0, share.Figure.Value);
+    }
 }
 
-/// <summary>A test that would have failed a build, by its time or by its allocation.</summary>
-public sealed record Alarm(string Test, bool Allocation, double? Change, double Before, double After);
+/// <summary>A measure of a test that would have failed a build.</summary>
+public sealed record Alarm(string Test, Measure Measure, double Before, double After)
+{
+    public double? Change => Scale.Change(Before, After);
+}
 
 /// <summary>One test in one build. Noise and limit are logarithms.</summary>
 /// <param name="Caught">For each planted slowdown, whether the test would have been called slower.</param>

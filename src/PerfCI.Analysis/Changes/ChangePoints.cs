@@ -31,8 +31,10 @@ public static class ChangePoints
     /// <summary>How many builds on each side give a step's size.</summary>
     private const int Reach = 30;
 
-    public static SeriesChanges Find(TestSeries series, double threshold = TestRule.DefaultThreshold) =>
-        Find(series.Seconds, Scale.OfSeconds(series.Seconds), threshold);
+    public static SeriesChanges Find(MeasureSeries series, double threshold = TestRule.DefaultThreshold) =>
+        Array.Exists(series.Values, value => value < 0)
+            ? new([], [])
+            : Find(series.Values, Scale.OfValues(series), threshold);
 
     /// <summary>The figures have NaN where a build has none. Indexes in the answer are theirs.</summary>
     public static SeriesChanges Find(double[] figures, Scale scale, double threshold)

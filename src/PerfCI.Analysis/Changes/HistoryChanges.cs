@@ -1,9 +1,11 @@
 namespace PerfCI.Analysis;
 
-/// <summary>One test's part in a change of time, or of allocation.</summary>
+/// <summary>One measure's part in a change.</summary>
 /// <param name="Accepted">The reason given, where the new level was accepted.</param>
-public sealed record MovedTest(string Name, bool Allocation, double Before, double After, string? Accepted = null)
+public sealed record MovedTest(string Name, Measure Measure, double Before, double After, string? Accepted = null)
 {
+    public bool Worse => (After > Before) != Measure.MoreIsBetter;
+
     public double? Change => Scale.Change(Before, After);
 }
 
@@ -31,20 +33,22 @@ public sealed record HistoryChanges(
 
     public static HistoryChanges Of(Timeline timeline, Func<string, TestRule> rules)
     {
-        var tests = timeline
-            .Tests.Select(test => new Subject(test.Key, test.Value, rules(test.Key).Threshold))
-            .ToList();
-        var moves = tests
-            .AsParallel()
-            .SelectMany(test =>
-                MovesOf(timeline, test, allocation: false).Concat(MovesOf(timeline, test, allocation: true))
-            )
-            .ToLookup(move => move.Kind);
-        var drifts = tests.Select(test =>
-            Drift.Of(test.Series.Seconds, Scale.OfSeconds(test.Series.Seconds), test.Threshold) is { } change
-                ? new DriftingTest(test.Name, change)
-                : null
-        );
+        var subjects = (
+            from test in timeline.Tests
+            let rule = rules(test.Key)
+            from series in test.Value.Measures
+            where series == test.Value.Time || !series.Measure.IsCallTime || rule.Judges(series.Measure.Name)
+            where series.Measure != Measure.Cpu || rule.Judges(series.Measure.Name)
+            select new Subject(test.Key, series, rule.Threshold, IsStatistic: series == test.Value.Time)
+        ).ToList();
+        var moves = subjects.AsParallel().SelectMany(subject => MovesOf(timeline, subject)).ToLookup(move => move.Kind);
+        var drifts = subjects
+            .Where(subject => subject.IsStatistic)
+            .Select(test =>
+                Drift.Of(test.Series.Values, Scale.OfSeconds(test.Series.Values), test.Threshold) is { } change
+                    ? new DriftingTest(test.Name, change)
+                    : null
+            );
         return new(
             Grouped(Kind.Step),
             Grouped(Kind.Spike),
@@ -55,7 +59,7 @@ public sealed record HistoryChanges(
         List<Movement> Grouped(Kind kind) =>
             [
                 .. moves[kind]
-                    .GroupBy(move => (move.Build, move.Previous, Slower: move.Test.After > move.Test.Before))
+                    .GroupBy(move => (move.Build, move.Previous, Slower: move.Test.Worse))
                     .OrderBy(group => group.Key)
                     .Select(group => new Movement(
                         timeline.Builds[group.Key.Previous],
@@ -64,22 +68,19 @@ public sealed record HistoryChanges(
                         [
                             .. group
                                 .Select(move => move.Test)
-                                .OrderBy(test => test.Allocation)
+                                .OrderBy(test => !test.Measure.IsCallTime)
                                 .ThenByDescending(test => Math.Abs(test.Change ?? double.MaxValue))
-                                .ThenBy(test => test.Name, StringComparer.Ordinal),
+                                .ThenBy(test => test.Name, StringComparer.Ordinal)
+                                .ThenBy(test => test.Measure.Name, StringComparer.Ordinal),
                         ]
                     )),
             ];
     }
 
-    private static IEnumerable<Move> MovesOf(Timeline timeline, Subject test, bool allocation)
+    private static IEnumerable<Move> MovesOf(Timeline timeline, Subject test)
     {
-        var figures = allocation ? test.Series.Bytes : test.Series.Seconds;
-        var (steps, spikes) = ChangePoints.Find(
-            figures,
-            allocation ? Scale.Bytes : Scale.OfSeconds(figures),
-            test.Threshold
-        );
+        var (figures, measure) = (test.Series.Values, test.Series.Measure);
+        var (steps, spikes) = ChangePoints.Find(test.Series, test.Threshold);
         foreach (var step in steps)
             yield return StepOf(step);
 
@@ -102,7 +103,7 @@ public sealed record HistoryChanges(
                     spike.Build == newest ? Kind.Recent : Kind.Spike,
                     previous,
                     spike.Build,
-                    new(test.Name, allocation, spike.Level, spike.Value)
+                    new(test.Name, measure, spike.Level, spike.Value)
                 );
         }
 
@@ -112,18 +113,24 @@ public sealed record HistoryChanges(
                 ? timeline.Builds[next.Build].Time
                 : DateTimeOffset.MaxValue;
             var accepted = timeline.Acceptances.FirstOrDefault(entry =>
-                entry.Test == test.Name && entry.Since > timeline.Builds[step.Previous].Time && entry.Since < end
+                entry.Covers(test.Name, measure)
+                && entry.Since > timeline.Builds[step.Previous].Time
+                && entry.Since < end
             );
+            var moved = new MovedTest(test.Name, measure, step.Before, step.After);
             return new(
                 Kind.Step,
                 step.Previous,
                 step.Build,
-                new(test.Name, allocation, step.Before, step.After, step.After > step.Before ? accepted?.Reason : null)
+                moved with
+                {
+                    Accepted = moved.Worse ? accepted?.Reason : null,
+                }
             );
         }
     }
 
-    private sealed record Subject(string Name, TestSeries Series, double Threshold);
+    private sealed record Subject(string Name, MeasureSeries Series, double Threshold, bool IsStatistic);
 
     private sealed record Move(Kind Kind, int Previous, int Build, MovedTest Test);
 }

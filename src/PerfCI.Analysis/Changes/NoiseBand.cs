@@ -9,15 +9,15 @@ public sealed record NoiseBand(double Low, double Level, double High)
     /// <summary>
     /// A band for each build, or null where the build has no figure. It follows drift, and breaks at each step.
     /// </summary>
-    public static NoiseBand?[] Of(TestSeries series, IReadOnlyList<LevelChange> steps)
+    public static NoiseBand?[] Of(MeasureSeries series, IReadOnlyList<LevelChange> steps)
     {
-        var scale = Scale.OfSeconds(series.Seconds);
-        var bands = new NoiseBand?[series.Seconds.Length];
+        var scale = Scale.OfValues(series);
+        var bands = new NoiseBand?[series.Values.Length];
         int[] cuts = [0, .. steps.Select(step => step.Build), bands.Length];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
-            int[] builds = [.. Enumerable.Range(from, to - from).Where(build => !double.IsNaN(series.Seconds[build]))];
-            var logs = Array.ConvertAll(builds, build => scale.Log(series.Seconds[build]));
+            int[] builds = [.. Enumerable.Range(from, to - from).Where(build => !double.IsNaN(series.Values[build]))];
+            var logs = Array.ConvertAll(builds, build => scale.Log(series.Values[build]));
             for (var at = 0; at < logs.Length; at++)
             {
                 var near = logs.AsSpan(Math.Max(0, at - Reach)..Math.Min(logs.Length, at + Reach + 1));

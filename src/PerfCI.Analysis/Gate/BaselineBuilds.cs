@@ -39,14 +39,15 @@ public static class BaselineBuilds
     public static List<int> Measuring(Timeline timeline, ResultSet results)
     {
         var known = results
-            .Tests.Select(test => timeline.Tests.GetValueOrDefault(test.Name))
+            .Tests.SelectMany(test => test.Facts.FormerNames.Prepend(test.Name))
+            .Select(timeline.Tests.GetValueOrDefault)
             .OfType<TestSeries>()
             .ToList();
         return
         [
             .. Enumerable
                 .Range(0, timeline.Builds.Count)
-                .Where(build => known.Exists(test => !double.IsNaN(test.Seconds[build]))),
+                .Where(build => known.Exists(test => test.WasMeasuredIn(build))),
         ];
     }
 
@@ -56,18 +57,15 @@ public static class BaselineBuilds
     /// </summary>
     public static bool IsTooShort(Timeline timeline, ResultSet results, bool ownBranch) =>
         Measuring(timeline, results).Count < Enough
-        || (
-            ownBranch
-            && timeline.Tests.Values.Any(test =>
-                FailsThroughout(test.Seconds, test.Standings, Standing.Slower)
-                || FailsThroughout(test.Bytes, test.Standings, Standing.Heavier)
-            )
-        );
+        || (ownBranch && timeline.Tests.Values.SelectMany(test => test.Measures).Any(FailsThroughout));
 
-    private static bool FailsThroughout(double[] figures, Standing[] standings, Standing failure) =>
-        Array.FindLastIndex(figures, double.IsFinite) is >= 0 and var newest
-        && (standings[newest] & failure) != 0
-        && Array.FindIndex(figures, double.IsFinite) < Enough
-        && standings.Where((standing, build) => double.IsFinite(figures[build]) && (standing & failure) == 0).Count()
-            < Enough;
+    private static bool FailsThroughout(MeasureSeries series)
+    {
+        bool Passed(int build) =>
+            double.IsFinite(series.Values[build]) && !series.Standings[build].HasFlag(Standing.Worse);
+        return Array.FindLastIndex(series.Values, double.IsFinite) is >= 0 and var newest
+            && !Passed(newest)
+            && Array.FindIndex(series.Values, double.IsFinite) < Enough
+            && Enumerable.Range(0, newest).Count(Passed) < Enough;
+    }
 }

@@ -1,29 +1,16 @@
 namespace PerfCI.Analysis;
 
-/// <summary>The figures of a measured test that are judged.</summary>
-public sealed record Candidate(string Name, TestRule Rule, double Seconds, double? Bytes)
+/// <summary>One figure of the build that is judged.</summary>
+/// <param name="Test">The name of its test.</param>
+public sealed record Candidate(string Test, TestRule Rule, Figure Figure)
 {
-    /// <summary>The standard error of <see cref="Seconds"/>, as a fraction of it.</summary>
-    public double Error { get; init; }
+    public Measure Measure => Figure.Measure;
 
-    public double BytesError { get; init; }
+    public bool IsStatistic => Measure.Name == Rule.Statistic.ToString();
 
-    public static Candidate? Of(TestResult test, TestRule rule) =>
-        Unmeasured.VerdictOf(test) is null && rule.Statistic.Of(test) is { } seconds
-            ? new(test.Name, rule, seconds, test.Summary.AllocatedBytes)
-            {
-                Error = ErrorOf(Samples.Sorted(test.TestActivity, sample => sample.MeasuredTime)),
-                BytesError = ErrorOf(Samples.Sorted(test.TestActivity, sample => sample.AllocatedBytes)),
-            }
-            : null;
+    /// <summary>Whether its getting worse would fail the build.</summary>
+    public bool Counts => Verdicts.Counts(Measure, Rule);
 
-    // From the quartiles, so that a few interrupted samples do not count. For normal samples, a median's error is 0.93
-    // of their distance over √n.
-    private static double ErrorOf(double[] sorted) =>
-        sorted.Length >= 4 && Samples.Quantile(sorted, 0.5) is > 0 and var median
-            ? 0.93
-                * (Samples.Quantile(sorted, 0.75) - SampleSummary.Quantile(sorted, 0.25))
-                / median
-                / Math.Sqrt(sorted.Length)
-            : 0;
+    /// <summary>The ruling on a figure that has no history.</summary>
+    public MeasureVerdict Alone(Ruling ruling = Ruling.New) => new(Measure, ruling) { Value = Figure.Value };
 }

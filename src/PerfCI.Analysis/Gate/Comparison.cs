@@ -1,83 +1,92 @@
 namespace PerfCI.Analysis;
 
-/// <summary>One kind of figure, time or bytes, of all the tests that have both a figure and a history.</summary>
+/// <summary>One measure of all the tests that have both a figure of it and a history.</summary>
 public sealed class Comparison
 {
     private readonly Dictionary<string, int> indexes = [];
 
-    private Comparison(GateCase gate, Gauge gauge, IEnumerable<Entry?> entries)
+    /// <param name="gate">The build and its history.</param>
+    /// <param name="candidates">Figures of one kind, one for each test.</param>
+    /// <param name="chances">How many noisy figures of the build, of any measure, could fail it by chance.</param>
+    private Comparison(GateCase gate, List<Candidate> candidates, int chances)
     {
-        Entries = [.. entries.OfType<Entry>().Where(entry => indexes.TryAdd(entry.Test.Name, indexes.Count))];
-        var forecast = SuiteForecast.Of([.. Entries.Select(entry => entry.History.Past)], gauge);
-        Suite = new(forecast, [.. Entries.Select(entry => entry.Seen)], gauge, forgivesBase: !gate.OwnBranch);
+        var measure = candidates[0].Measure;
+        Gauge = Gauge.Of(measure.Unit);
+        bool[] alike = [.. gate.History.Builds.Select(build => Machines.AreAlike(gate.Build, build, measure))];
+        Entries =
+        [
+            .. candidates
+                .Select(candidate => EntryOf(gate, candidate, alike))
+                .OfType<Entry>()
+                .Where(entry => indexes.TryAdd(entry.Candidate.Test, indexes.Count)),
+        ];
+
+        // The tests' other noisy measures that are judged are as many more chances of a false alarm.
+        var others = Gauge.FollowsMachine ? chances - candidates.Count(candidate => candidate.Counts) : 0;
+        var forecast = SuiteForecast.Of([.. Entries.Select(entry => entry.History.Past)], Gauge, others);
+        Suite = new(forecast, [.. Entries.Select(entry => entry.Seen)], Gauge, forgivesBase: !gate.OwnBranch);
     }
+
+    public Gauge Gauge { get; }
 
     /// <summary>In the order of the readings.</summary>
     public IReadOnlyList<Entry> Entries { get; }
 
     public SuiteReading Suite { get; }
 
-    public static Comparison OfTimes(GateCase gate, IEnumerable<Candidate> candidates)
+    /// <summary>Whether it is of the tests' statistics, which are compared together even where they differ.</summary>
+    public bool IsOfStatistics => Entries is [{ Candidate.IsStatistic: true }, ..];
+
+    /// <summary>One for each measure but the shares, which <see cref="ShareRuling"/> judges.</summary>
+    public static List<Comparison> OfEachMeasure(GateCase gate, IReadOnlyList<Candidate> candidates)
     {
-        bool[] alike = [.. gate.History.Builds.Select(build => Machines.AreAlike(gate.Build, build))];
+        var levels = candidates.Where(candidate => candidate is { Figure: { Count: 0, Value: >= 0 } }).ToList();
+        var chances = levels.Count(candidate => candidate.Counts && candidate.Measure.Unit.FollowsMachine);
+        var kinds = levels
+            .GroupBy(candidate => (candidate.IsStatistic ? "" : candidate.Measure.Name, candidate.Measure.Unit))
+            .Select(kind => kind.ToList())
+            .ToList();
+        var comparisons = new Comparison[kinds.Count];
+        Parallel.For(0, kinds.Count, at => comparisons[at] = new(gate, kinds[at], chances));
+        return [.. comparisons];
+    }
+
+    public Reading? Find(string test) => indexes.TryGetValue(test, out var at) ? Suite.Tests[at] : null;
+
+    private static Entry? EntryOf(GateCase gate, Candidate candidate, bool[] alike)
+    {
+        if (gate.SeriesOf(candidate) is not { } series)
+            return null;
+
+        var cost = Cost.Of(candidate.Measure, candidate.Figure.Value);
+        var costs = Cost.Of(series);
+        if (
+            TestHistory.Of(gate, candidate, series, costs, alike, Scale.Of(series.Measure, costs, cost))
+            is not { } history
+        )
+            return null;
+
+        var stated = candidate.Measure.Unit.FollowsMachine ? gate.StatedLimit(candidate.Test) : null;
+        var firstLimit =
+            stated is { } limit ? Math.Log(1 + limit)
+            : IsExactCount(candidate, costs) ? Gauge.ExactLimit
+            : (double?)null;
         return new(
-            gate,
-            Gauge.Time,
-            candidates.Select(test =>
+            candidate,
+            series,
+            history with
             {
-                if (
-                    gate.History.Tests.GetValueOrDefault(test.Name) is not { } series
-                    || TestHistory.Of(
-                        gate,
-                        test.Name,
-                        series.Seconds,
-                        alike,
-                        Standing.Slower,
-                        Scale.OfSeconds(series.Seconds, test.Seconds)
-                    )
-                        is not { } history
-                )
-                {
-                    return null;
-                }
-
-                var past = gate.StatedLimit(test.Name) is { } limit
-                    ? history.Past with
-                    {
-                        FirstLimit = Math.Log(1 + limit),
-                    }
-                    : history.Past;
-                return new Entry(
-                    test,
-                    history with
-                    {
-                        Past = past,
-                    },
-                    new(test.Seconds, test.Rule.Threshold, test.Error)
-                );
-            })
+                Past = history.Past with { FirstLimit = firstLimit },
+            },
+            new(cost, candidate.Rule.Threshold, candidate.Figure.Error)
         );
     }
 
-    // Allocations depend on the runtime, but not on the processor.
-    public static Comparison OfBytes(GateCase gate, IEnumerable<Candidate> candidates)
-    {
-        bool[] alike = [.. gate.History.Builds.Select(build => Machines.ShareRuntime(gate.Build, build))];
-        return new(
-            gate,
-            Gauge.Allocation,
-            candidates.Select(test =>
-                test.Bytes is { } bytes
-                && gate.History.Tests.GetValueOrDefault(test.Name) is { } series
-                && TestHistory.Of(gate, test.Name, series.Bytes, alike, Standing.Heavier, Scale.Bytes) is { } history
-                    ? new Entry(test, history, new(bytes, test.Rule.Threshold, test.BytesError))
-                    : null
-            )
-        );
-    }
+    // Calls that count differently would not average to a whole number.
+    private static bool IsExactCount(Candidate candidate, double[] values) =>
+        candidate.Measure is { FailsByDefault: true, Unit: var unit }
+        && unit == Unit.Count
+        && values.Append(candidate.Figure.Value).All(value => double.IsNaN(value) || double.IsInteger(value));
 
-    public (TestHistory History, Reading Reading)? Find(string test) =>
-        indexes.TryGetValue(test, out var at) ? (Entries[at].History, Suite.Tests[at]) : null;
-
-    public sealed record Entry(Candidate Test, TestHistory History, Observation Seen);
+    public sealed record Entry(Candidate Candidate, MeasureSeries Series, TestHistory History, Observation Seen);
 }

@@ -24,4 +24,12 @@ public sealed record GateCase
 
     /// <summary>A test's limit, as a fraction, where the user states it for a baseline of one build.</summary>
     public Func<string, double?> StatedLimit { get; init; } = _ => null;
+
+    /// <summary>Null where the history lacks the figure's measure, or has it in another unit.</summary>
+    public MeasureSeries? SeriesOf(Candidate candidate) =>
+        History.Tests.GetValueOrDefault(candidate.Test)?.Find(candidate.Measure.Name) is { } series
+        && (series.Measure.Unit, series.Measure.MoreIsBetter)
+            == (candidate.Measure.Unit, candidate.Measure.MoreIsBetter)
+            ? series
+            : null;
 }

@@ -1,152 +1,149 @@
 namespace PerfCI.Analysis;
 
+/// <param name="Evidence">What the history shows.</param>
 /// <param name="Suspects">
 /// The tests that are worth measuring again in pairs: all slower ones, then the likeliest of the rest.
 /// </param>
-public sealed record GateRuling(Judgement Judgement, IReadOnlyList<string> Suspects);
+public sealed record HistoryEvidence(Evidence Evidence, IReadOnlyList<string> Suspects);
 
-/// <summary>Judges a build against the builds before it.</summary>
+/// <summary>Holds a build against the builds before it.</summary>
 public static class HistoryGate
 {
+    // A test that passed is still a suspect from this share of its limit or this rise on. Each costs seconds of pairs.
     private const int MostDoubtfulSuspects = 10;
     private const double SuspectExcess = 0.5;
     private const double SuspectRise = 0.1;
 
-    public static GateRuling Judge(GateCase gate)
+    public static HistoryEvidence Weigh(GateCase asked)
     {
-        var rules = gate.Results.Tests.Select(test => gate.Rules(test.Name)).ToList();
-        var candidates = gate.Results.Tests.Zip(rules, Candidate.Of).ToList();
-        var allocations = Task.Run(() => Comparison.OfBytes(gate, candidates.OfType<Candidate>()));
-        var (times, bytes) = (
-            Comparison.OfTimes(gate, candidates.OfType<Candidate>()),
-            allocations.GetAwaiter().GetResult()
-        );
-        List<TestVerdict> verdicts =
+        var former = FormerNames.Of(asked.History, asked.Results);
+        var gate = asked with { History = FormerNames.Apply(asked.History, former) };
+        var candidates = gate.Results.Tests.Select(test => CandidatesOf(test, gate.Rules(test.Name))).ToList();
+        List<Candidate> all = [.. candidates.SelectMany(test => test)];
+        var comparisons = Comparison.OfEachMeasure(gate, all);
+        var rulings = Rulings(gate, all, comparisons);
+        List<TestEvidence> tests =
         [
-            .. gate.Results.Tests.Select(
-                (test, at) =>
-                    candidates[at] is { } candidate
-                        ? Budgets.Apply(
-                            WithAllocation(VerdictOf(gate, candidate, times), candidate, bytes),
-                            test,
-                            candidate.Rule
-                        )
-                        : Unmeasured.VerdictOf(test) ?? new() { Name = test.Name, Verdict = Verdict.Invalid }
-            ),
+            .. gate
+                .Results.Tests.Zip(candidates, (test, own) => EvidenceOf(gate, test, own, rulings))
+                .Select(test => test.WithNotes(Origin(asked, test, former))),
         ];
 
         // Another job may record another suite on the same branch, and its tests are not missing here.
         var relevant = BaselineBuilds.Measuring(gate.History, gate.Results) is [_, ..] some
             ? some
             : [.. Enumerable.Range(0, gate.History.Builds.Count)];
-        var builds = relevant.ConvertAll(build => gate.History.Builds[build]);
-        var newest = gate
-            .History.Tests.Where(test => builds.Count > 0 && !double.IsNaN(test.Value.Seconds[relevant[^1]]))
-            .Select(test => test.Key);
-        verdicts.AddRange(
-            Unmeasured
-                .Missing(newest, gate.Results)
-                .Order(StringComparer.Ordinal)
-                .Select(name => new TestVerdict
-                {
-                    Name = name,
-                    Verdict = Verdict.Missing,
-                    BaselineSeconds = gate.History.Tests[name].Seconds[relevant[^1]],
-                })
-        );
-        var judgement = new Judgement
+        var times = comparisons.Find(comparison => comparison.IsOfStatistics);
+        var evidence = new Evidence(BaselineOf(gate, relevant), [.. tests, .. Missing(gate, relevant)])
         {
-            Baseline = new()
-            {
-                Kind = builds.Count > 0 ? gate.Kind : BaselineKind.None,
-                Name = gate.BaseName,
-                Builds = builds.Count,
-                FirstCommit = builds.Count > 0 ? builds[0].Commit : null,
-                LastCommit = builds.Count > 0 ? builds[^1].Commit : null,
-            },
-            Tests = verdicts,
-            Notes = [.. Notes(gate, times, verdicts)],
+            Notes = [.. SuiteNotes.Of(gate, times)],
         };
-        return new(judgement, Suspects(verdicts, times));
+        return new(evidence, Suspects(gate, tests, times));
     }
 
-    private static TestVerdict VerdictOf(GateCase gate, Candidate test, Comparison times) =>
-        times.Find(test.Name) is var (history, reading)
-            ? TimeVerdict.Of(gate, test, history, reading)
-            : new()
-            {
-                Name = test.Name,
-                Verdict = Verdict.New,
-                Seconds = test.Seconds,
-                Notes = gate.History.Acceptances.LastOrDefault(acceptance => acceptance.Test == test.Name)
-                    is { } accepted
-                    ? [$"Its baseline starts anew, as accepted: {accepted.Reason}"]
-                    : [],
-            };
+    private static List<Candidate> CandidatesOf(TestResult test, TestRule rule) =>
+        test.Valid ? TestFigures.Of(test, rule).ConvertAll(figure => new Candidate(test.Name, rule, figure)) : [];
 
-    private static TestVerdict WithAllocation(TestVerdict verdict, Candidate test, Comparison bytes)
+    /// <summary>For each figure that has a history.</summary>
+    private static Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> Rulings(
+        GateCase gate,
+        List<Candidate> candidates,
+        List<Comparison> comparisons
+    )
     {
-        verdict = verdict with { Bytes = test.Bytes };
-        if (bytes.Find(test.Name) is not var (history, reading))
-            return verdict;
+        Dictionary<Candidate, (MeasureVerdict, Note?)> rulings = new(ReferenceEqualityComparer.Instance);
+        foreach (var (entry, reading) in comparisons.SelectMany(kind => kind.Entries.Zip(kind.Suite.Tests)))
+            rulings[entry.Candidate] = new LevelRuling(gate, entry, reading).Rule();
 
-        verdict = verdict with { BaselineBytes = Math.Round(reading.Level, 3) };
-        return reading.Up && !history.Alike && reading.Forecast.Track.Held.Count == 0
-            ? verdict with
-            {
-                Notes =
-                [
-                    .. verdict.Notes,
-                    $"It allocates {Units.Bytes(test.Bytes ?? 0)} instead of {Units.Bytes(reading.Level)}, but the runtime differs from the baseline's.",
-                ],
-            }
-            : verdict with
-            {
-                AllocationVerdict =
-                    reading.Up ? AllocationVerdict.More
-                    : reading.Down ? AllocationVerdict.Less
-                    : AllocationVerdict.Same,
-            };
+        var shares = candidates.FindAll(candidate =>
+            candidate.Figure.Count > 0 && gate.SeriesOf(candidate) is not null
+        );
+        foreach (var share in shares)
+            rulings[share] = ShareRuling.Rule(gate, share, shares.Count);
+        foreach (var negative in candidates.Where(candidate => candidate.Figure.Value < 0))
+            rulings[negative] = (negative.Alone(Ruling.Inconclusive), new GateNote.Negative(negative.Measure));
+        return rulings;
     }
 
-    private static IEnumerable<string> Notes(GateCase gate, Comparison times, List<TestVerdict> verdicts)
+    private static TestEvidence EvidenceOf(
+        GateCase gate,
+        TestResult test,
+        List<Candidate> figures,
+        Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> rulings
+    )
     {
-        var (builds, suite) = (gate.History.Builds, times.Suite);
-        var unlike = verdicts.Count(verdict => times.Find(verdict.Name) is { History.Alike: false });
-        if (unlike > 0 && builds.LastOrDefault(build => !Machines.AreAlike(gate.Build, build)) is { } other)
+        var ruled = figures.ConvertAll(figure =>
+            rulings.TryGetValue(figure, out var known) ? known : (Verdict: figure.Alone(), Note: null)
+        );
+        var hasTimes =
+            gate.History.Tests.GetValueOrDefault(test.Name) is { } series
+            && series.Measures.Any(own => own.Measure.IsCallTime && Array.Exists(own.Values, double.IsFinite));
+        var lacking = figures.Find(figure =>
+            figure.IsStatistic && hasTimes && !(gate.SeriesOf(figure)?.Values.Any(double.IsFinite) ?? false)
+        );
+        return new(test.Name, test)
         {
-            yield return $"The machine differs: this build ran on {Machines.Describe(gate.Build)}, and the baseline of {Units.Count(unlike, "test")} on {Machines.Describe(other)}. "
-                + "A difference in time alone does not fail the build.";
-        }
-        else if (builds.Count(build => Machines.AreAlike(gate.Build, build)) is var alike && alike < builds.Count)
-        {
-            yield return $"It is compared with the {Units.Count(alike, "build")} that also ran on {Machines.Describe(gate.Build)}.";
-        }
+            Measures = ruled.ConvertAll(ruling => ruling.Verdict),
+            NotCompared = lacking is null ? null : new GateNote.BaselineLacks(lacking.Measure),
 
-        var shared = Units.Percent(Math.Exp(suite.Shared) - 1);
-        if (unlike == 0 && suite.AllUp)
-            yield return $"Most tests are slower together, by about {shared}. That is more than the machine's usual noise explains.";
-        else if (unlike == 0 && suite.Tests.Count > 2 && suite.Shared > SuspectRise)
-            yield return $"Most tests took about {shared} longer, as a slow machine can make them. Each was judged with that allowed for.";
-        if (suite.Unrest > 1.25)
-            yield return $"The tests scatter both ways more than usual, so their limits were widened by {Units.Percent(suite.Unrest - 1)}.";
+            // Doubts about a measure that cannot fail the build would only be in the way.
+            Notes = [.. ruled.Where((_, at) => figures[at].Counts).Select(ruling => ruling.Note).OfType<Note>()],
+        };
     }
 
-    private static List<string> Suspects(List<TestVerdict> verdicts, Comparison times)
+    private static IEnumerable<Note> Origin(GateCase gate, TestEvidence test, Dictionary<string, string> former)
     {
-        var doubtful = verdicts
-            .Where(verdict => verdict.Verdict is Verdict.Same or Verdict.Inconclusive)
-            .Select(verdict => (verdict.Name, times.Find(verdict.Name)?.Reading))
+        if (former.TryGetValue(test.Name, out var name) && !gate.History.Tests.ContainsKey(test.Name))
+            yield return new GateNote.Renamed(name);
+        if (
+            test.Measures is [{ Ruling: Ruling.New }, ..]
+            && gate.History.Acceptances.LastOrDefault(accepted => accepted.Test == test.Name) is { } acceptance
+        )
+            yield return new GateNote.StartsAnew(acceptance.Reason);
+    }
+
+    private static Baseline BaselineOf(GateCase gate, List<int> builds) =>
+        new()
+        {
+            Kind = builds.Count > 0 ? gate.Kind : BaselineKind.None,
+            Name = gate.BaseName,
+            Builds = builds.Count,
+            FirstCommit = builds.Count > 0 ? gate.History.Builds[builds[0]].Commit : null,
+            LastCommit = builds.Count > 0 ? gate.History.Builds[builds[^1]].Commit : null,
+        };
+
+    private static IEnumerable<TestEvidence> Missing(GateCase gate, List<int> builds)
+    {
+        if (builds is not [.., var newest])
+            return [];
+
+        var expected = gate.History.Tests.Where(test => test.Value.WasMeasuredIn(newest)).Select(test => test.Key);
+        return from name in Unmeasured.Missing(expected, gate.Results).Order(StringComparer.Ordinal)
+            let time = gate.History.Tests[name].Time
+            select new TestEvidence(name, null)
+            {
+                Measures = double.IsNaN(time.Values[newest])
+                    ? []
+                    : [new(time.Measure, Ruling.Inconclusive) { Baseline = time.Values[newest] }],
+            };
+    }
+
+    private static List<string> Suspects(GateCase gate, List<TestEvidence> tests, Comparison? times)
+    {
+        var slower = tests.ToLookup(test =>
+            test.Measures.Any(own =>
+                own is { Ruling: Ruling.Worse, Measure.Unit.FollowsMachine: true }
+                && Verdicts.Counts(own.Measure, gate.Rules(test.Name))
+            )
+        );
+        var doubtful = slower[false]
+            .Select(test => (test.Name, Reading: times?.Find(test.Name)))
             .Where(test =>
                 test.Reading is { } reading
                 && (reading.Excess > SuspectExcess || reading.Rise > Math.Max(SuspectRise, 2 * reading.Forecast.Noise))
             )
             .OrderByDescending(test => test.Reading?.Excess)
             .Take(MostDoubtfulSuspects);
-        return
-        [
-            .. verdicts.Where(verdict => verdict.Verdict == Verdict.Slower).Select(verdict => verdict.Name),
-            .. doubtful.Select(test => test.Name),
-        ];
+        return [.. slower[true].Select(test => test.Name), .. doubtful.Select(test => test.Name)];
     }
 }

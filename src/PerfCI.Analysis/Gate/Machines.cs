@@ -3,8 +3,13 @@ namespace PerfCI.Analysis;
 /// <summary>Which builds ran on the same kind of machine. What is not known is taken to be the same.</summary>
 public static class Machines
 {
-    public static bool AreAlike(Build one, Build other) =>
-        Agree(one.CpuModel, other.CpuModel) && ShareRuntime(one, other);
+    public static bool AreAlike(Build one, Build other) => ShareProcessor(one, other) && ShareRuntime(one, other);
+
+    /// <summary>Bytes and counts depend on the runtime, but not on the processor.</summary>
+    public static bool AreAlike(Build one, Build other, Measure measure) =>
+        measure.Unit.FollowsMachine ? AreAlike(one, other) : ShareRuntime(one, other);
+
+    public static bool ShareProcessor(Build one, Build other) => Agree(one.CpuModel, other.CpuModel);
 
     public static bool ShareRuntime(Build one, Build other) => Agree(one.Runtime, other.Runtime);
 

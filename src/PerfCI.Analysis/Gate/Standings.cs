@@ -8,10 +8,6 @@ public static class Standings
 
     public static Standing Of(TestVerdict test) =>
         Standing.Judged
-        | (test is { Blocks: true, Accepted: null, Verdict: Verdict.Slower } ? Standing.Slower : Standing.None)
-        | (
-            test is { Blocks: true, Accepted: null, AllocationVerdict: AllocationVerdict.More }
-                ? Standing.Heavier
-                : Standing.None
-        );
+        | (test.Time is { Blocks: true } ? Standing.Slower : Standing.None)
+        | (test.Find(Measure.Allocated) is { Blocks: true } ? Standing.Heavier : Standing.None);
 }

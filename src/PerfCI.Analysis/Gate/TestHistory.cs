@@ -5,30 +5,31 @@ namespace PerfCI.Analysis;
 /// <param name="Start">The first build since the test was last accepted.</param>
 public sealed record TestHistory(Past Past, bool Alike, int Start)
 {
-    /// <summary>Null where the test has no figure since it was last accepted.</summary>
-    /// <param name="failure">The standing of a build that failed by this kind of figure.</param>
+    /// <summary>Null where the measure has no figure since it was last accepted.</summary>
+    /// <param name="figures">The series' values as costs.</param>
     public static TestHistory? Of(
         GateCase gate,
-        string test,
+        Candidate candidate,
+        MeasureSeries series,
         double[] figures,
         bool[] alike,
-        Standing failure,
         Scale scale
     )
     {
         // A pull request takes its base as it is, but for failed trials of changes that were never committed there.
-        var standings = gate.History.Tests[test].Standings;
+        var standings = series.Standings;
         var roles = new Role[standings.Length];
         for (var build = 0; build < roles.Length; build++)
         {
             roles[build] =
-                (standings[build] & failure) != 0 && (gate.OwnBranch || gate.History.Builds[build].Dirty) ? Role.Failed
+                (standings[build] & Standing.Worse) != 0 && (gate.OwnBranch || gate.History.Builds[build].Dirty)
+                    ? Role.Failed
                 : standings[build] == Standing.None && gate.OwnBranch ? Role.Unjudged
                 : Role.Counts;
         }
 
         var start = 0;
-        foreach (var acceptance in gate.History.Acceptances.Where(acceptance => acceptance.Test == test))
+        foreach (var acceptance in gate.History.Acceptances.Where(each => each.Covers(candidate.Test, series.Measure)))
         {
             var first = Accept(acceptance, gate.History.Builds, roles);
             if (first < roles.Length || (gate.OwnBranch && gate.Build.Time >= acceptance.Since))

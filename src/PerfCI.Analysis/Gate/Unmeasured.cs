@@ -4,15 +4,15 @@ namespace PerfCI.Analysis;
 public static class Unmeasured
 {
     /// <summary>
-    /// The verdict on a test that failed, was filtered out or has no time; null for a test that can be judged.
+    /// The verdict on a test that failed, was filtered out or has no figure; null for a test that can be judged.
     /// </summary>
-    public static TestVerdict? VerdictOf(TestResult test) =>
+    public static Verdict? VerdictOf(TestResult test) =>
         test.Status switch
         {
-            TestStatus.Failed => new() { Name = test.Name, Verdict = Verdict.Failed },
-            TestStatus.Filtered => new() { Name = test.Name, Verdict = Verdict.Filtered },
-            TestStatus.Passed when Statistic.Median.Of(test) is not null => null,
-            _ => new() { Name = test.Name, Verdict = Verdict.Invalid },
+            TestStatus.Failed => Verdict.Failed,
+            TestStatus.Filtered => Verdict.Filtered,
+            TestStatus.Passed when HasFigure(test) => null,
+            _ => Verdict.Invalid,
         };
 
     /// <summary>The names in the baseline that the results neither hold nor account for.</summary>
@@ -31,6 +31,16 @@ public static class Unmeasured
             .ToHashSet();
         return baseline.Where(name => !present.Contains(name) && !excused.Contains(WithoutLabel(name)));
     }
+
+    private static bool HasFigure(TestResult test) =>
+        test.Facts.Figures.Count > 0
+        || (
+            test.Reported is { } reported
+                ? (reported.Median ?? reported.Mean) is not null
+                : test.TestActivity.Any(row =>
+                    row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null }
+                )
+        );
 
     private static string WithoutLabel(string name) =>
         name.EndsWith('>') && name.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label

@@ -15,7 +15,13 @@ public sealed record Gauge(double FirstLimit, double LeastNoise, bool FollowsMac
     /// <summary>One build catches +50%: between what a busy machine does to unchanged code, and a doubling.</summary>
     public static Gauge Time { get; } = new(0.4, 0.005, true);
 
-    public static Gauge Allocation { get; } = new(0.08, 0.001, false);
+    /// <summary>For bytes, counts and sizes.</summary>
+    public static Gauge Steady { get; } = new(0.08, 0.001, false);
+
+    /// <summary>The first limit of a count that every call gives alike: one in a hundred, below any usual threshold.</summary>
+    public static double ExactLimit => 0.01;
+
+    public static Gauge Of(Unit unit) => unit.FollowsMachine ? Time : Steady;
 
     /// <summary>No limit is below this, which is quick to work out.</summary>
     public static double LeastLimit(double assumed, double noise) =>

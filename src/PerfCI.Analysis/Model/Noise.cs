@@ -11,7 +11,7 @@ public static class Noise
     /// <summary>A lucky build says less about how slow the next can be than an unlucky one.</summary>
     private const double LuckyWeight = 0.4;
 
-    private const double SpikeRatio = 3;
+    public const double SpikeRatio = 3;
     private const double UsualLoading = 0.7;
     private const double UsualLoadingBuilds = 3;
 

@@ -12,6 +12,9 @@ public readonly record struct Observation(double Figure, double Threshold, doubl
 /// <param name="Excess">The rise as a share of what chance allows: above 1 it is slower.</param>
 public sealed record Reading(Forecast Forecast, double Level, double Rise, double Limit, double Excess)
 {
+    /// <summary>The part of the limit that is noise or rounding. The threshold may have raised the limit beyond it.</summary>
+    public double NoiseLimit { get; init; }
+
     public bool Up { get; init; }
 
     public bool Down { get; init; }

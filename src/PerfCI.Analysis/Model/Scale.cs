@@ -20,6 +20,32 @@ public readonly record struct Scale(double Offset, double Tick, double Grain = 0
     /// </summary>
     public static Scale Bytes { get; } = new(64, 8);
 
+    /// <summary>A hundredth of a count a call, as when one call in a hundred asks again, is little.</summary>
+    public static Scale Counts { get; } = new(0.01, 0);
+
+    /// <param name="measure">What the figures are of.</param>
+    /// <param name="costs">Its history, as <see cref="Cost"/> gives it.</param>
+    /// <param name="candidate">The cost that is judged, if any.</param>
+    public static Scale Of(Measure measure, double[] costs, double candidate = double.NaN)
+    {
+        if (measure.MoreIsBetter)
+            return new(0, 0);
+        if (measure.Unit == Unit.Seconds)
+            return OfSeconds(costs, candidate);
+        if (measure.Unit == Unit.Bytes)
+            return Bytes;
+        if (measure.Unit == Unit.Count)
+            return Counts;
+
+        // Nothing is known of another tool's unit, so its figures say what is small.
+        var smallest = costs.Append(candidate).Where(cost => cost > 0).DefaultIfEmpty(1).Min();
+        return new(candidate == 0 || costs.Contains(0) ? smallest * Counts.Offset : 0, 0);
+    }
+
+    /// <summary>For a series as it stands, whichever direction is better.</summary>
+    public static Scale OfValues(MeasureSeries series) =>
+        Of(series.Measure with { MoreIsBetter = false }, series.Values);
+
     public static Scale OfSeconds(ReadOnlySpan<double> seconds, double candidate = double.NaN)
     {
         var tick = 0.0;

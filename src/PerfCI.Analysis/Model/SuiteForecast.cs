@@ -13,9 +13,11 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
     private const double FirstSharedMargin = 1.25;
 
     /// <summary>All pasts cover the same builds, and each has a figure since it was last accepted.</summary>
-    public static SuiteForecast Of(IReadOnlyList<Past> pasts, Gauge gauge)
+    /// <param name="otherChances">How many figures besides these could fail the build by chance.</param>
+    public static SuiteForecast Of(IReadOnlyList<Past> pasts, Gauge gauge, int otherChances = 0)
     {
-        Track[] tracks = [.. pasts.Select(past => new Track(past, gauge, pasts.Count))];
+        var chances = pasts.Count + otherChances;
+        Track[] tracks = [.. pasts.Select(past => new Track(past, gauge, chances))];
         Peers[] builds =
         [
             .. Enumerable
@@ -37,7 +39,7 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
             (track, test) =>
             {
                 var (past, fit, residuals) = (pasts[test], fits[test], Noise.Count(track.Residuals));
-                var multiple = Math.Max(Gauge.Multiple(tracks.Length, residuals), badBuild);
+                var multiple = Math.Max(Gauge.Multiple(chances, residuals), badBuild);
                 var assumed = Math.Max(past.FirstLimit ?? gauge.FirstLimit, past.Scale.Blur(track.Level));
                 return new Forecast
                 {

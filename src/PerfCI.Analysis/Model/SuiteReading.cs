@@ -68,6 +68,7 @@ public sealed class SuiteReading
             forecast.Track.HeldLevel is { } held && excess > 0.5 && rise > Math.Max(least, (held - level) / 2);
         return new(forecast, forecast.Scale.Figure(level), rise, Math.Max(limit + Math.Max(machine, 0), least), excess)
         {
+            NoiseLimit = Math.Max(limit + Math.Max(machine, 0), forecast.Rounding),
             Up = excess > 1 || stillHeld,
             Down = Excess(-rise, machine - rise, peers.MajorityFall) > 1 && -rise > limit / 2,
             AlreadyOnBase = level > forecast.Track.Level,

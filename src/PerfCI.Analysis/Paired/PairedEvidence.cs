@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
-/// <summary>The pairs measured so far for one result, and the verdict that they support.</summary>
-public sealed class PairedEvidence(string name, double threshold)
+/// <summary>The pairs measured so far for one result, and what they show.</summary>
+public sealed class PairedEvidence(string name, TestRule rule)
 {
     /// <summary>Less growth than one more field in one object is the runtime's own bookkeeping.</summary>
     private const double FewestBytes = 7.5;
@@ -35,9 +35,9 @@ public sealed class PairedEvidence(string name, double threshold)
 
     private double BaseBytes => Median(pairs.Select(pair => pair.BaseBytes).OfType<double>());
 
-    private double LogThreshold => Math.Log(1 + Math.Max(threshold, Pair.ShortestSeconds / BaseSeconds));
+    private double LogThreshold => Math.Log(1 + Math.Max(rule.Threshold, Pair.ShortestSeconds / BaseSeconds));
 
-    private double ByteThreshold => Math.Max(FewestBytes, threshold * BaseBytes);
+    private double ByteThreshold => Math.Max(FewestBytes, rule.Threshold * BaseBytes);
 
     private bool SeemsToAllocateMore => addedBytes.Count > 0 && TrimmedMean.Of(addedBytes).Value >= ByteThreshold;
 
@@ -68,38 +68,48 @@ public sealed class PairedEvidence(string name, double threshold)
             && Count < AllocationTest(comparisons).FewestToConvict
         );
 
-    /// <summary>
-    /// The verdict when measuring has ended. It says nothing yet of budgets, acceptances or whether the build fails.
-    /// </summary>
-    public TestVerdict Conclude(int comparisons)
+    /// <summary>What the pairs show when measuring has ended.</summary>
+    /// <param name="result">The candidate's.</param>
+    /// <param name="comparisons">How many results of the suite are being compared.</param>
+    public TestEvidence Conclude(TestResult result, int comparisons)
+    {
+        var time = TimeVerdict(comparisons);
+        var evidence = new TestEvidence(name, result)
+        {
+            Measures = [time],
+            Notes =
+                time.Ruling == Ruling.Inconclusive
+                    ? [new PairedNote.Unsettled(time.Measure, time.ChangeInterval, Count)]
+                    : [],
+        };
+        return addedBytes.Count == 0 ? evidence : WithAllocation(evidence, Allocation(comparisons, last: true));
+    }
+
+    public MeasureVerdict TimeVerdict(int comparisons)
     {
         var test = new SequentialTest(comparisons);
         var mean = TrimmedMean.Of(logRatios);
-        var shift = Time(comparisons, last: true);
-        var interval = Count < 3 ? null : IntervalOf(mean.Value, mean.Reach(0.025));
-        var verdict = new TestVerdict
+        var ruling = Time(comparisons, last: true) switch
         {
-            Name = name,
-            Verdict = shift switch
-            {
-                Shift.Up => Verdict.Slower,
-                Shift.Down => Verdict.Faster,
-                Shift.None => Verdict.Same,
-                _ => Verdict.Inconclusive,
-            },
-            BaselineSeconds = BaseSeconds,
-            Seconds = BaseSeconds * Math.Exp(mean.Value),
+            Shift.Up => Ruling.Worse,
+            Shift.Down => Ruling.Better,
+            Shift.None => Ruling.Same,
+            _ => Ruling.Inconclusive,
+        };
+        return new(rule.Statistic.Measure, ruling)
+        {
+            Baseline = BaseSeconds,
+            Value = BaseSeconds * Math.Exp(mean.Value),
             Change = double.ExpM1(mean.Value),
-            ChangeInterval = interval,
+            ChangeInterval = Count < 3 ? null : IntervalOf(mean.Value, mean.Reach(0.025)),
             Noise = Count < 3 ? null : mean.StandardError * Math.Sqrt(Count),
             DetectableChange =
                 Count < test.FewestToConvict
                     ? null
                     : double.ExpM1(Math.Max(LogThreshold, mean.Reach(test.LastLookRisk))),
             Evidence = Count,
-            Notes = shift == Shift.Unclear ? [Doubt(interval)] : [],
+            Paired = true,
         };
-        return addedBytes.Count == 0 ? verdict : WithAllocation(verdict, Allocation(comparisons, last: true));
     }
 
     private static Interval IntervalOf(double logRatio, double reach) =>
@@ -119,38 +129,25 @@ public sealed class PairedEvidence(string name, double threshold)
     private Shift Allocation(int comparisons, bool last) =>
         AllocationTest(comparisons).Decide(addedBytes, ByteThreshold, last);
 
-    private TestVerdict WithAllocation(TestVerdict verdict, Shift shift) =>
-        verdict with
-        {
-            BaselineBytes = BaseBytes,
-            Bytes = Median(pairs.Select(pair => pair.Bytes).OfType<double>()),
-            // A saving blocks nothing, so it gets no extra pairs to prove it.
-            AllocationVerdict =
-                shift == Shift.Up ? AllocationVerdict.More
-                : shift == Shift.Down || addedBytes.Max() <= -ByteThreshold ? AllocationVerdict.Less
-                : AllocationVerdict.Same,
-            Notes =
-                shift == Shift.Unclear && SeemsToAllocateMore
-                    ?
-                    [
-                        .. verdict.Notes,
-                        "Some launches allocate more than the base's, but they do not agree. Bytes can depend on what the JIT did.",
-                    ]
-                    : verdict.Notes,
-        };
-
-    private string Doubt(Interval? interval)
+    private TestEvidence WithAllocation(TestEvidence evidence, Shift shift)
     {
-        var measured = $"{Units.Count(Count, "pair")} of processes";
-        var finding = interval switch
+        // A saving blocks nothing, so it gets no extra pairs to prove it.
+        var ruling =
+            shift == Shift.Up ? Ruling.Worse
+            : shift == Shift.Down || addedBytes.Max() <= -ByteThreshold ? Ruling.Better
+            : Ruling.Same;
+        var bytes = Median(pairs.Select(pair => pair.Bytes).OfType<double>());
+        var allocated = new MeasureVerdict(Measure.Allocated, ruling)
         {
-            null => $"Nothing can be ruled out after {measured}.",
-            { High: <= 0 } =>
-                $"A slowdown is ruled out after {measured}, but not a speed-up of {Units.Percent(interval.Low)}.",
-            { Low: > 0 } =>
-                $"It looks slower, but {measured} do not prove a change that matters. A slowdown above {Units.Percent(interval.High)} is ruled out.",
-            _ => $"A slowdown above {Units.Percent(interval.High)} is ruled out after {measured}.",
+            Baseline = BaseBytes,
+            Value = bytes,
+            Change = Scale.Change(BaseBytes, bytes),
+            Evidence = Count,
+            Paired = true,
         };
-        return $"{finding} A larger --time-budget would tell more.";
+        evidence = evidence with { Measures = [.. evidence.Measures, allocated] };
+        return shift == Shift.Unclear && SeemsToAllocateMore
+            ? evidence.WithNotes(new PairedNote.BytesDisagree())
+            : evidence;
     }
 }

@@ -33,6 +33,16 @@ internal sealed class AcceptCommand : PerfCommand
         "BYTES",
         "For a file: how much a call may now allocate. Default: as in the last results."
     );
+    private static readonly Option<string> Allow = Flag.Of(
+        "--allow",
+        "LIMITS",
+        "For a file: how far other measures may go, such as p95=30%,queries=5. Default: as in the last results."
+    );
+    private static readonly Option<string> Only = Flag.Of(
+        "--measure",
+        "NAME",
+        "For the history: the one measure whose baseline starts anew. Default: all of the test's."
+    );
     private static readonly Option<string> Since = Flag.Of(
         "--build",
         "ID",
@@ -48,7 +58,7 @@ internal sealed class AcceptCommand : PerfCommand
         )
     {
         Arguments.Add(Tests);
-        Accept(Reason, To, Slower, Bytes, Since);
+        Accept(Reason, To, Slower, Bytes, Allow, Since, Only);
         Accept(BuildIdentity.Base, OutputFolder.Out);
         Accept(BuildFlags.Branch);
         Accept([BuildIdentity.Testbed, .. Histories.Settings]);
@@ -64,6 +74,8 @@ internal sealed class AcceptCommand : PerfCommand
         {
             Slower = call.Get(Slower, AcceptFlow.Slowdown),
             Bytes = call.Get(Bytes, Values.Bytes),
+            Allowances = call.Get(Allow, MeasureValues.Allowances),
+            Measure = call.Get(Only) is { } measure ? MeasureValues.Name(measure) : null,
             BuildId = call.Get(Since),
             Branch = BuildFlags.Read(call).Branch,
             Place = call.Get(To, Values.Choice<AcceptancePlace>()),
@@ -78,7 +90,8 @@ internal sealed class AcceptCommand : PerfCommand
         {
             var slower = Figures.Phrase("be up to ", Figures.Percent(test.Slower), " slower");
             var heavier = Figures.Phrase("allocate ", Figures.Bytes(test.Bytes));
-            return $"{test.Name} may {Figures.Join(" and ", slower, heavier)}. Commit {file} with the change.";
+            var others = test.Measures is { } allowed ? $"go as far as {MeasureValues.Written(allowed)}" : "";
+            return $"{test.Name} may {Figures.Join(" and ", slower, heavier, others)}. Commit {file} with the change.";
         }
 
         var start = test.Build is { } id ? $"build {id}" : "the next build, as the recorded ones show no slowdown";

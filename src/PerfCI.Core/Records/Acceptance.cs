@@ -5,6 +5,9 @@ public sealed record Acceptance
 {
     public required string Test { get; init; }
 
+    /// <summary>The one measure whose baseline starts anew, or null for all of the test's.</summary>
+    public string? Measure { get; init; }
+
     public required string Reason { get; init; }
 
     /// <summary>When the slowdown was accepted.</summary>
@@ -16,4 +19,6 @@ public sealed record Acceptance
 
     /// <summary>The time of the first build of the new baseline.</summary>
     public required DateTimeOffset Since { get; init; }
+
+    public bool Covers(string test, Measure measure) => Test == test && (Measure ?? measure.Name) == measure.Name;
 }

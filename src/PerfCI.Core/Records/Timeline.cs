@@ -13,11 +13,28 @@ public sealed record Timeline(
     public static Timeline Empty { get; } = new([], new Dictionary<string, TestSeries>(), []);
 }
 
-/// <summary>One test's figure in each build, with NaN where a build has no valid one.</summary>
-/// <param name="Seconds">The test's statistic, per call.</param>
-/// <param name="Bytes">Allocated per call.</param>
-public sealed record TestSeries(double[] Seconds, double[] Bytes)
+/// <summary>One test's measures over the builds.</summary>
+/// <param name="Measures">The test's statistic first, even where no build has it.</param>
+public sealed record TestSeries(IReadOnlyList<MeasureSeries> Measures)
 {
-    /// <summary>What the gate said of each figure when it was stored.</summary>
-    public Standing[] Standings { get; init; } = new Standing[Seconds.Length];
+    public MeasureSeries Time => Measures[0];
+
+    public MeasureSeries? Find(string measure) => Measures.FirstOrDefault(series => series.Measure.Name == measure);
+
+    public bool WasMeasuredIn(int build) => Measures.Any(series => !double.IsNaN(series.Values[build]));
+
+    public TestSeries Slice(Range builds) => new([.. Measures.Select(series => series.Slice(builds))]);
+}
+
+/// <summary>One measure of one test in each build, with NaN where a build has no valid figure.</summary>
+public sealed record MeasureSeries(Measure Measure, double[] Values)
+{
+    /// <summary>What the gate said of each figure when it was stored. A failure is <see cref="Standing.Worse"/>.</summary>
+    public Standing[] Standings { get; init; } = new Standing[Values.Length];
+
+    /// <summary>For a share, how many samples each value is a share of.</summary>
+    public long[]? Counts { get; init; }
+
+    public MeasureSeries Slice(Range builds) =>
+        new(Measure, Values[builds]) { Standings = Standings[builds], Counts = Counts?[builds] };
 }

@@ -7,10 +7,8 @@ public sealed record Judgement
 
     public required IReadOnlyList<TestVerdict> Tests { get; init; }
 
-    /// <summary>
-    /// Sentences about the build as a whole, such as that the machine differs or everything got slower.
-    /// </summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>About the build as a whole, such as that the machine differs or everything got slower.</summary>
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 
     /// <summary>Whether a test failed or was invalid, or nothing was measured.</summary>
     public bool Broken =>
@@ -20,6 +18,23 @@ public sealed record Judgement
     public bool Regressed => Tests.Any(test => test.Blocks);
 
     public bool Passed => !Broken && !Regressed;
+
+    public Judgement SelectNotes(Func<Note, Note> change) =>
+        this with
+        {
+            Notes = [.. Notes.Select(change)],
+            Tests =
+            [
+                .. Tests.Select(test =>
+                    test with
+                    {
+                        Notes = [.. test.Notes.Select(change)],
+                        BrokenBudgets = [.. test.BrokenBudgets.Select(change)],
+                        NotCompared = test.NotCompared is { } why ? change(why) : null,
+                    }
+                ),
+            ],
+        };
 }
 
 /// <summary>What a build was judged against.</summary>

@@ -17,4 +17,7 @@ public enum Standing : byte
 
     /// <summary>It failed its build by allocating more.</summary>
     Heavier = 8,
+
+    /// <summary>In the series of one measure: that measure failed its build.</summary>
+    Worse = 16,
 }

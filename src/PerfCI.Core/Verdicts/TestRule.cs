@@ -10,10 +10,21 @@ public sealed record TestRule
 
     public Statistic Statistic { get; init; } = Statistic.Median;
 
-    public double? MaxSeconds { get; init; }
+    /// <summary>The names of the measures that can fail the build. Null for those that do so by default.</summary>
+    public IReadOnlyList<string>? Judge { get; init; }
 
-    public double? MaxBytes { get; init; }
+    public IReadOnlyList<Budget> Budgets { get; init; } = [];
 
     /// <summary>Whether a slowdown is shown without failing the build.</summary>
     public bool ReportOnly { get; init; }
+
+    /// <summary>The measures that the rule names, its statistic first.</summary>
+    public IEnumerable<string> Named =>
+        (Judge ?? []).Concat(Budgets.Select(budget => budget.Measure)).Prepend(Statistic.ToString()).Distinct();
+
+    /// <summary>Whether the user asked for this measure to be judged.</summary>
+    public bool Judges(string measure) => Judge?.Contains(measure) ?? false;
 }
+
+/// <summary>The worst value that a measure may have: the most, or the least where more is better.</summary>
+public sealed record Budget(string Measure, double Limit);

@@ -1,59 +1,83 @@
 namespace PerfCI.Core;
 
-/// <summary>The verdict on one test. Times are seconds per call, and changes are fractions: 1.3 is +130%.</summary>
+/// <summary>The verdict on one test.</summary>
 public sealed record TestVerdict
 {
     public required string Name { get; init; }
 
-    /// <summary>Concerns time alone.</summary>
+    /// <summary>Concerns the time of its calls alone.</summary>
     public required Verdict Verdict { get; init; }
 
-    /// <summary>Whether this test fails the build by being slower, allocating more or breaking a budget.</summary>
+    /// <summary>The test's statistic first, where it has a time.</summary>
+    public IReadOnlyList<MeasureVerdict> Measures { get; init; } = [];
+
+    /// <summary>Whether this test fails the build, by a measure that got worse or by a budget.</summary>
     public bool Blocks { get; init; }
 
-    public double? BaselineSeconds { get; init; }
+    /// <summary>One for each budget that the test breaks.</summary>
+    public IReadOnlyList<Note> BrokenBudgets { get; init; } = [];
 
-    /// <summary>The commit of the last build before a slowdown that earlier builds have failed for too.</summary>
-    public string? GoodCommit { get; init; }
-
-    public double? Seconds { get; init; }
-
-    public double? Change { get; init; }
-
-    public Interval? ChangeInterval { get; init; }
-
-    /// <summary>The plain difference from the previous build.</summary>
-    public double? ChangeFromPrevious { get; init; }
-
-    /// <summary>The usual noise between builds or pairs of processes: one standard deviation.</summary>
-    public double? Noise { get; init; }
-
-    /// <summary>The smallest slowdown that would have been called slower.</summary>
-    public double? DetectableChange { get; init; }
-
-    /// <summary>How many builds, or pairs of processes, the verdict rests on.</summary>
-    public int Evidence { get; init; }
-
-    /// <summary>A slow rise over many builds, where one was found.</summary>
-    public double? Drift { get; init; }
-
-    public AllocationVerdict? AllocationVerdict { get; init; }
-
-    public double? BaselineBytes { get; init; }
-
-    public double? Bytes { get; init; }
-
-    /// <summary>A sentence for each budget that the test is over.</summary>
-    public IReadOnlyList<string> BrokenBudgets { get; init; } = [];
-
-    /// <summary>The reason given where a slowdown was accepted.</summary>
+    /// <summary>The reason given where a change for the worse was accepted.</summary>
     public string? Accepted { get; init; }
 
-    /// <summary>Sentences that qualify the verdict, such as what an inconclusive test rules out.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-}
+    /// <summary>What qualifies the verdict, such as what an inconclusive test rules out.</summary>
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 
-public sealed record Interval(double Low, double High);
+    /// <inheritdoc cref="TestEvidence.NotCompared"/>
+    public Note? NotCompared { get; init; }
+
+    /// <summary>Whether a budget or a judged measure could not be checked, as the results do not give it.</summary>
+    public bool Unchecked { get; init; }
+
+    /// <inheritdoc cref="TestEvidence.TestChanged"/>
+    public bool TestChanged { get; init; }
+
+    /// <inheritdoc cref="TestEvidence.Unaffected"/>
+    public bool Unaffected { get; init; }
+
+    /// <summary>The verdict on the test's statistic.</summary>
+    public MeasureVerdict? Time => Measures is [{ Measure.IsCallTime: true } first, ..] ? first : null;
+
+    /// <summary>The measure that the verdict rests on: the statistic, unless only another time moved.</summary>
+    public MeasureVerdict? Deciding =>
+        Verdict switch
+        {
+            Verdict.Slower => Timed(Ruling.Worse),
+            Verdict.Faster => Timed(Ruling.Better),
+            _ => Time,
+        };
+
+    /// <summary>Of the deciding measure.</summary>
+    public double? Change => Deciding?.Change;
+
+    /// <inheritdoc cref="Change"/>
+    public Interval? ChangeInterval => Deciding?.ChangeInterval;
+
+    /// <summary>Whether a judged measure got worse, accepted or not.</summary>
+    public bool Regressed => Measures.Any(measure => measure.Regressed);
+
+    /// <summary>Whether something that is judged or has a budget was left open.</summary>
+    public bool InDoubt =>
+        Verdict == Verdict.Inconclusive
+        || Unchecked
+        || Measures.Any(measure => measure is { Judged: true, Ruling: Ruling.Inconclusive, Measure.IsCallTime: false });
+
+    /// <summary>The first judged measure that is creeping the wrong way.</summary>
+    public MeasureVerdict? Drifting =>
+        Measures.FirstOrDefault(measure => measure.Drift is not null && (measure.Judged || measure == Time));
+
+    public string? GoodCommit =>
+        Measures
+            .Where(measure => measure.Regressed)
+            .Select(measure => measure.GoodCommit)
+            .FirstOrDefault(commit => commit is not null);
+
+    public MeasureVerdict? Find(Measure measure) => Measures.FirstOrDefault(own => own.Measure.Name == measure.Name);
+
+    private MeasureVerdict? Timed(Ruling ruling) =>
+        Measures.FirstOrDefault(own => own is { Judged: true, Measure.IsCallTime: true } && own.Ruling == ruling)
+        ?? Time;
+}
 
 public enum Verdict
 {
@@ -66,11 +90,4 @@ public enum Verdict
     Filtered,
     Invalid,
     Failed,
-}
-
-public enum AllocationVerdict
-{
-    Same,
-    More,
-    Less,
 }

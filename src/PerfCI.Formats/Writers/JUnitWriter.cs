@@ -92,10 +92,11 @@ public static class JUnitWriter
             (_, { Blocks: true }) => Ending(
                 "failure",
                 verdict.Verdict == Verdict.Slower ? "slower"
-                    : verdict.AllocationVerdict == AllocationVerdict.More ? "allocation"
+                    : verdict.Find(Measure.Allocated) is { Regressed: true } ? "allocation"
+                    : verdict.Regressed ? "measure"
                     : "budget",
                 string.Join(' ', Faults(verdict)),
-                string.Join('\n', Faults(verdict).Concat(verdict.Notes))
+                string.Join('\n', Faults(verdict).Concat(Remarks(verdict)))
             ),
             _ => null,
         };
@@ -105,7 +106,7 @@ public static class JUnitWriter
         element.SetAttributeValue("line", test.Source?.Line);
         List<string> output =
         [
-            .. verdict is { Blocks: false } ? Faults(verdict).Concat(verdict.Notes) : [],
+            .. verdict is { Blocks: false } ? Faults(verdict).Concat(Remarks(verdict)) : [],
             .. test.Warnings,
             .. test.Log,
         ];
@@ -114,20 +115,27 @@ public static class JUnitWriter
         return element;
     }
 
-    private static IEnumerable<string> Faults(TestVerdict verdict)
-    {
-        if (verdict.Verdict == Verdict.Slower)
-        {
-            var times = verdict is { BaselineSeconds: { } before, Seconds: { } after }
-                ? $" ({Units.Time(before)} → {Units.Time(after)})"
-                : "";
-            yield return $"{(verdict.Change is { } change ? Units.Percent(change) + " slower" : "Slower")} than the baseline{times}.";
-        }
+    // The notes have been worded, as for results.json.
+    private static IEnumerable<string> Remarks(TestVerdict verdict) =>
+        verdict.Notes.Prepend(verdict.NotCompared).OfType<Verbatim>().Select(note => note.Text);
 
-        if (verdict.AllocationVerdict == AllocationVerdict.More)
-            yield return $"Allocates more than the baseline{(verdict is { BaselineBytes: { } before, Bytes: { } after } ? $" ({Units.Bytes(before)} → {Units.Bytes(after)})" : "")}.";
-        foreach (var budget in verdict.BrokenBudgets)
-            yield return budget;
+    private static IEnumerable<string> Faults(TestVerdict verdict) =>
+        verdict
+            .Measures.Where(own => own.Regressed && (own.Measure != Measure.Mean || own == verdict.Deciding))
+            .Select(worse => Fault(worse, worse == verdict.Time))
+            .Concat(verdict.BrokenBudgets.OfType<Verbatim>().Select(note => note.Text));
+
+    private static string Fault(MeasureVerdict worse, bool isStatistic)
+    {
+        var unit = worse.Measure.Unit;
+        var span = worse is { Baseline: { } before, Value: { } after }
+            ? $" ({unit.Format(before)} → {unit.Format(after)})"
+            : "";
+        var how =
+            isStatistic ? (worse.Change is { } change ? $"{Units.Percent(change)} slower" : "Slower")
+            : worse.Measure == Measure.Allocated ? "Allocates more"
+            : $"Worse in {worse.Measure.Name}";
+        return $"{how} than the baseline{span}.";
     }
 
     private static XElement Case(string name, double? seconds, XElement? ending)

@@ -1,4 +1,3 @@
-using PerfCI.Analysis;
 using PerfCI.History;
 
 namespace PerfCI.Pipeline;
@@ -18,9 +17,9 @@ public static class AcceptFlow
         var identity = BuildIdentity.Resolve(call, new(Branch: request.Branch), null);
         var last = new Lazy<Outcome?>(() => OutputFolder.LastOutcome(call));
         var inFile = request.Place is { } place ? place == AcceptancePlace.File : IsOfChange(request, identity, last);
-        if (inFile ? request.BuildId is not null : request.HasSize)
+        if (inFile ? request.IsForHistory : request.HasSize)
             throw new PerfCIException(
-                "--slower and --bytes are for a file, and --build is for the history. Give only one kind."
+                "--slower, --bytes and --allow are for a file, and --build and --measure for the history. Give only one kind."
             );
 
         var tests = inFile
@@ -31,7 +30,7 @@ public static class AcceptFlow
 
     private static bool IsOfChange(AcceptRequest request, Identity identity, Lazy<Outcome?> last)
     {
-        if (request.HasSize || request.BuildId is not null)
+        if (request.HasSize || request.IsForHistory)
             return request.HasSize;
         return identity.BaseBranch != identity.Build.Branch || FailedAsChange(last.Value, request, identity);
     }
@@ -44,5 +43,5 @@ public static class AcceptFlow
             judgement.Baseline.Kind != BaselineKind.History
             || judgement.Baseline.Name != HistoryBaseline.NameOf(identity.Build.Branch)
         )
-        && judgement.Tests.Any(test => Budgets.IsWorse(test) && request.Selects(test.Name));
+        && judgement.Tests.Any(test => test.Regressed && request.Selects(test.Name));
 }

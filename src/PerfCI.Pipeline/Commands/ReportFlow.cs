@@ -42,7 +42,7 @@ public static class ReportFlow
             Notes =
             [
                 .. gated.Judgement.Notes,
-                "This build was judged again from the history, with the present settings.",
+                new Verbatim("This build was judged again from the history, with the present settings."),
             ],
         };
         return new()

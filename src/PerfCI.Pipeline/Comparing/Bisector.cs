@@ -46,7 +46,7 @@ internal sealed class Bisector(
             Steps = steps,
         };
         if (ends.Verdict != Verdict.Slower)
-            return finding with { Notes = ends.Notes };
+            return finding with { Notes = [.. ends.Notes.Select(Reports.Wording.Of)] };
 
         Note(line[^1], CommitState.Bad, trial);
         var search = new Bisection(line.Count);

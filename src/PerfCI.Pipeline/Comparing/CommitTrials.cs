@@ -51,7 +51,7 @@ internal sealed class CommitTrials(
             call.Stopping
         );
         call.Stopping.ThrowIfCancellationRequested();
-        return Pick(outcome);
+        return Pick(outcome.Judged(new(settings.RuleOf)));
     }
 
     private bool IsChosen(TestInfo candidate) => candidate.Name == test;
@@ -78,7 +78,12 @@ internal sealed class CommitTrials(
         // The search goes on with the region that the ends were compared by.
         label = verdict.Name == test ? null : verdict.Name[(test.Length + 2)..^1];
         return verdict.ChangeInterval is null
-            ? new(null, verdict.Notes is [.., var why] ? why : "the earlier commit lacks the region")
+            ? new(
+                null,
+                (verdict.NotCompared ?? (verdict.Notes is [.., var last] ? last : null)) is { } why
+                    ? Reports.Wording.Of(why)
+                    : "the earlier commit lacks the region"
+            )
             : new(verdict);
     }
 

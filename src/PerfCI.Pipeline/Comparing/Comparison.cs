@@ -1,3 +1,4 @@
+using PerfCI.Analysis;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -31,25 +32,21 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
             );
 
         var absent = baseline.Suite.Tests.Count == 0;
-        var outcome = await MeasureAsync(
-            baseline.Suite,
-            suite,
-            new()
-            {
-                Kind = absent ? BaselineKind.None : BaselineKind.Paired,
-                Name = revision,
-                LastCommit = commit,
-            }
-        );
-        string[] notes = absent
-            ? [$"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."]
+        var against = new Baseline
+        {
+            Kind = absent ? BaselineKind.None : BaselineKind.Paired,
+            Name = revision,
+            LastCommit = commit,
+        };
+        Note[] notes = absent
+            ?
+            [
+                new Verbatim(
+                    $"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."
+                ),
+            ]
             : [];
-        return outcome.Judgement is { } judgement
-            ? outcome with
-            {
-                Judgement = CommittedAcceptances.Apply(judgement with { Notes = notes }, commit),
-            }
-            : outcome;
+        return await MeasureAsync(baseline.Suite, suite, against, notes);
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)
@@ -86,7 +83,12 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
     }
 
-    private async Task<Outcome> MeasureAsync(TestSuite baseline, TestSuite suite, Baseline against)
+    private async Task<Outcome> MeasureAsync(
+        TestSuite baseline,
+        TestSuite suite,
+        Baseline against,
+        params IReadOnlyList<Note> notes
+    )
     {
         // A test that the candidate selects keeps its partner even if, say, its tags were different on the base.
         var selected = suite.Tests.Select(test => test.Name).ToHashSet();
@@ -95,12 +97,18 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping);
-        var outcome = await new PairedRun(PairingChoices.Of(call)).RunAsync(
+        var paired = await new PairedRun(PairingChoices.Of(call)).RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),
             candidate.Suite,
             against,
             call.Stopping
         );
+        var policy = new Policy(call.Rules)
+        {
+            Acceptances = against.LastCommit is { } commit ? CommittedAcceptances.NotIn(commit) : [],
+        };
+        var evidence = paired.Evidence with { Notes = [.. notes, .. paired.Evidence.Notes] };
+        var outcome = (paired with { Evidence = evidence }).Judged(policy);
         outcome = await Profiling.AddAsync(call, outcome, candidate.Suite, baseline);
         return outcome with { Results = outcome.Results with { Deselected = suite.Deselected, Shard = request.Shard } };
     }

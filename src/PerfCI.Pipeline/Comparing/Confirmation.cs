@@ -36,35 +36,21 @@ public static class Confirmation
         if (call.Get(Confirm) != true || gated.Suspects.Count == 0 || results.Interrupted)
             return gated.Judgement;
 
-        var verdicts = gated.Judgement.Tests.ToDictionary(test => test.Name);
+        var evidence = gated.Evidence;
         foreach (var suspects in gated.Suspects.GroupBy(gated.GoodCommit))
         {
             var (paired, obstacle) = await PairAsync(call, request, suite, suspects.Key, [.. suspects]);
-            foreach (var result in results.Tests.Where(test => suspects.Contains(test.Name)))
-            {
-                var suspected = verdicts[result.Name];
-                var merged = paired.FirstOrDefault(test => test.Name == result.Name) is { } second
+            TestEvidence Merged(TestEvidence suspected) =>
+                paired.FirstOrDefault(test => test.Name == suspected.Name) is { } second
                     ? SecondOpinion.Merge(suspected, second, Repository.Short(suspects.Key ?? ""))
-                    : SecondOpinion.Standing(suspected, $"It could not be measured again ({obstacle})");
-                verdicts[result.Name] = Budgets.Apply(merged, result, call.Rules(result.Name));
-            }
+                    : suspected.WithNotes(new PairedNote.NotRemeasured(obstacle));
+            evidence = evidence.SelectTests(test => suspects.Contains(test.Name) ? Merged(test) : test);
         }
 
-        // A suspect that only the pairs found slower has not met the committed acceptances yet.
-        var judgement = CommittedAcceptances.Apply(
-            gated.Judgement with
-            {
-                Tests = [.. verdicts.Values],
-            },
-            CommittedAcceptances.NotIn(gated.Timeline)
-        );
-        return judgement with
-        {
-            Tests = [.. judgement.Tests.Select(test => test with { Notes = [.. test.Notes.Distinct()] })],
-        };
+        return Verdicts.Of(evidence, gated.Policy);
     }
 
-    private static async Task<(IReadOnlyList<TestVerdict> Verdicts, string Obstacle)> PairAsync(
+    private static async Task<(IReadOnlyList<TestEvidence> Tests, string Obstacle)> PairAsync(
         CallContext call,
         SuiteRequest request,
         TestSuite? suite,
@@ -106,7 +92,7 @@ public static class Confirmation
             );
             return outcome.Results.Interrupted
                 ? ([], "the run was stopped")
-                : (outcome.Judgement?.Tests ?? [], "cold tests are not paired");
+                : (outcome.Evidence.Tests, "cold tests are not paired");
         }
         catch (PerfCIException error)
         {

@@ -12,9 +12,10 @@ internal static class AcceptanceFile
         Reason = "reason",
         Time = "time",
         Slower = "slower",
-        Bytes = "bytes";
+        Bytes = "bytes",
+        Allow = "allow";
 
-    private static readonly string[] Keys = [Test, Reason, Time, Slower, Bytes];
+    private static readonly string[] Keys = [Test, Reason, Time, Slower, Bytes, Allow];
 
     public static ValueKind<double?> Slowdown { get; } = Values.Percent(percent => percent > 0, "above 0");
 
@@ -22,7 +23,7 @@ internal static class AcceptanceFile
     {
         var fields = Fields(path);
         var time = Required(Time);
-        if (!fields.ContainsKey(Slower) && !fields.ContainsKey(Bytes))
+        if (!fields.ContainsKey(Slower) && !fields.ContainsKey(Bytes) && !fields.ContainsKey(Allow))
             throw new PerfCIException(
                 $"{path} does not say how much is accepted. Give it \"{Slower}\", such as \"30%\", or \"{Bytes}\"."
             );
@@ -42,7 +43,11 @@ internal static class AcceptanceFile
                     $"{path}, \"{Time}\": \"{time}\" is not a time such as 2026-03-01T09:30:00Z."
                 ),
             Slower = Optional(Slower, Slowdown),
-            Bytes = Optional(Bytes, Values.Bytes),
+            Allowances =
+            [
+                .. Optional(Bytes, Values.Bytes) is { } bytes ? [Allocating(bytes)] : Array.Empty<Allowance>(),
+                .. Optional(Allow, MeasureValues.Allowances) ?? [],
+            ],
         };
 
         string Required(string key) =>
@@ -50,8 +55,8 @@ internal static class AcceptanceFile
                 ? text
                 : throw new PerfCIException($"{path} has no \"{key}\".");
 
-        double? Optional(string key, ValueKind<double?> kind) =>
-            fields.TryGetValue(key, out var text) ? kind.Read(new(text, $"{path}, \"{key}\"")) : null;
+        T? Optional<T>(string key, ValueKind<T> kind) =>
+            fields.TryGetValue(key, out var text) ? kind.Read(new(text, $"{path}, \"{key}\"")) : default;
     }
 
     public static void Write(string path, CommittedAcceptance accepted) => WholeFile.Write(path, stream =>
@@ -74,13 +79,18 @@ internal static class AcceptanceFile
                 json.WriteString(Time, ToSeconds(accepted.Time).UtcDateTime);
                 if (accepted.Slower is { } slower)
                     json.WriteString(Slower, string.Create(CultureInfo.InvariantCulture, $"{slower * 100:0.###}%"));
-                if (accepted.Bytes is { } bytes)
-                    json.WriteNumber(Bytes, bytes);
+                var bytes = accepted.Allowances.FirstOrDefault(allowed => allowed == Allocating(allowed.Limit));
+                if (bytes?.Limit is { } most)
+                    json.WriteNumber(Bytes, most);
+                if (accepted.Allowances.Where(allowed => allowed != bytes).ToList() is [_, ..] others)
+                    json.WriteString(Allow, MeasureValues.Written(others));
                 json.WriteEndObject();
             }
 
             stream.WriteByte((byte)'\n');
         });
+
+    private static Allowance Allocating(double? bytes) => new(Measure.Allocated.Name) { Limit = bytes };
 
     // The time identifies the acceptance in the history, so it must survive being stored.
     private static DateTimeOffset ToSeconds(DateTimeOffset time) =>

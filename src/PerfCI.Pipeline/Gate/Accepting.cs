@@ -6,9 +6,6 @@ namespace PerfCI.Pipeline;
 /// <summary>The two ways to accept a slowdown. Every name is checked before anything is written.</summary>
 internal static class Accepting
 {
-    /// <summary>Room for the same change to cost a little more on another machine.</summary>
-    private const double Allowance = 1.1;
-
     private const string WithoutResults =
         "To accept a change's slowdown in a committed file, give its size, such as --slower 30%.";
 
@@ -29,14 +26,28 @@ internal static class Accepting
                 $"{history.Name} has no build {id} of {HistoryBaseline.NameOf(query.Branch)} on {query.Testbed}. perfci history lists the builds."
             );
         var starts = request
-            .Patterns.SelectMany(pattern => Risen(pattern, timeline, named))
+            .Patterns.SelectMany(pattern => Risen(pattern, request.Measure, timeline, named))
             .DistinctBy(start => start.Test)
             .ToList();
+        if (
+            request.Measure is { } measure
+            && !starts.Exists(start =>
+                timeline.Tests[start.Test].Find(measure) is not null || Statistic.Parse(measure) is not null
+            )
+        )
+        {
+            var known = timeline.Tests[starts[0].Test].Measures.Select(series => series.Measure.Name);
+            throw new PerfCIException(
+                $"{starts[0].Test} has no measure \"{measure}\". It has {string.Join(", ", known)}."
+            );
+        }
+
         var now = call.Clock.GetUtcNow();
         history.Accept([
             .. starts.Select(start => new Acceptance
             {
                 Test = start.Test,
+                Measure = request.Measure,
                 Reason = request.Reason,
                 Time = now,
                 Testbed = timeline.Builds[^1].Testbed,
@@ -65,7 +76,13 @@ internal static class Accepting
                         Reason = request.Reason,
                         Time = now,
                         Slower = test.Slower,
-                        Bytes = test.Bytes,
+                        Allowances =
+                        [
+                            .. test.Bytes is { } bytes
+                                ? [new(Measure.Allocated.Name) { Limit = bytes }]
+                                : Array.Empty<Allowance>(),
+                            .. test.Measures ?? [],
+                        ],
                     }
                 ),
             }
@@ -73,12 +90,17 @@ internal static class Accepting
     }
 
     // A pattern stands for those of its tests that got worse. The others keep their baselines.
-    private static List<(string Test, Build? Build)> Risen(string pattern, Timeline timeline, Build? named)
+    private static List<(string Test, Build? Build)> Risen(
+        string pattern,
+        string? measure,
+        Timeline timeline,
+        Build? named
+    )
     {
         var starts = timeline
             .Tests.Keys.Where(test => NamePattern.Selects(pattern, test))
             .Order(StringComparer.Ordinal)
-            .Select(test => (Test: test, Build: named ?? NewBaseline.FirstBuild(timeline, test)))
+            .Select(test => (Test: test, Build: named ?? NewBaseline.FirstBuild(timeline, test, measure)))
             .ToList();
         return starts.Count == 0 ? throw new PerfCIException(TestNames.NotFound(pattern, timeline.Tests.Keys))
             : starts.FindAll(start => start.Build is not null) is [_, ..] risen ? risen
@@ -93,7 +115,7 @@ internal static class Accepting
     )
     {
         var matches = last?.Tests.Where(test => NamePattern.Selects(pattern, test.Name)).ToList() ?? [];
-        var worse = matches.FindAll(Budgets.IsWorse);
+        var worse = matches.FindAll(test => test.Regressed);
         var meant =
             matches.Count == 0 && Spelling.Nearest(pattern, last?.Tests.Select(test => test.Name) ?? []) is { } nearest
                 ? $" Did you mean \"{nearest}\"?"
@@ -114,18 +136,17 @@ internal static class Accepting
         if (matches.Count == 0 && last is not null)
             call.Warn($"The last results have no test \"{pattern}\".{meant}");
         var names = matches.Count == 0 ? [pattern] : (worse.Count > 0 ? worse : matches).ConvertAll(test => test.Name);
-        return names.Select(name => new AcceptedTest(name, Slower: request.Slower, Bytes: request.Bytes));
+        return names.Select(name => new AcceptedTest(name, Slower: request.Slower, Bytes: request.Bytes)
+        {
+            Measures = request.Allowances,
+        });
     }
 
-    // A rise from zero has no size, and any size accepts it.
-    private static AcceptedTest Measured(TestVerdict test, bool paired) =>
-        new(
-            test.Name,
-            Slower: test.Verdict == Verdict.Slower
-                ? Math.Ceiling(
-                    Math.Round(100 * Allowance * ((paired ? test.ChangeInterval?.High : null) ?? test.Change ?? 1), 6)
-                ) / 100
-                : null,
-            Bytes: test is { AllocationVerdict: AllocationVerdict.More, Bytes: { } bytes } ? Math.Ceiling(bytes) : null
-        );
+    private static AcceptedTest Measured(TestVerdict test, bool paired)
+    {
+        var (slower, allowances) = CommittedAcceptance.Fitting(test, paired);
+        var bytes = allowances.Find(allowed => allowed.Measure == Measure.Allocated.Name);
+        var others = allowances.FindAll(allowed => allowed != bytes);
+        return new(test.Name, Slower: slower, Bytes: bytes?.Limit) { Measures = others.Count > 0 ? others : null };
+    }
 }

@@ -18,20 +18,8 @@ internal static class CommittedAcceptances
 
     public static IReadOnlyList<CommittedAcceptance> All() => [.. Files().Select(AcceptanceFile.Read)];
 
-    /// <summary>Applies to a paired comparison the acceptances that its base commit does not hold.</summary>
-    public static Judgement Apply(Judgement judgement, string baseCommit) =>
-        Apply(judgement, AddedSince(baseCommit) ?? []);
-
-    public static Judgement Apply(Judgement judgement, IReadOnlyList<CommittedAcceptance> fresh)
-    {
-        var newest = fresh
-            .GroupBy(accepted => accepted.Test)
-            .ToDictionary(test => test.Key, test => test.MaxBy(accepted => accepted.Time));
-        return judgement with
-        {
-            Tests = [.. judgement.Tests.Select(test => newest.GetValueOrDefault(test.Name)?.Apply(test) ?? test)],
-        };
-    }
+    /// <summary>Those that the base commit of a paired comparison does not hold.</summary>
+    public static IReadOnlyList<CommittedAcceptance> NotIn(string baseCommit) => AddedSince(baseCommit) ?? [];
 
     /// <summary>Those that no build of the baseline has used up.</summary>
     public static IReadOnlyList<CommittedAcceptance> NotIn(Timeline baseline) =>

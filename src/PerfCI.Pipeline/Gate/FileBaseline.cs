@@ -22,13 +22,7 @@ internal sealed class FileBaseline(string file, ResultSet results)
         var tests = results
             .Tests.Where(test => test.Valid)
             .DistinctBy(test => test.Name)
-            .ToDictionary(
-                test => test.Name,
-                test => new TestSeries(
-                    [rules(test.Name).Statistic.Of(test) ?? double.NaN],
-                    [test.Summary.AllocatedBytes ?? double.NaN]
-                )
-            );
+            .ToDictionary(test => test.Name, test => SeriesOf(test, rules(test.Name)));
         var build = results.Build
             ?? new()
             {
@@ -42,5 +36,19 @@ internal sealed class FileBaseline(string file, ResultSet results)
             Runtime = build.Runtime ?? results.Runtime,
         };
         return new(file, BaselineKind.File, new([build], tests, []), results.Tests, null);
+    }
+
+    private static TestSeries SeriesOf(TestResult test, TestRule rule)
+    {
+        // The median shows that the test has a time, where the file lacks the statistic.
+        var figures = TestFigures.Of(test, rule with { Judge = [.. rule.Judge ?? [], Measure.Median.Name] });
+        var series = figures.ConvertAll(figure => new MeasureSeries(figure.Measure, [figure.Value])
+        {
+            Counts = figure.Count > 0 ? [figure.Count] : null,
+        });
+        var statistic = rule.Statistic.Measure;
+        return new(
+            series is [var first, ..] && first.Measure == statistic ? series : [new(statistic, [double.NaN]), .. series]
+        );
     }
 }

@@ -2,16 +2,21 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Pipeline;
 
+/// <param name="Evidence">What the history shows.</param>
+/// <param name="Policy">What turns that, or pairs that add to it, into a verdict.</param>
 /// <param name="Timeline">The builds that it was judged against.</param>
 /// <param name="BaselineTests">The results of the newest of them.</param>
 /// <param name="Suspects">The tests that are worth measuring again in pairs.</param>
 internal sealed record Gated(
-    Judgement Judgement,
+    Evidence Evidence,
+    Policy Policy,
     Timeline Timeline,
     IReadOnlyList<TestResult> BaselineTests,
     IReadOnlyList<string> Suspects
 )
 {
+    public Judgement Judgement => field ??= Verdicts.Of(Evidence, Policy);
+
     /// <summary>
     /// The commit to measure a suspect against. The baseline's newest would hide a slowdown that it already holds.
     /// </summary>
@@ -19,9 +24,7 @@ internal sealed record Gated(
         Judgement.Tests.FirstOrDefault(verdict => verdict.Name == test)?.GoodCommit ?? Judgement.Baseline.LastCommit;
 }
 
-/// <summary>
-/// The gate as a stage: fetches a build's baseline, judges it, and applies the committed acceptances.
-/// </summary>
+/// <summary>The gate as a stage: fetches a build's baseline, and holds the build against it.</summary>
 public static class Gating
 {
     public static readonly Setting<bool?> RequireBaseline = new(
@@ -49,7 +52,7 @@ public static class Gating
         var baseline = file is null
             ? HistoryBaseline.Fetch(call, results, identity, samples)
             : file.Fetch(identity, rules);
-        var (judgement, suspects) = HistoryGate.Judge(
+        var (evidence, suspects) = HistoryGate.Weigh(
             new()
             {
                 Results = results,
@@ -66,7 +69,8 @@ public static class Gating
         );
 
         var unrelated =
-            judgement.Tests.Any(test => test.Verdict == Verdict.New)
+            evidence.Tests.Any(test => test.Measures is [{ Ruling: Ruling.New }, ..])
+            && !evidence.Tests.Any(test => test.Measures.Any(own => own.Evidence > 0))
             && !results.Tests.Any(test => baseline.Timeline.Tests.ContainsKey(test.Name));
         var note =
             unrelated && baseline.Kind != BaselineKind.None
@@ -75,11 +79,11 @@ public static class Gating
         if ((unrelated || baseline.Kind == BaselineKind.None) && call.Get(RequireBaseline) == true)
             throw new PerfCIException($"{note} That is an error because of {RequireBaseline.Name}.");
 
-        judgement = judgement with { Notes = note is null ? judgement.Notes : [note, .. judgement.Notes] };
+        evidence = evidence with { Notes = note is null ? evidence.Notes : [new Verbatim(note), .. evidence.Notes] };
         var fresh = file is null
             ? CommittedAcceptances.NotIn(baseline.Timeline)
             : CommittedAcceptances.NewerThan(baseline.Timeline.Builds[0]);
-        return new(CommittedAcceptances.Apply(judgement, fresh), baseline.Timeline, baseline.Newest, suspects);
+        return new(evidence, new(rules) { Acceptances = fresh }, baseline.Timeline, baseline.Newest, suspects);
     }
 
     /// <summary>What the history must keep along with a build: the committed acceptances that it uses up.</summary>
@@ -105,7 +109,9 @@ public static class Gating
     internal static IReadOnlyList<Acceptance> Acceptances(Judgement judgement, Build stored) =>
         Acceptances(stored, name =>
             judgement.Tests.Any(test =>
-                test.Name == name && test.Seconds is not null && Standings.Of(test) == Standing.Judged
+                test.Name == name
+                && test.Measures.Any(own => own.Value is not null)
+                && !test.Measures.Any(own => own.Blocks)
             )
         );
 }

@@ -36,6 +36,23 @@ public static class RuleSettings
     {
         PerTest = true,
     };
+    public static readonly Setting<IReadOnlyList<string>?> Judge = new(
+        "--judge",
+        "The measures that can fail the build, such as median,p95,error-rate,throughput. "
+            + "Default: the statistic, bytes, a test's own counts, and in pairs the mean.",
+        MeasureValues.Names
+    )
+    {
+        PerTest = true,
+    };
+    private static readonly Setting<IReadOnlyList<Budget>?> Budgets = new(
+        "--budget",
+        "Budgets on any measures, such as p95=500ms,error-rate=1%,throughput=100,queries=4.",
+        MeasureValues.Budgets
+    )
+    {
+        PerTest = true,
+    };
     private static readonly Setting<bool?> ReportOnly = new(
         "--report-only",
         "Show slowdowns and broken budgets without failing the build.",
@@ -45,15 +62,28 @@ public static class RuleSettings
         PerTest = true,
     };
 
-    public static IEnumerable<Setting> Settings => [Threshold, Statistic, MaxTime, MaxBytes, ReportOnly];
+    public static IEnumerable<Setting> Settings =>
+        [Threshold, Statistic, Judge, MaxTime, MaxBytes, Budgets, ReportOnly];
 
-    public static Func<string, TestRule> Of(SettingValues settings) =>
-        test => new TestRule
+    public static Func<string, TestRule> Of(SettingValues settings) => test => RuleOf(settings, test);
+
+    private static TestRule RuleOf(SettingValues settings, string test)
+    {
+        var judge = settings.For(Judge, test);
+        var firstJudged = judge?.Select(Core.Statistic.Parse).FirstOrDefault(named => named is not null);
+        var statistic = settings.For(Statistic, test) ?? firstJudged ?? Core.Statistic.Median;
+        List<Budget> budgets = [];
+        if (settings.For(MaxTime, test) is { } seconds)
+            budgets.Add(new(statistic.ToString(), seconds));
+        if (settings.For(MaxBytes, test) is { } bytes)
+            budgets.Add(new(Measure.Allocated.Name, bytes));
+        return new()
         {
             Threshold = settings.For(Threshold, test) ?? TestRule.DefaultThreshold,
-            Statistic = settings.For(Statistic, test) ?? Core.Statistic.Median,
-            MaxSeconds = settings.For(MaxTime, test),
-            MaxBytes = settings.For(MaxBytes, test),
+            Statistic = statistic,
+            Judge = judge,
+            Budgets = [.. budgets, .. settings.For(Budgets, test) ?? []],
             ReportOnly = settings.For(ReportOnly, test) ?? false,
         };
+    }
 }

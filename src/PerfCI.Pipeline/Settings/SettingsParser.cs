@@ -89,7 +89,8 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             }
             else if (reader.TokenType != JsonTokenType.Null)
             {
-                values[key] = new(TextOf(reader), $"{Place(reader)}, {key}", folder);
+                var place = $"{Place(reader)}, {key}";
+                values[key] = new(TextOf(ref reader, setting?.Kind), place, folder);
                 setting?.Kind.Check(values[key]);
             }
         }
@@ -133,6 +134,30 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             ? $"Did you mean \"{nearest}\"?"
             : $"The settings are: {string.Join(", ", keys)}.";
         throw Fault(reader, $"\"{key}\" is not a setting. {hint}");
+    }
+
+    /// <summary>A list or an object, where the setting takes one, as its flag would have it: "a,b" or "a=1,b=2".</summary>
+    private string TextOf(ref Utf8JsonReader reader, ValueKind? kind)
+    {
+        var type = reader.TokenType switch
+        {
+            JsonTokenType.StartArray => "array",
+            JsonTokenType.StartObject => "object",
+            _ => null,
+        };
+        if (type is null || kind is null || !kind.JsonTypes.Contains(type))
+            return TextOf(reader);
+
+        List<string> items = [];
+        while (reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))
+        {
+            var first = TextOf(reader);
+            items.Add(
+                reader.TokenType == JsonTokenType.PropertyName && reader.Read() ? $"{first}={TextOf(reader)}" : first
+            );
+        }
+
+        return string.Join(',', items);
     }
 
     private string TextOf(in Utf8JsonReader reader)

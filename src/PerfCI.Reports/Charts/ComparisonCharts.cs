@@ -18,7 +18,7 @@ public sealed class ComparisonCharts
         double[] limits =
         [
             .. tests
-                .Select(entry => entry.Test.Judged?.DetectableChange)
+                .Select(entry => entry.Test.Judged?.Time?.DetectableChange)
                 .OfType<double>()
                 .Where(limit => limit > 0 && double.IsFinite(limit))
                 .Order(),

@@ -9,7 +9,8 @@ public static class SmallCharts
     public static Chart? Trend(Trend? trend, Verdict? verdict)
     {
         if (
-            trend?.Series.Seconds.Where(double.IsFinite).TakeLast(RecentBuilds).ToArray() is not { Length: > 1 } seconds
+            trend?.Series.Time.Values.Where(double.IsFinite).TakeLast(RecentBuilds).ToArray()
+            is not { Length: > 1 } seconds
         )
             return null;
 
@@ -25,7 +26,7 @@ public static class SmallCharts
             ),
         ];
         chart.Line("spark", points);
-        if (double.IsFinite(trend.Series.Seconds[^1]))
+        if (double.IsFinite(trend.Series.Time.Values[^1]))
             chart.Dots($"dots end-{Mark.StyleOf(verdict)}", [points[^1]]);
         return chart;
     }

@@ -3,7 +3,7 @@ using static PerfCI.Reports.Figures;
 
 namespace PerfCI.Reports;
 
-/// <summary>A test's time or allocations over the builds.</summary>
+/// <summary>One measure of a test over the builds.</summary>
 public sealed class TrendChart
 {
     private const int FewestForBand = 5;
@@ -34,9 +34,12 @@ public sealed class TrendChart
     /// <param name="linkedBuilds">
     /// How many of the newest builds get a tooltip and a link, as those at steps and spikes always do.
     /// </param>
-    public static Chart OfTime(Trend trend, Verdict? verdict, int linkedBuilds)
+    public static Chart? OfTime(Trend trend, Verdict? verdict, int linkedBuilds)
     {
-        var drawing = new TrendChart(trend, trend.Series.Seconds, Units.Time, "Time", 260);
+        if (!Array.Exists(trend.Series.Time.Values, double.IsFinite))
+            return null;
+
+        var drawing = new TrendChart(trend, trend.Series.Time.Values, Units.Time, "Time", 260);
         drawing.Band();
         drawing.Events();
         var notable = trend
@@ -45,11 +48,27 @@ public sealed class TrendChart
         return drawing.Builds(drawing.measured.TakeLast(linkedBuilds).Union(notable), Mark.StyleOf(verdict));
     }
 
-    /// <summary>Null where the allocations never changed.</summary>
-    public static Chart? OfBytes(Trend trend) =>
-        trend.Series.Bytes.Where(double.IsFinite).Distinct().Skip(1).Any()
-            ? new TrendChart(trend, trend.Series.Bytes, Units.Bytes, "Bytes allocated", 140).Builds([], "same")
-            : null;
+    /// <summary>Null where the measure never changed.</summary>
+    public static Chart? Of(Trend trend, MeasureSeries series, Ruling? ruling)
+    {
+        if (!series.Values.Where(double.IsFinite).Distinct().Skip(1).Any())
+            return null;
+
+        var verdict = ruling switch
+        {
+            Ruling.Worse => Verdict.Slower,
+            Ruling.Better => Verdict.Faster,
+            _ => Verdict.Same,
+        };
+        var drawing = new TrendChart(
+            trend,
+            series.Values,
+            series.Measure.Unit.Format,
+            MeasureWords.Title(series.Measure),
+            140
+        );
+        return drawing.Builds([], Mark.StyleOf(verdict));
+    }
 
     private double X(double build) => 1.5 + (97 * build / (figures.Length - 1));
 
@@ -88,7 +107,7 @@ public sealed class TrendChart
         if (measured.Length < FewestForBand)
             return;
 
-        var bands = NoiseBand.Of(trend.Series, trend.Changes.Steps);
+        var bands = NoiseBand.Of(trend.Series.Time, trend.Changes.Steps);
         int[] cuts = [0, .. trend.Changes.Steps.Select(step => step.Build), figures.Length];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {

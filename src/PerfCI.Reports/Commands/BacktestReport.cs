@@ -24,7 +24,8 @@ public sealed class BacktestReport(BranchTimeline history, Backtest backtest) : 
                 Tests = failure.Alarms.Select(alarm => new
                 {
                     Name = alarm.Test,
-                    Unit = alarm.Allocation ? "bytes" : "seconds",
+                    Measure = alarm.Measure.Name,
+                    Unit = alarm.Measure.Unit.Symbol,
                     alarm.Change,
                 }),
             }),
@@ -54,7 +55,7 @@ public sealed class BacktestReport(BranchTimeline history, Backtest backtest) : 
         foreach (var (build, lasted, alarms) in backtest.Failures.TakeLast(MostFailures))
         {
             screen.Line(
-                $"  build {build.Id}: {Figures.Join(" ", alarms[0].Test, alarms[0].Allocation ? "allocates" : "", Figures.Change(alarms[0].Change))}"
+                $"  build {build.Id}: {Figures.Join(" ", alarms[0].Test, MeasureWords.Prefix(alarms[0].Measure), Figures.Change(alarms[0].Change))}"
                     + $"{(alarms.Count > 1 ? $" and {alarms.Count - 1} more" : "")}, {lasted switch { true => "lasted", false => "did not last", null => "too early to tell" }}"
             );
         }

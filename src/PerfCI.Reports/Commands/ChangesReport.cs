@@ -91,11 +91,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
 
     private static string Line(MovedTest test) =>
         $"{Figures.Change(test.Change), 6}  {test.Name}  "
-        + (
-            test.Allocation
-                ? $"allocates {Units.Bytes(test.Before)} → {Units.Bytes(test.After)}"
-                : $"{Units.Time(test.Before)} → {Units.Time(test.After)}"
-        )
+        + Figures.Phrase("", MeasureWords.Prefix(test.Measure), " ")
+        + $"{test.Measure.Unit.Format(test.Before)} → {test.Measure.Unit.Format(test.After)}"
         + Figures.Phrase("  (accepted: ", test.Accepted, ")");
 
     private static (string Good, string Bad)? Commits(Movement movement) =>
@@ -105,7 +102,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
         Commits(movement) is var (good, bad) ? $"{Figures.Commit(good)}..{Figures.Commit(bad)}" : null;
 
     private static string? Bisect(Movement movement) =>
-        movement is { Slower: true, Tests: [{ Allocation: false } test, ..] } && Commits(movement) is var (good, bad)
+        movement is { Slower: true, Tests: [{ Measure.IsCallTime: true } test, ..] }
+        && Commits(movement) is var (good, bad)
             ? $"perfci bisect {SafeText.Argument(test.Name)} --good {SafeText.Argument(good)} --bad {SafeText.Argument(bad)}"
             : null;
 
@@ -129,7 +127,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
             Tests = movement.Tests.Select(test => new
             {
                 test.Name,
-                Unit = test.Allocation ? "bytes" : "seconds",
+                Measure = test.Measure.Name,
+                Unit = test.Measure.Unit.Symbol,
                 test.Before,
                 test.After,
                 test.Change,

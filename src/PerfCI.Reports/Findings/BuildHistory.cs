@@ -25,15 +25,21 @@ public sealed class BuildHistory
         if (!timeline.Tests.TryGetValue(test.Name, out var series))
             return null;
 
-        var valid = test.Result is { Valid: true };
-        var seconds = Ending(series.Seconds, valid ? test.Seconds : null);
-        var first = Array.FindIndex(seconds, double.IsFinite);
-        if (first < 0 || first == earlier)
+        var whole = new TestSeries([
+            .. series.Measures.Select(own => Ending(own, ValueNow(test, own, own == series.Time))),
+        ]);
+        var first = Enumerable.Range(0, earlier).FirstOrDefault(whole.WasMeasuredIn, -1);
+        if (first < 0)
             return null;
 
-        var own = new TestSeries(seconds[first..], Ending(series.Bytes, valid ? test.Bytes : null)[first..]);
-        return new([.. Builds.Skip(first)], own, [.. acceptances[test.Name]]);
+        return new([.. Builds.Skip(first)], whole.Slice(first..), [.. acceptances[test.Name]]);
     }
 
-    private double[] Ending(double[] figures, double? last) => [.. figures.AsSpan(0, earlier), last ?? double.NaN];
+    private static double? ValueNow(TestFinding test, MeasureSeries series, bool isStatistic) =>
+        test.Result is not { Valid: true } ? null
+        : isStatistic ? test.Seconds
+        : test.Measures.FirstOrDefault(own => own.Measure.Name == series.Measure.Name)?.Value;
+
+    private MeasureSeries Ending(MeasureSeries series, double? last) =>
+        new(series.Measure, [.. series.Values.AsSpan(0, earlier), last ?? double.NaN]);
 }

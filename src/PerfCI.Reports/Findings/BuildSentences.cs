@@ -63,7 +63,7 @@ public static class BuildSentences
         double[] limits =
         [
             .. findings
-                .Tests.Select(test => test.Judged?.DetectableChange)
+                .Tests.Select(test => test.Judged?.Time?.DetectableChange)
                 .OfType<double>()
                 .Where(double.IsFinite)
                 .Order(),
@@ -96,10 +96,10 @@ public static class BuildSentences
                 Tests(blocking.Count(test => test.Verdict == Verdict.Slower), "is", "are"),
                 $" slower than {findings.Baseline?.Name}"
             ),
-            Tests(
-                blocking.Count(test => test.AllocationVerdict == AllocationVerdict.More),
-                "allocates more",
-                "allocate more"
+            WorseMeasures(
+                blocking
+                    .SelectMany(test => test.Measures)
+                    .Where(own => own is { Blocks: true, Measure.IsCallTime: false })
             ),
             Tests(blocking.Count(test => test.BrokenBudgets.Count > 0), "is over its budget", "are over their budgets")
         );
@@ -121,11 +121,15 @@ public static class BuildSentences
             slower == 0
                 ? $"no slowdown was found against {baseline.Name}"
                 : $"{Tests(slower, "is", "are")} slower than {baseline.Name} without failing the build",
+            WorseMeasures(findings.Tests.SelectMany(test => test.Moved).Where(own => own.Ruling == Ruling.Worse)),
             Tests(findings.Count(Verdict.Faster), "is faster", "are faster"),
             Tests(findings.Count(Verdict.Inconclusive), "is too noisy to tell", "are too noisy to tell"),
             Tests(findings.Count(Verdict.Missing), "is missing", "are missing")
         );
     }
+
+    private static string WorseMeasures(IEnumerable<MeasureVerdict> worse) =>
+        Join(", ", worse.CountBy(own => own.Measure).Select(tests => MeasureWords.Worse(tests.Key, tests.Value)));
 
     private static string Tests(int count, string one, string many) =>
         count == 0 ? "" : $"{Units.Count(count, "test")} {(count == 1 ? one : many)}";

@@ -54,7 +54,7 @@ public sealed class Findings
 
     /// <summary>Sentences about the build as a whole: the judge's, then the first few changes of an exponent.</summary>
     public IReadOnlyList<string> Notes =>
-        [.. Outcome.Judgement?.Notes ?? [], .. Caveats, .. ExponentNotes.Take(MostExponentNotes)];
+        [.. (Outcome.Judgement?.Notes ?? []).Select(Wording.Of), .. Caveats, .. ExponentNotes.Take(MostExponentNotes)];
 
     /// <summary>The warnings that qualify the verdict, and so stand beside it.</summary>
     public IEnumerable<string> Caveats => Asides.Caveats(Outcome);

@@ -13,11 +13,11 @@ public static class ResultTables
         Table(tests, ["Test", "Baseline", "Time", "Change", "Noise", "Vs previous", "Allocated", "Verdict"], test =>
             [
                 test.Name,
-                Time(test.Judged?.BaselineSeconds),
-                Time(test.Seconds),
-                Change(test.Judged?.Change),
-                Noise(test.Judged?.Noise),
-                Change(test.Judged?.ChangeFromPrevious),
+                test.BaselineValue,
+                test.Value,
+                Change(test.Leading?.Change),
+                Noise(test.Leading?.Noise),
+                Change(test.Leading?.ChangeFromPrevious),
                 Bytes(test.Bytes),
                 test.Label,
             ]

@@ -28,12 +28,31 @@ public sealed class TestFinding(string name, TestResult? result, TestVerdict? ju
 
     public TestProfile? Profile { get; init; }
 
-    /// <summary>The figure that was judged, else the median.</summary>
-    public double? Seconds => Judged?.Seconds ?? Summary?.Median ?? Summary?.Mean;
+    /// <summary>The statistic that was judged, else the median.</summary>
+    public double? Seconds => Judged?.Time is { } time ? time.Value : Summary?.Median ?? Summary?.Mean;
 
-    public double? Bytes => Judged?.Bytes ?? Summary?.AllocatedBytes;
+    public double? Bytes => Find(Measure.Allocated)?.Value ?? Summary?.AllocatedBytes;
 
-    public double? BaselineSeconds => Judged?.BaselineSeconds;
+    public double? BaselineSeconds => Judged?.Time?.Baseline;
+
+    /// <summary>With their verdicts. Those of a test that was not judged are all new.</summary>
+    public IReadOnlyList<MeasureVerdict> Measures =>
+        field ??= Judged?.Measures ?? (Result is null ? [] : TestEvidence.Alone(Result, new()).Measures);
+
+    /// <summary>The measure that stands for the test in a table: the deciding time, where it has one.</summary>
+    public MeasureVerdict? Leading =>
+        Judged?.Deciding ?? (Measures is [var first, ..] && Seconds is null ? first : null);
+
+    public string Value =>
+        Leading is { } leading ? MeasureWords.Value(leading.Measure, leading.Value) : Figures.Time(Seconds);
+
+    public string BaselineValue => Leading is { } leading ? MeasureWords.Value(leading.Measure, leading.Baseline) : "";
+
+    /// <summary>
+    /// The measures that moved, besides the deciding time. Other times that only went along with it are no news.
+    /// </summary>
+    public IEnumerable<MeasureVerdict> Moved =>
+        (Judged?.Measures ?? []).Where(own => own.Moved && own != Judged?.Deciding && !FollowsDecidingTime(own));
 
     /// <summary>Null for a test that passed and was not judged.</summary>
     public Verdict? Verdict =>
@@ -60,13 +79,13 @@ public sealed class TestFinding(string name, TestResult? result, TestVerdict? ju
         {
             _ when Broken => Urgency.Broken,
             { Blocks: true } => Urgency.Blocking,
-            { Verdict: Core.Verdict.Slower }
-            or { AllocationVerdict: AllocationVerdict.More }
-            or { BrokenBudgets.Count: > 0 } => Urgency.Worse,
-            { Drift: not null } or { Accepted: not null } => Urgency.DriftingOrAccepted,
-            { Verdict: Core.Verdict.Faster } or { AllocationVerdict: AllocationVerdict.Less } => Urgency.Better,
+            { Verdict: Core.Verdict.Slower } or { BrokenBudgets.Count: > 0 } => Urgency.Worse,
+            _ when Moved.Any(own => own.Ruling == Ruling.Worse) => Urgency.Worse,
+            { Drifting: not null } or { Accepted: not null } => Urgency.DriftingOrAccepted,
+            { Verdict: Core.Verdict.Faster } => Urgency.Better,
+            _ when Moved.Any() => Urgency.Better,
             { Verdict: Core.Verdict.Missing } => Urgency.Missing,
-            { Verdict: Core.Verdict.Inconclusive } => Urgency.Unclear,
+            { InDoubt: true } => Urgency.Unclear,
             _ => Urgency.None,
         };
 
@@ -84,18 +103,38 @@ public sealed class TestFinding(string name, TestResult? result, TestVerdict? ju
     {
         get
         {
-            List<string> besides = [];
-            if (Judged is { AllocationVerdict: AllocationVerdict.More or AllocationVerdict.Less })
-                besides.Add($"allocates {Figures.Word(Judged.AllocationVerdict.Value)}");
+            List<string> besides = [.. Moved.Select(MeasureWords.Label)];
             if (Judged is { BrokenBudgets.Count: > 0 })
                 besides.Add("over budget");
-            if (Judged is { Drift: not null })
+            if (Judged is { Drifting: not null })
                 besides.Add("drifting");
             if (Judged is { Accepted: not null })
                 besides.Add("accepted");
+            if (Judged is { InDoubt: true, Verdict: not Core.Verdict.Inconclusive })
+                besides.Add("not all checked");
             if (Verdict is not Core.Verdict.Same || besides.Count == 0)
-                besides.Insert(0, Verdict is { } verdict ? Figures.Word(verdict) : "passed");
+                besides.Insert(0, VerdictWord);
+            if (Judged is { TestChanged: true, Verdict: not Core.Verdict.New })
+                besides.Add("test changed");
             return string.Join(", ", besides);
         }
     }
+
+    private string VerdictWord =>
+        (Verdict, Judged) switch
+        {
+            (_, { Unaffected: true, Verdict: Core.Verdict.Same }) => "unaffected",
+            (Core.Verdict.Inconclusive, { NotCompared: not null }) => "not compared",
+            ({ } verdict, { Deciding: { } deciding }) when deciding != Judged.Time =>
+                $"{Figures.Word(verdict)} by {deciding.Measure.Name}",
+            ({ } verdict, _) => Figures.Word(verdict),
+            _ => "passed",
+        };
+
+    public MeasureVerdict? Find(Measure measure) => Judged?.Find(measure);
+
+    private bool FollowsDecidingTime(MeasureVerdict own) =>
+        own.Measure.Unit == Unit.Seconds
+        && own.Ruling == Judged?.Deciding?.Ruling
+        && (!own.Judged || own.Measure == Measure.Mean);
 }

@@ -18,13 +18,14 @@ public static class TestSentences
             (Verdict.Invalid, _) => $"could not be measured{reason}.",
             (Verdict.Filtered, _) => $"was filtered out{reason}.",
             (Verdict.Missing, _) => $"is missing: {baseline?.Name} has it, and this build does not.",
+            (_, { Unaffected: true }) =>
+                "is unaffected: the change cannot have reached it, so it was run but not timed.",
+            (_, { NotCompared: { } why }) => $"was not compared with {baseline?.Name}. {Wording.Of(why)}",
+            (Verdict.New, { Time: null }) when test.Leading is { } only =>
+                $"has {test.Value} for {only.Measure.Name}, and no baseline yet.",
             (Verdict.New, _) => $"{Phrase("takes ", Time(test.Seconds), " and ")}has no baseline yet.",
-            (Verdict.Slower, { } judged) =>
-                $"is {Phrase("", Percent(judged.Change), " ")}slower than {baseline?.Name}{Evidence(judged, baseline)}.",
-            (Verdict.Faster, { } judged) =>
-                $"takes {Phrase("", Percent(judged.Change), " ")}less time than {baseline?.Name}{Evidence(judged, baseline)}.",
-            (Verdict.Inconclusive, { } judged) => $"cannot be told from {baseline?.Name}{Evidence(judged, baseline)}.",
-            (Verdict.Same, { } judged) => $"takes about as long as {baseline?.Name}{Evidence(judged, baseline)}.",
+            ({ } verdict, { Deciding: { } time } judged) => Compared(verdict, time, baseline, time != judged.Time),
+            (_, not null) when test.Leading is { } only => $"has {test.Value} for {only.Measure.Name}.",
             _ => test.Seconds is null ? "passed." : $"takes {Time(test.Seconds)}.",
         };
     }
@@ -32,38 +33,41 @@ public static class TestSentences
     /// <summary>Why a test failed or was incomplete, in one line.</summary>
     public static string Reason(TestFinding test) => test.Result?.Problems is [var first, ..] ? first.Reason : "";
 
-    /// <summary>Whole sentences on everything but the time: allocations, budgets, drift and doubts.</summary>
+    /// <summary>Whole sentences on everything but the deciding time: other measures, budgets, drift and doubts.</summary>
     public static IEnumerable<string> Remarks(TestFinding test)
     {
         if (test.Judged is not { } judged)
             yield break;
 
-        if (judged.AllocationVerdict is AllocationVerdict.More or AllocationVerdict.Less)
-            yield return $"It allocates {Word(judged.AllocationVerdict.Value)}: {Bytes(judged.BaselineBytes)} → {Bytes(judged.Bytes)} a call.";
+        foreach (var moved in test.Moved)
+            yield return MeasureWords.Movement(moved);
+        if (judged is { Time: { Ruling: Ruling.Same } time } && time != judged.Deciding)
+            yield return $"Its {time.Measure.Name} is about the same ({Time(time.Baseline)} → {Time(time.Value)}).";
         foreach (var budget in judged.BrokenBudgets)
-            yield return budget;
-        if (judged.Drift is { } drift)
-            yield return $"It has drifted by {Change(drift)} over many builds.";
+            yield return Wording.Of(budget);
+        if (judged.Drifting is { } drifting)
+        {
+            var subject = drifting == judged.Time ? "It" : $"Its {MeasureWords.Noun(drifting.Measure)}";
+            yield return $"{subject} has drifted by {Change(drifting.Drift)} over many builds.";
+        }
+
         if (judged.Accepted is { } reason)
             yield return $"Accepted: {reason}";
         foreach (var note in judged.Notes)
-            yield return note;
+            yield return Wording.Of(note);
     }
 
     /// <summary>The figures that put a verdict in proportion.</summary>
     public static string Context(TestFinding test) =>
         Join(
             " ",
-            Phrase("It differs by ", Change(test.Judged?.ChangeFromPrevious), " from the previous build."),
-            Phrase("The smallest slowdown that could have been seen is ", Percent(test.Judged?.DetectableChange), ".")
+            Phrase("It differs by ", Change(test.Leading?.ChangeFromPrevious), " from the previous build."),
+            Phrase("The smallest slowdown that could have been seen is ", Percent(test.Leading?.DetectableChange), ".")
         );
 
     public static IEnumerable<WayOut> WaysOut(TestFinding test, Baseline? baseline)
     {
-        if (
-            test.Judged
-            is not ({ Blocks: true } and ({ Verdict: Verdict.Slower } or { AllocationVerdict: AllocationVerdict.More }))
-        )
+        if (test.Judged is not { Blocks: true, Regressed: true })
             yield break;
 
         var name = SafeText.Argument(test.Name);
@@ -76,14 +80,28 @@ public static class TestSentences
         yield return new("If that is intended", $"perfci accept {name} --reason \"…\"");
     }
 
-    private static string Evidence(TestVerdict judged, Baseline? baseline)
+    private static string Compared(Verdict verdict, MeasureVerdict time, Baseline? baseline, bool named)
+    {
+        var size = Phrase("", Percent(time.Change), " ");
+        var against = $"{baseline?.Name}{(named ? $" by its {time.Measure.Name}" : "")}{Evidence(time, baseline)}.";
+        return verdict switch
+        {
+            Verdict.Slower => $"is {size}slower than {against}",
+            Verdict.Faster => $"takes {size}less time than {against}",
+            Verdict.Inconclusive when time.Value is null => "could not be judged.",
+            Verdict.Inconclusive => $"cannot be told from {against}",
+            _ => $"takes about as long as {against}",
+        };
+    }
+
+    private static string Evidence(MeasureVerdict judged, Baseline? baseline)
     {
         var basis =
             judged.Evidence == 0
                 ? ""
                 : " over "
                     + Units.Count(judged.Evidence, baseline?.Kind == BaselineKind.Paired ? "process pair" : "build");
-        var times = judged is { BaselineSeconds: { } before, Seconds: { } now } ? $"{Time(before)} → {Time(now)}" : "";
+        var times = judged is { Baseline: { } before, Value: { } now } ? $"{Time(before)} → {Time(now)}" : "";
         return Phrase(
             " (",
             Join(

@@ -28,7 +28,7 @@ public sealed class TrendBuild(Build? build)
 /// <summary>One test's figures from the first build that measured it. The last is the build reported on.</summary>
 public sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series, IReadOnlyList<Acceptance> Acceptances)
 {
-    public SeriesChanges Changes => field ??= ChangePoints.Find(Series);
+    public SeriesChanges Changes => field ??= ChangePoints.Find(Series.Time);
 
     /// <summary>
     /// The builds that ran on another processor or runtime than the last one before them that names its own.
@@ -49,7 +49,7 @@ public sealed record Trend(IReadOnlyList<TrendBuild> Builds, TestSeries Series, 
 
     /// <summary>The plain difference of a build's time from that of the last one before it that has a time.</summary>
     public double? ChangeAt(int build) =>
-        build > 0 && Array.FindLastIndex(Series.Seconds, build - 1, double.IsFinite) is >= 0 and var previous
-            ? (Series.Seconds[build] / Series.Seconds[previous]) - 1
+        build > 0 && Array.FindLastIndex(Series.Time.Values, build - 1, double.IsFinite) is >= 0 and var previous
+            ? (Series.Time.Values[build] / Series.Time.Values[previous]) - 1
             : null;
 }

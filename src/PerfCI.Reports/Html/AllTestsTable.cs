@@ -12,7 +12,7 @@ public sealed class AllTestsTable
     [
         new("by-name.html", "Test", "by name", rows => rows.OrderBy(row => row.Test.Name, StringComparer.Ordinal)),
         new("by-change.html", "Change", "by change", rows => rows.OrderByDescending(row => row.Test.Judged?.Change)),
-        new("by-noise.html", "Noise", "noisiest first", rows => rows.OrderByDescending(row => row.Test.Judged?.Noise)),
+        new("by-noise.html", "Noise", "noisiest first", rows => rows.OrderByDescending(row => row.Test.Leading?.Noise)),
         new("by-time.html", "Median", "slowest first", rows => rows.OrderByDescending(row => row.Test.Summary?.Median)),
         new("by-allocation.html", "Allocated", "by bytes allocated", rows =>
             rows.OrderByDescending(row => row.Test.Bytes)
@@ -72,8 +72,8 @@ public sealed class AllTestsTable
             test.Name,
             test.Label,
             Change(test.Judged?.Change),
-            Noise(test.Judged?.Noise),
-            Change(test.Judged?.ChangeFromPrevious ?? trend?.ChangeAt(trend.Builds.Count - 1)),
+            Noise(test.Leading?.Noise),
+            Change(test.Leading?.ChangeFromPrevious ?? trend?.ChangeAt(trend.Builds.Count - 1)),
             chart?.Description ?? "",
             Time(test.Summary?.Median),
             Time(test.Summary?.Mean),

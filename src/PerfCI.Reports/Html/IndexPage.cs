@@ -136,7 +136,7 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
             Badge = Badge.Of(test),
             Change = Change(test.Judged?.Change),
             ChangeStyle = Word(test.Verdict == Verdict.Same ? Tone.Plain : test.Tone),
-            Times = test.Broken ? "" : Join(" → ", Time(test.BaselineSeconds), Time(test.Seconds)),
+            Times = test.Broken ? "" : Join(" → ", test.BaselineValue, test.Value),
             Range = Range(test.Judged?.ChangeInterval),
             Interval = SmallCharts.Interval(test.Judged, ratios),
             Trend = SmallCharts.Trend(history.Of(test), test.Verdict),

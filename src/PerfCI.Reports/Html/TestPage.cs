@@ -29,11 +29,12 @@ public sealed class TestPage
                 Notes = profile.Notes.Append(ProfileTables.Memory(profile)).ToList(),
                 File = ReportPaths.Speedscope(test.Name),
             };
-        FromPrevious = test.Judged?.ChangeFromPrevious ?? trend?.ChangeAt(trend.Builds.Count - 1);
+        Measures = MeasurePanel.Of(test, trend);
+        FromPrevious = test.Leading?.ChangeFromPrevious ?? trend?.ChangeAt(trend.Builds.Count - 1);
         if (trend is null)
             return;
 
-        (TimeTrend, BytesTrend) = (TrendChart.OfTime(trend, test.Verdict, linkedBuilds), TrendChart.OfBytes(trend));
+        TimeTrend = TrendChart.OfTime(trend, test.Verdict, linkedBuilds);
         (Events, Builds) = (TrendTables.Events(trend), TrendTables.Recent(trend));
     }
 
@@ -49,12 +50,15 @@ public sealed class TestPage
 
     public IReadOnlyList<Fact> KeyFigures =>
         Fact.Known(
-            new Fact("Time", Time(test.Seconds)),
-            new("Baseline", Time(test.BaselineSeconds)),
-            new("Change", Change(test.Judged?.Change)),
+            new Fact(
+                test.Leading is { } own && own != test.Judged?.Time ? MeasureWords.Title(own.Measure) : "Time",
+                test.Value
+            ),
+            new("Baseline", test.BaselineValue),
+            new("Change", Change(test.Leading?.Change)),
             new("Vs previous build", Change(FromPrevious)),
-            new("Usual noise", Noise(test.Judged?.Noise)),
-            new("Could detect", Change(test.Judged?.DetectableChange)),
+            new("Usual noise", Noise(test.Leading?.Noise)),
+            new("Could detect", Change(test.Leading?.DetectableChange)),
             new("Allocated", Bytes(test.Bytes))
         );
 
@@ -74,7 +78,7 @@ public sealed class TestPage
 
     public Chart? TimeTrend { get; }
 
-    public Chart? BytesTrend { get; }
+    public IReadOnlyList<MeasurePanel> Measures { get; }
 
     public HtmlTable? Events { get; }
 
@@ -95,14 +99,6 @@ public sealed class TestPage
                 [.. Side("Baseline", test.Baseline?.Summary), .. Side("This build", test.Summary)]
             ).WithoutEmptyColumns()
         );
-
-    public string Allocations =>
-        (test.Bytes, test.Judged?.BaselineBytes) switch
-        {
-            (null, _) => "",
-            (var bytes, null) => $"A call allocates {Bytes(bytes)}.",
-            var (bytes, before) => $"A call allocates {Bytes(bytes)}, against {Bytes(before)} in the baseline.",
-        };
 
     public required IReadOnlyList<ScalingSection> Scalings { get; init; }
 

@@ -43,24 +43,31 @@ public static class TrendTables
         );
     }
 
-    public static HtmlTable? Recent(Trend trend) =>
-        Table(
+    public static HtmlTable? Recent(Trend trend)
+    {
+        var others = trend.Series.Measures.Skip(1).ToList();
+        var newest = Enumerable.Range(0, trend.Builds.Count).Where(trend.Series.WasMeasuredIn).TakeLast(MostBuilds);
+        return Table(
             "Recent builds",
-            ["Build", "Time", "Vs previous", "Allocated", "Commit", "Date", "Machine"],
             [
-                .. from index in Enumerable
-                    .Range(0, trend.Builds.Count)
-                    .Where(index => double.IsFinite(trend.Series.Seconds[index]))
-                    .TakeLast(MostBuilds)
-                    .Reverse()
+                "Build",
+                "Time",
+                "Vs previous",
+                .. others.Select(own => MeasureWords.Title(own.Measure)),
+                "Commit",
+                "Date",
+                "Machine",
+            ],
+            [
+                .. from index in newest.Reverse()
                 let build = trend.Builds[index]
                 select new Row(
                     build,
                     [
                         build.Name,
-                        Time(trend.Series.Seconds[index]),
+                        Time(trend.Series.Time.Values[index]),
                         Change(trend.ChangeAt(index)),
-                        Bytes(trend.Series.Bytes[index]),
+                        .. others.Select(own => MeasureWords.Value(own.Measure, own.Values[index])),
                         build.Commit,
                         build.Date,
                         build.Machine,
@@ -68,6 +75,7 @@ public static class TrendTables
                 ),
             ]
         );
+    }
 
     private static HtmlTable? Table(string title, string[] header, List<Row> rows) =>
         HtmlTable.Of(

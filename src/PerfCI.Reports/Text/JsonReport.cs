@@ -24,7 +24,7 @@ public static class JsonReport
             json.WriteString("firstCommit", baseline.FirstCommit);
             json.WriteString("lastCommit", baseline.LastCommit);
             json.WriteEndObject();
-            Texts(json, "notes", [.. judgement.Notes, .. findings.Caveats]);
+            Texts(json, "notes", [.. judgement.Notes.Select(Wording.Of), .. findings.Caveats]);
         }
 
         Texts(json, "warnings", [.. findings.Outcome.Results.Warnings.Select(Wording.Of)]);
@@ -65,6 +65,8 @@ public static class JsonReport
             json.WriteString("verdict", Figures.Word(verdict));
         if (test.Judged is { } judged)
             Verdict(json, judged);
+        if (measured)
+            Measures(json, test);
         if (test.Result?.Reference is { } reference)
             json.WriteString("reference", reference);
         if (test.Result is { Problems.Count: > 0 })
@@ -74,25 +76,50 @@ public static class JsonReport
 
     private static void Verdict(Utf8JsonWriter json, TestVerdict judged)
     {
-        Number(json, "change", judged.Change);
-        json.WriteString(
-            "allocationVerdict",
-            judged.AllocationVerdict is { } allocation ? Figures.Word(allocation) : null
-        );
+        var (time, allocated) = (judged.Time, judged.Find(Measure.Allocated));
+        Number(json, "change", time?.Change);
+        json.WriteString("allocationVerdict", AllocationVerdict.Of(allocated));
         json.WriteBoolean("blocks", judged.Blocks);
-        Number(json, "seconds", judged.Seconds);
-        Number(json, "baselineSeconds", judged.BaselineSeconds);
-        Number(json, "baselineBytes", judged.BaselineBytes);
-        Number(json, "changeLow", judged.ChangeInterval?.Low);
-        Number(json, "changeHigh", judged.ChangeInterval?.High);
-        Number(json, "changeFromPrevious", judged.ChangeFromPrevious);
-        Number(json, "noise", judged.Noise);
-        Number(json, "detectableChange", judged.DetectableChange);
-        Number(json, "drift", judged.Drift);
-        json.WriteNumber("evidence", judged.Evidence);
+        Number(json, "seconds", time?.Value);
+        Number(json, "baselineSeconds", time?.Baseline);
+        Number(json, "baselineBytes", allocated?.Baseline);
+        Number(json, "changeLow", time?.ChangeInterval?.Low);
+        Number(json, "changeHigh", time?.ChangeInterval?.High);
+        Number(json, "changeFromPrevious", time?.ChangeFromPrevious);
+        Number(json, "noise", time?.Noise);
+        Number(json, "detectableChange", time?.DetectableChange);
+        Number(json, "drift", time?.Drift);
+        json.WriteNumber("evidence", time?.Evidence ?? 0);
         json.WriteString("accepted", judged.Accepted);
-        Texts(json, "brokenBudgets", judged.BrokenBudgets);
-        Texts(json, "notes", judged.Notes);
+        Texts(json, "brokenBudgets", [.. judged.BrokenBudgets.Select(Wording.Of)]);
+        Texts(json, "notes", [.. judged.Notes.Select(Wording.Of)]);
+        json.WriteBoolean("unaffected", judged.Unaffected);
+        json.WriteBoolean("testChanged", judged.TestChanged);
+        if (judged.NotCompared is { } why)
+            json.WriteString("notCompared", Wording.Of(why));
+    }
+
+    private static void Measures(Utf8JsonWriter json, TestFinding test)
+    {
+        json.WriteStartObject("measures");
+        foreach (var own in test.Result is null ? [] : test.Measures)
+        {
+            json.WriteStartObject(own.Measure.Name);
+            Number(json, "value", own.Value);
+            json.WriteString("unit", own.Measure.Unit.Symbol);
+            if (test.Judged is not null)
+            {
+                Number(json, "baseline", own.Baseline);
+                Number(json, "change", own.Change);
+                json.WriteString("verdict", Figures.Word(own.Ruling));
+                json.WriteBoolean("judged", own.Judged);
+                Number(json, "detectableChange", own.DetectableChange);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 
     private static void Profile(Utf8JsonWriter json, TestProfile profile)

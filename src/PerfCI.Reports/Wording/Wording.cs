@@ -21,7 +21,12 @@ public static class Wording
         error is AdvisedException advised ? $"{error.Message} {Of(advised.Advice)}" : error.Message;
 
     /// <summary>The outcome with every note in words, as files and the history keep them.</summary>
-    public static Outcome Spelt(Outcome outcome) => outcome with { Results = Spelt(outcome.Results) };
+    public static Outcome Spelt(Outcome outcome) =>
+        outcome with
+        {
+            Results = Spelt(outcome.Results),
+            Judgement = outcome.Judgement?.SelectNotes(Spelt),
+        };
 
     /// <summary>The results with every note in words, and those of a test among its warnings too.</summary>
     public static ResultSet Spelt(ResultSet results)

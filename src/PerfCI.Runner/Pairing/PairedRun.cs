@@ -2,17 +2,17 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>Measures two suites against each other, and judges each test of either.</summary>
+/// <summary>Measures two suites against each other, and weighs each test of either.</summary>
 internal sealed class PairedRun(PairingSettings settings)
 {
-    /// <summary>Cancellation ends the run and keeps what was measured. Acceptances are the caller's to apply.</summary>
+    /// <summary>Cancellation ends the run and keeps what was measured.</summary>
     /// <param name="baseline">
     /// The base's tests. Those that the candidate neither has nor deselected are missing.
     /// </param>
     /// <param name="candidate">The tests to measure.</param>
-    /// <param name="against">What the judgement calls the base.</param>
+    /// <param name="against">What the evidence calls the base.</param>
     /// <param name="stopping">Ends the run.</param>
-    public async Task<Outcome> RunAsync(
+    public async Task<PairedOutcome> RunAsync(
         TestSuite baseline,
         TestSuite candidate,
         Baseline against,
@@ -72,23 +72,16 @@ internal sealed class PairedRun(PairingSettings settings)
             .Tests.Select(test => test.Name)
             .Where(name => !order.ContainsKey(name))
             .Concat(baselineTests.Where(test => test.Valid).Select(test => test.Name));
-        var verdicts = new PairedVerdicts(tests, schedule.Comparisons, settings.RuleOf);
-        return new()
-        {
-            Results = results with { Runtime = results.Runtime ?? alone.Runtime },
-            BaselineTests = baselineTests,
-            Judgement = new()
+        var findings = new PairedFindings(tests, schedule.Comparisons, settings.RuleOf);
+        var missing = Unmeasured.Missing(expected, results).Select(name => new TestEvidence(name, null));
+        return new(
+            results with
             {
-                Baseline = against,
-                Tests =
-                [
-                    .. results.Tests.Select(verdicts.Of),
-                    .. Unmeasured
-                        .Missing(expected, results)
-                        .Select(name => new TestVerdict { Name = name, Verdict = Verdict.Missing }),
-                ],
+                Runtime = results.Runtime ?? alone.Runtime,
             },
-        };
+            baselineTests,
+            new(against, [.. results.Tests.Select(findings.Of), .. missing])
+        );
 
         int PlaceOf(string result) =>
             order.TryGetValue(result, out var place)
@@ -129,13 +122,21 @@ internal sealed class PairedRun(PairingSettings settings)
             );
     }
 
+    private static string Word(Ruling ruling) =>
+        ruling switch
+        {
+            Ruling.Worse => "slower",
+            Ruling.Better => "faster",
+            _ => ruling.ToString().ToLowerInvariant(),
+        };
+
     private static string Ending(PairedTest test, int comparisons)
     {
         if (!test.Candidate.Passing)
             return test.Candidate.Status.ToString().ToLowerInvariant();
         var findings = test
-            .Evidence.Select(evidence => evidence.Conclude(comparisons))
-            .Select(verdict => $"{verdict.Verdict.ToString().ToLowerInvariant()} {Units.Change(verdict.Change ?? 0)}")
+            .Evidence.Select(evidence => evidence.TimeVerdict(comparisons))
+            .Select(verdict => $"{Word(verdict.Ruling)} {Units.Change(verdict.Change ?? 0)}")
             .DefaultIfEmpty("nothing to compare with");
         return $"{string.Join(", ", findings)} ({Units.Count(test.Pairs, "pair")}, {Units.Time(test.SecondsSpent)}{(test.Pinned ? ", on one core" : "")})";
     }

@@ -74,7 +74,7 @@ internal sealed class PairedTest : IPairedTest
 
         foreach (var (name, result) in CanGoOn ? turns.Pairs(settings.RuleOf) : [])
         {
-            evidence.TryAdd(name, new(name, settings.RuleOf(name).Threshold));
+            evidence.TryAdd(name, new(name, settings.RuleOf(name)));
             evidence[name].Add(result);
         }
 

@@ -65,7 +65,10 @@ public sealed class ChangesTests
 
         var test = Assert.Single(Assert.Single(Changes.Steps).Tests);
 
-        Assert.Equal((true, 96, 120), (test.Allocation, Math.Round(test.Before), Math.Round(test.After)));
+        Assert.Equal(
+            (true, 96, 120),
+            (test.Measure == Measure.Allocated, Math.Round(test.Before), Math.Round(test.After))
+        );
     }
 
     [Fact]

@@ -68,8 +68,8 @@ public sealed class ComplaintTests
 
         var verdict = main.Steady(2, 10).Gate(10.1).Tests[0];
 
-        Assert.Equal(calm.BaselineSeconds, verdict.BaselineSeconds);
-        Assert.InRange(verdict.DetectableChange.Value, 0, calm.DetectableChange.Value + 0.01);
+        Assert.Equal(calm.Time.Baseline, verdict.Time.Baseline);
+        Assert.InRange(verdict.Time.DetectableChange.Value, 0, calm.Time.DetectableChange.Value + 0.01);
     }
 
     [Theory]
@@ -122,11 +122,11 @@ public sealed class ComplaintTests
         main.Steady(20, 10);
         (main.Cpu, main.Runtime) = (cpu, runtime);
 
-        var (judgement, suspects) = main.Judge(main.Results(20.1), ownBranch: true);
+        var (judgement, suspects) = main.Judge(main.Results(15.1), ownBranch: true);
 
         Assert.True(judgement.Passed);
         Assert.Equal(Verdict.Inconclusive, judgement.Tests[0].Verdict);
-        Assert.Contains($"The machine differs: this build ran on {cpu}, {runtime}", judgement.Notes[0]);
+        Assert.Equal($"{cpu}, {runtime}", Assert.IsType<GateNote.MachineDiffers>(judgement.Notes[0]).Own);
         Assert.Equal(["t0"], suspects);
     }
 
@@ -145,7 +145,7 @@ public sealed class ComplaintTests
     public void Changes_are_increases_whatever_the_unit()
     {
         Assert.Equal(0.111, main.Record(990e-6).Gate(1.1e-3).Tests[0].Change.Value, 3);
-        Assert.Equal(1.3, new MadeUpBranch().Record(100).Gate(230).Tests[0].ChangeFromPrevious.Value, 9);
+        Assert.Equal(1.3, new MadeUpBranch().Record(100).Gate(230).Tests[0].Time.ChangeFromPrevious.Value, 9);
     }
 
     [Theory]
@@ -162,7 +162,7 @@ public sealed class ComplaintTests
 
         var test = judgement.Tests[0];
         Assert.Equal(passes, judgement.Passed);
-        Assert.All([test.Change, test.ChangeFromPrevious, test.Noise, test.DetectableChange], figure =>
+        Assert.All([test.Change, test.Time.ChangeFromPrevious, test.Time.Noise, test.Time.DetectableChange], figure =>
             Assert.True(double.IsFinite(figure ?? 0))
         );
     }
@@ -209,6 +209,6 @@ public sealed class ComplaintTests
         for (var build = 0; build < 30; build++)
             main.Run(main.Noisy(10.1 * Math.Pow(1.01, build), noise));
 
-        Assert.InRange(main.Gate(10.1 * Math.Pow(1.01, 30)).Tests[0].Drift ?? 0, 0.27, 0.42);
+        Assert.InRange(main.Gate(10.1 * Math.Pow(1.01, 30)).Tests[0].Time.Drift ?? 0, 0.27, 0.42);
     }
 }

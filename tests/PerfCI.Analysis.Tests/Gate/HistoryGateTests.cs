@@ -61,7 +61,7 @@ public sealed class HistoryGateTests
     {
         double[] Times(double machine) => [.. Enumerable.Range(1, 12).Select(test => main.Noisy(test * machine))];
         main.Repeat(40, () => Times(main.Noisy(1, 0.08)));
-        var level = main.PullRequest(Times(1)).Tests[0].BaselineSeconds.Value * 1000;
+        var level = main.PullRequest(Times(1)).Tests[0].Time.Baseline.Value * 1000;
         var oneSlower = Times(level * 1.1);
         oneSlower[4] *= 1.15;
 
@@ -69,19 +69,19 @@ public sealed class HistoryGateTests
         Assert.Equal(["t4"], main.PullRequest(oneSlower).Tests.Where(test => test.Blocks).Select(test => test.Name));
         var allSlower = main.PullRequest(Times(level * 1.6));
         Assert.All(allSlower.Tests, test => Assert.True(test.Blocks));
-        Assert.StartsWith("Most tests are slower together", allSlower.Notes[0]);
+        Assert.IsType<GateNote.AllSlower>(allSlower.Notes[0]);
     }
 
     [Fact]
     public void The_detectable_change_is_where_the_verdict_turns()
     {
         var verdict = main.Repeat(30, () => [main.Noisy(10, 0.05)]).Gate(10).Tests[0];
-        var limit = 1000 * verdict.BaselineSeconds.Value * (1 + verdict.DetectableChange.Value);
+        var limit = 1000 * verdict.Time.Baseline.Value * (1 + verdict.Time.DetectableChange.Value);
 
         Assert.True(main.Gate(limit * 0.999).Passed);
         Assert.False(main.Gate(limit * 1.001).Passed);
-        Assert.InRange(verdict.Noise.Value, 0.03, 0.07);
-        Assert.Equal(30, verdict.Evidence);
+        Assert.InRange(verdict.Time.Noise.Value, 0.03, 0.07);
+        Assert.Equal(30, verdict.Time.Evidence);
     }
 
     [Fact]
@@ -93,7 +93,9 @@ public sealed class HistoryGateTests
             .Record(10.1, 40.1, 30.1)
             .Steady(5, 10, 20, 30);
 
-        Assert.All(main.Gate(10.1, 20.1, 30.1).Tests, test => Assert.InRange(test.DetectableChange.Value, 0.02, 0.1));
+        Assert.All(main.Gate(10.1, 20.1, 30.1).Tests, test =>
+            Assert.InRange(test.Time.DetectableChange.Value, 0.02, 0.1)
+        );
     }
 
     [Fact]
@@ -136,11 +138,11 @@ public sealed class HistoryGateTests
     }
 
     [Theory]
-    [InlineData(0, 24, "More")]
+    [InlineData(0, 24, "Worse")]
     [InlineData(0, 0.4, "Same")]
-    [InlineData(96, 120, "More")]
+    [InlineData(96, 120, "Worse")]
     [InlineData(96, 96, "Same")]
-    [InlineData(4000, 2000, "Less")]
+    [InlineData(4000, 2000, "Better")]
     public void Allocations_are_gated_from_the_first_build(double before, double after, string expected)
     {
         main.Bytes = before;
@@ -149,8 +151,8 @@ public sealed class HistoryGateTests
         var verdict = main.Gate(10.1).Tests[0];
 
         Assert.Equal(
-            (Verdict.Same, expected, expected == "More"),
-            (verdict.Verdict, verdict.AllocationVerdict.ToString(), verdict.Blocks)
+            (Verdict.Same, expected, expected == "Worse"),
+            (verdict.Verdict, verdict.Find(Measure.Allocated).Ruling.ToString(), verdict.Blocks)
         );
     }
 
@@ -181,8 +183,8 @@ public sealed class HistoryGateTests
             (Verdict.Slower, false),
             main.Gate(14.1).Tests.Select(test => (test.Verdict, test.Blocks)).Single()
         );
-        main.Rule = new() { MaxSeconds = 0.009 };
-        Assert.Equal(["Its median of 10.0 ms is over the budget of 9.00 ms."], main.Gate(10).Tests[0].BrokenBudgets);
+        main.Rule = new() { Budgets = [new("median", 0.009)] };
+        Assert.IsType<VerdictNote.OverBudget>(Assert.Single(main.Gate(10).Tests[0].BrokenBudgets));
         Assert.False(main.Gate(10).Passed);
     }
 
@@ -198,9 +200,9 @@ public sealed class HistoryGateTests
     [Fact]
     public void Noise_and_single_steps_are_not_drift()
     {
-        Assert.Null(main.Steady(15, 10).Steady(15, 13).PullRequest(13.1).Tests[0].Drift);
+        Assert.Null(main.Steady(15, 10).Steady(15, 13).PullRequest(13.1).Tests[0].Time.Drift);
         var calm = new MadeUpBranch();
         double[] Times() => [.. Enumerable.Range(0, 500).Select(_ => calm.Noisy(10, 0.08))];
-        Assert.DoesNotContain(calm.Repeat(64, Times).PullRequest(Times()).Tests, test => test.Drift is not null);
+        Assert.DoesNotContain(calm.Repeat(64, Times).PullRequest(Times()).Tests, test => test.Time.Drift is not null);
     }
 }

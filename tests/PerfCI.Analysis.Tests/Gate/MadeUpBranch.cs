@@ -10,7 +10,7 @@ internal sealed class MadeUpBranch(int seed = 1)
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private readonly Random chance = new(seed);
-    private readonly List<(Build Build, ResultSet Results, Func<string, Standing> Standing)> builds = [];
+    private readonly List<(Build Build, ResultSet Results, Func<string, Measure, Standing> Standing)> builds = [];
     private readonly List<Acceptance> acceptances = [];
 
     public string Cpu { get; set; } = "Alpha";
@@ -18,6 +18,11 @@ internal sealed class MadeUpBranch(int seed = 1)
     public string Runtime { get; set; } = ".NET 10";
 
     public double? Bytes { get; set; }
+
+    /// <summary>What every test has besides its time and bytes.</summary>
+    public IReadOnlyList<Figure> Figures { get; set; } = [];
+
+    public IReadOnlyList<CommittedAcceptance> Committed { get; set; } = [];
 
     public TestRule Rule { get; set; } = new();
 
@@ -55,15 +60,19 @@ internal sealed class MadeUpBranch(int seed = 1)
         return this;
     }
 
-    public MadeUpBranch Record(params double[] times) => Add(times, _ => Standing.None);
+    public MadeUpBranch Record(params double[] times) => Add(times, (_, _) => Standing.None);
 
-    public MadeUpBranch Import(params double[] times) => Add(times, _ => Standing.Imported);
+    public MadeUpBranch Import(params double[] times) => Add(times, (_, _) => Standing.Imported);
 
     /// <summary>Judges a build of the branch itself, and records it.</summary>
     public Judgement Run(params double[] times)
     {
         var judgement = Gate(times);
-        Add(times, Standings.Of(judgement).GetValueOrDefault);
+        Add(times, (test, measure) =>
+            judgement.Tests.FirstOrDefault(own => own.Name == test)?.Find(measure) is { Blocks: true }
+                ? Standing.Judged | Standing.Worse
+                : Standing.Judged
+        );
         return judgement;
     }
 
@@ -71,8 +80,9 @@ internal sealed class MadeUpBranch(int seed = 1)
 
     public Judgement PullRequest(params double[] times) => Judge(Results(times), ownBranch: false).Judgement;
 
-    public GateRuling Judge(ResultSet results, bool ownBranch) =>
-        HistoryGate.Judge(
+    public (Judgement Judgement, IReadOnlyList<string> Suspects) Judge(ResultSet results, bool ownBranch)
+    {
+        var (evidence, suspects) = HistoryGate.Weigh(
             new()
             {
                 Results = results,
@@ -83,12 +93,15 @@ internal sealed class MadeUpBranch(int seed = 1)
                 Rules = _ => Rule,
             }
         );
+        return (Verdicts.Of(evidence, new(_ => Rule) { Acceptances = Committed }), suspects);
+    }
 
-    public void Accept(string test) =>
+    public void Accept(string test, string measure = null) =>
         acceptances.Add(
             new()
             {
                 Test = test,
+                Measure = measure,
                 Reason = "intended",
                 Time = Next.Time.AddMinutes(-1),
                 Testbed = "ci",
@@ -116,12 +129,12 @@ internal sealed class MadeUpBranch(int seed = 1)
                                     AllocatedBytes = Bytes,
                                 },
                             ],
-                        }
+                        }.WithFacts(new() { Figures = Figures })
                 ),
             ],
         };
 
-    private MadeUpBranch Add(double[] times, Func<string, Standing> standing)
+    private MadeUpBranch Add(double[] times, Func<string, Measure, Standing> standing)
     {
         builds.Add((Next, Results(times), standing));
         return this;
@@ -136,16 +149,21 @@ internal sealed class MadeUpBranch(int seed = 1)
                 test => $"t{test}",
                 test =>
                 {
-                    var samples = window.ConvertAll(build =>
-                        build.Results.Tests.ElementAtOrDefault(test)?.TestActivity[0]
+                    var figures = window.ConvertAll(build =>
+                        build.Results.Tests.ElementAtOrDefault(test) is { } result ? TestFigures.Of(result, Rule) : []
                     );
-                    return new TestSeries(
-                        [.. samples.Select(sample => sample?.MeasuredTime ?? double.NaN)],
-                        [.. samples.Select(sample => sample?.AllocatedBytes ?? double.NaN)]
-                    )
+                    var measures = figures.SelectMany(build => build).Select(figure => figure.Measure).Distinct();
+                    return new TestSeries([.. measures.Select(Series)]);
+
+                    MeasureSeries Series(Measure measure)
                     {
-                        Standings = [.. window.Select(build => build.Standing($"t{test}"))],
-                    };
+                        var own = figures.ConvertAll(build => build.Find(figure => figure.Measure == measure));
+                        return new(measure, [.. own.Select(figure => figure?.Value ?? double.NaN)])
+                        {
+                            Standings = [.. window.Select(build => build.Standing($"t{test}", measure))],
+                            Counts = [.. own.Select(figure => figure?.Count ?? 0)],
+                        };
+                    }
                 }
             );
         return new([.. window.Select(build => build.Build)], series, acceptances);

@@ -48,8 +48,10 @@ public sealed class BisectionTests
                     {
                         Name = "test",
                         Verdict = Verdict.Inconclusive,
-                        Change = change,
-                        ChangeInterval = new(low, high),
+                        Measures =
+                        [
+                            new(Measure.Median, Ruling.Same) { Change = change, ChangeInterval = new(low, high) },
+                        ],
                     },
                     0.1
                 )

@@ -31,12 +31,9 @@ public sealed class PairedVerdictTests
             [Verdict.Same, Verdict.Slower, Verdict.Faster, Verdict.Inconclusive],
             verdicts.Select(test => test.Verdict)
         );
-        Assert.All(verdicts.Take(3), test => Assert.InRange(test.Evidence, 5, 8));
+        Assert.All(verdicts.Take(3), test => Assert.InRange(test.Time.Evidence, 5, 8));
         Assert.InRange(tests.Sum(test => test.SecondsSpent), 31, 32.001);
-        Assert.Contains(
-            $"slowdown above {Units.Percent(verdicts[3].ChangeInterval.High)} is ruled out",
-            Assert.Single(verdicts[3].Notes)
-        );
+        Assert.NotNull(Assert.IsType<PairedNote.Unsettled>(Assert.Single(verdicts[3].Notes)).Interval);
     }
 
     [Fact]
@@ -50,23 +47,28 @@ public sealed class PairedVerdictTests
 
         var verdicts = SimulatedTest.Compare(tests);
 
-        Assert.Equal((Verdict.Slower, 5), (verdicts[0].Verdict, verdicts[0].Evidence));
+        Assert.Equal((Verdict.Slower, 5), (verdicts[0].Verdict, verdicts[0].Time.Evidence));
         Assert.InRange(tests[1].SecondsSpent, 7.5, 8.001);
     }
 
     [Theory]
-    [InlineData(0, 24, "More")]
-    [InlineData(1000, 1024, "More")]
+    [InlineData(0, 24, "Worse")]
+    [InlineData(1000, 1024, "Worse")]
     [InlineData(10_000, 10_024, "Same")]
     [InlineData(0, 2, "Same")]
-    [InlineData(96, 48, "Less")]
+    [InlineData(96, 48, "Better")]
     public void Growth_in_bytes_must_pass_the_threshold_and_the_floor(double before, double after, string expected)
     {
         var verdict = Assert.Single(SimulatedTest.Compare([new(() => new(0, 1e-3, before, after))]));
 
         Assert.Equal(
             (expected, Verdict.Same, before, after),
-            (verdict.AllocationVerdict.ToString(), verdict.Verdict, verdict.BaselineBytes, verdict.Bytes)
+            (
+                verdict.Find(Measure.Allocated).Ruling.ToString(),
+                verdict.Verdict,
+                verdict.Find(Measure.Allocated).Baseline,
+                verdict.Find(Measure.Allocated).Value
+            )
         );
     }
 

@@ -9,7 +9,7 @@ internal sealed class SimulatedTest(
     double threshold = TestRule.DefaultThreshold
 ) : IPairedTest
 {
-    private readonly PairedEvidence evidence = new("test", threshold);
+    private readonly PairedEvidence evidence = new("test", new() { Threshold = threshold });
 
     public IReadOnlyCollection<PairedEvidence> Evidence => Pairs == 0 ? [] : [evidence];
 
@@ -41,7 +41,12 @@ internal sealed class SimulatedTest(
         var schedule = new PairSchedule<SimulatedTest>(tests, secondsEach);
         foreach (var test in schedule.Turns())
             test.Measure();
-        return tests.ConvertAll(test => test.evidence.Conclude(tests.Count));
+        var result = new TestResult
+        {
+            Name = "test",
+            TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = 1e-3 }],
+        };
+        return tests.ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, tests.Count), new()));
     }
 
     private void Measure() => evidence.Add(draw());

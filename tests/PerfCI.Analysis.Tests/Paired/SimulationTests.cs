@@ -36,7 +36,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
             .ToList();
 
         var caught = slowed.Average(test => test.Verdict == Verdict.Slower ? 1 : 0);
-        output.WriteLine($"{launches}, {change}: caught {caught}, {slowed.Average(test => test.Evidence)} pairs");
+        output.WriteLine($"{launches}, {change}: caught {caught}, {slowed.Average(test => test.Time.Evidence)} pairs");
         Assert.InRange(caught, least, 1);
         Assert.InRange(
             slowed.Average(test => test.ChangeInterval.Low <= change && change <= test.ChangeInterval.High ? 1 : 0),
@@ -77,7 +77,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
             );
 
         Assert.InRange(
-            Enumerable.Range(0, 200).Count(_ => Run().Exists(test => test.AllocationVerdict == AllocationVerdict.More)),
+            Enumerable.Range(0, 200).Count(_ => Run().Exists(test => test.Find(Measure.Allocated).Regressed)),
             0,
             1
         );

@@ -26,9 +26,16 @@ internal static class Outcomes
                         Name = name,
                         Verdict = verdict,
                         Blocks = verdict == Verdict.Slower,
-                        BaselineSeconds = 1,
-                        Seconds = 2,
-                        Change = 1,
+                        Measures =
+                        [
+                            new(Measure.Median, Ruling.Worse)
+                            {
+                                Judged = true,
+                                Baseline = 1,
+                                Value = 2,
+                                Change = 1,
+                            },
+                        ],
                     }),
                 ],
             },

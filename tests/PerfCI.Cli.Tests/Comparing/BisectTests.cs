@@ -95,8 +95,14 @@ public sealed class BisectTests
             {
                 Name = "test",
                 Verdict = verdict,
-                Change = change,
-                ChangeInterval = new(change - reach, change + reach),
+                Measures =
+                [
+                    new(Core.Measure.Median, Ruling.Same)
+                    {
+                        Change = change,
+                        ChangeInterval = new(change - reach, change + reach),
+                    },
+                ],
             };
         TestVerdict Measure(string earlier, string later) =>
             earlier == "b" ? Found(Verdict.Inconclusive, 0.08, 0.1)
@@ -123,8 +129,14 @@ public sealed class BisectTests
                     {
                         Name = "test",
                         Verdict = change > threshold ? Verdict.Slower : Verdict.Same,
-                        Change = change,
-                        ChangeInterval = new(change - 0.01, change + 0.01),
+                        Measures =
+                        [
+                            new(Core.Measure.Median, Ruling.Same)
+                            {
+                                Change = change,
+                                ChangeInterval = new(change - 0.01, change + 0.01),
+                            },
+                        ],
                     }
                 )
                 : new(null, "it does not build");

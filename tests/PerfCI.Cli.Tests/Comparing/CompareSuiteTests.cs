@@ -44,7 +44,7 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
         Assert.Equal(outcome.Results.Tests.Sum(test => test.Samples.Count), csv.Trim().Split('\n').Length - 1);
         Assert.Contains(
             "it adds up",
-            outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").Notes.Single()
+            outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").Notes.Single().ToString()
         );
         Assert.False(Path.Exists(changed.Scratch.PathOf(".perfci")));
     }

@@ -57,7 +57,7 @@ public sealed class RecordCommandTests : IDisposable
 
         using var history = Open();
         var timeline = history.Timeline(new("Rust suite", "main"));
-        Assert.Equal([1, 2, 3], timeline.Tests["parse"].Seconds);
+        Assert.Equal([1, 2, 3], timeline.Tests["parse"].Time.Values);
         Assert.Equal(
             ("c0ffee3", DateTimeOffset.UnixEpoch.AddDays(3)),
             (timeline.Builds[2].Commit, timeline.Builds[2].Time)

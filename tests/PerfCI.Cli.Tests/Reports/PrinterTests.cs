@@ -50,7 +50,7 @@ public sealed class PrinterTests : IDisposable
                         {
                             Name = Name,
                             Verdict = Verdict.Failed,
-                            Change = double.NaN,
+                            Measures = [new(Measure.Median, Ruling.Worse) { Change = double.NaN }],
                         },
                         new() { Name = "Gone", Verdict = Verdict.Missing },
                     ],

@@ -58,7 +58,7 @@ public sealed class ReportCommandTests : IDisposable
                         {
                             Name = "Sum",
                             Verdict = Verdict.Inconclusive,
-                            Notes = ["Said at the time."],
+                            Notes = [new Verbatim("Said at the time.")],
                         },
                     ],
                 },

@@ -67,7 +67,9 @@ internal static class Annotations
             { Verdict: Verdict.Invalid } => "Could not be measured",
             { Verdict: Verdict.Slower } => "Slower",
             { Judged.BrokenBudgets.Count: > 0 } => "Over budget",
-            { Judged.AllocationVerdict: AllocationVerdict.More } => "Allocates more",
+            _ when test.Find(Measure.Allocated) is { Regressed: true } => "Allocates more",
+            { Judged.Regressed: true } => "A measure got worse",
+            { Judged.NotCompared: not null } => "Not compared",
             _ => "Too noisy to tell",
         };
 

@@ -2,8 +2,20 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>Gives each of the candidate's results its verdict, once measuring has ended.</summary>
-internal sealed class PairedVerdicts(IReadOnlyList<PairedTest> tests, int comparisons, Func<string, TestRule> ruleOf)
+/// <summary>What a paired comparison measured on its two sides, and what that shows.</summary>
+internal sealed record PairedOutcome(ResultSet Results, IReadOnlyList<TestResult> BaselineTests, Evidence Evidence)
+{
+    public Outcome Judged(Policy policy) =>
+        new()
+        {
+            Results = Results,
+            BaselineTests = BaselineTests,
+            Judgement = Verdicts.Of(Evidence, policy),
+        };
+}
+
+/// <summary>Gives each of the candidate's results its evidence, once measuring has ended.</summary>
+internal sealed class PairedFindings(IReadOnlyList<PairedTest> tests, int comparisons, Func<string, TestRule> ruleOf)
 {
     private readonly Dictionary<string, PairedEvidence> evidence = tests
         .SelectMany(test => test.Evidence)
@@ -13,26 +25,11 @@ internal sealed class PairedVerdicts(IReadOnlyList<PairedTest> tests, int compar
         .. tests.Select(test => test.Base).Where(record => !record.Passing),
     ];
 
-    public TestVerdict Of(TestResult result)
+    public TestEvidence Of(TestResult result)
     {
-        var rule = ruleOf(result.Name);
-        var verdict = Unmeasured.VerdictOf(result)
-            ?? evidence.GetValueOrDefault(result.Name)?.Conclude(comparisons)
-            ?? new()
-            {
-                Name = result.Name,
-                Verdict = Verdict.New,
-                Seconds = rule.Statistic.Of(result),
-                Bytes = result.Summary.AllocatedBytes,
-            };
-        return Budgets.Apply(
-            verdict with
-            {
-                Notes = [.. verdict.Notes, .. BaseTrouble(result), .. Collision(result)],
-            },
-            result,
-            rule
-        );
+        var own = evidence.GetValueOrDefault(result.Name)?.Conclude(result, comparisons)
+            ?? TestEvidence.Alone(result, ruleOf(result.Name));
+        return own.WithNotes(BaseTrouble(result).Concat(Collision(result)).Select(text => new Verbatim(text)));
     }
 
     private IEnumerable<string> BaseTrouble(TestResult result) =>
