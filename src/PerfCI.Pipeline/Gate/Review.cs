@@ -9,9 +9,6 @@ internal static class Review
             return outcome;
 
         var caveats = call.TakeCaveats().Except(outcome.Results.Warnings);
-        return outcome with
-        {
-            Judgement = judgement with { Notes = [.. judgement.Notes, .. caveats.Select(Reports.Wording.Of)] },
-        };
+        return outcome with { Judgement = judgement with { Notes = [.. judgement.Notes, .. caveats] } };
     }
 }
