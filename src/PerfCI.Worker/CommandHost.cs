@@ -66,18 +66,28 @@ internal sealed class CommandHost(HostCommand job, Wire wire)
 
     private Reading? Take(Objective objective, long runs = 1)
     {
+        var laps = new float[runs];
         var total = 0.0;
+        double? cpuSeconds = 0;
         for (var run = 0; run < runs; run++)
         {
-            if (
-                (job.Prepare is not null && Time(job.Prepare, "The preparation") is null)
-                || Time(job.Line, "The command") is not { } seconds
-            )
+            if (job.Prepare is not null && Time(job.Prepare, "The preparation") is null)
                 return null;
+            var cpuBefore = ChildUsage.Seconds();
+            if (Time(job.Line, "The command") is not { } seconds)
+                return null;
+            cpuSeconds += ChildUsage.Seconds() - cpuBefore;
             total += seconds;
+            laps[run] = (float)seconds;
         }
 
-        return new(objective, DateTimeOffset.UtcNow, [new(null, total / runs, null)]);
+        var region = new RegionReading(Label: null, total / runs, Bytes: null)
+        {
+            Calls = runs,
+            CpuSeconds = cpuSeconds / runs,
+            Laps = laps,
+        };
+        return new(objective, DateTimeOffset.UtcNow, [region]);
     }
 
     private double? Time(string line, string what)

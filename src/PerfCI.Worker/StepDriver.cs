@@ -54,7 +54,7 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
             switch (wire.Receive())
             {
                 case TakeSample step:
-                    answer = (timer ??= new(test)).Take(Objective.Sample, step.Repetitions);
+                    answer = (timer ??= new(test)).Take(Objective.Sample, step.Repetitions, step.Singly);
                     break;
                 case WarmUp step:
                     answer = new Warming(timer ??= new(test), wire.Send).Run(step);

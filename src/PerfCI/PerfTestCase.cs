@@ -34,6 +34,14 @@ public abstract class PerfTestCase
     public static bool KeepMeasuring(string? label = null) => Meter.Keep(label);
 
     /// <summary>
+    /// Adds to something that the test counts itself, such as queries or bytes sent. The sum over the number of calls
+    /// is a measure of the test, and fails the build when it grows. Any thread may count.
+    /// </summary>
+    /// <param name="name">The measure's name, such as <c>queries</c>.</param>
+    /// <param name="value">How much to add. Record 0 too, so that the measure has a baseline.</param>
+    public static void RecordCount(string name, double value) => Meter.Count(name, value);
+
+    /// <summary>
     /// Registers work for the end of this call, or of the class when used in class set-up. The last one added runs
     /// first.
     /// </summary>

@@ -16,9 +16,13 @@ public sealed record SamplingPlan
         Cold = settings.Cold ?? false;
         Warmups = Cold ? 0 : settings.Warmups ?? 5;
         Fixed = settings.Samples is not null;
-        MaxSamples = settings.Samples ?? settings.MaxSamples ?? Math.Max(DefaultMaxSamples, settings.MinSamples ?? 0);
-        MinSamples = settings.Samples ?? Math.Min(settings.MinSamples ?? DefaultMinSamples, MaxSamples);
-        Launches = Cold ? MaxSamples : Math.Min(settings.Launches ?? 1, MaxSamples);
+        var wantedLaunches = settings.Launches ?? 1;
+        var wantedSamples = Math.Max(settings.MinSamples ?? DefaultMinSamples, wantedLaunches);
+        MaxSamples = settings.Samples ?? settings.MaxSamples ?? Math.Max(DefaultMaxSamples, wantedSamples);
+        MinSamples = settings.Samples ?? Math.Min(wantedSamples, MaxSamples);
+        Launches = Cold ? MaxSamples : Math.Min(wantedLaunches, MaxSamples);
+        Conflict = wantedLaunches > MaxSamples ? new(wantedLaunches, MaxSamples) : null;
+        AwaitsRareCalls = !Cold && !Fixed && settings.MinSamples is null;
         Margin = settings.Margin ?? 0.05;
         Confidence = settings.Confidence ?? 0.95;
         Timeout = settings.Timeout ?? TimeSpan.FromSeconds(600);
@@ -48,6 +52,12 @@ public sealed record SamplingPlan
 
     /// <summary>The number of processes; for a cold test, the most.</summary>
     public int Launches { get; }
+
+    /// <summary>Set where more launches were asked for than there may be samples.</summary>
+    public LaunchesCut? Conflict { get; }
+
+    /// <summary>Whether steady samples go on for a while, to meet what happens in few calls only.</summary>
+    public bool AwaitsRareCalls { get; }
 
     public double Margin { get; }
 

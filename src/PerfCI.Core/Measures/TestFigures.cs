@@ -67,7 +67,7 @@ public static class TestFigures
         var bytes = Samples.Sorted(test.TestActivity, sample => sample.AllocatedBytes);
         var typical =
             test.Reported is { } reported ? reported.AllocatedBytes
-            : bytes.Length > 0 ? Samples.Quantile(bytes, 0.5)
+            : bytes.Length > 0 ? SampleSummary.MeanBytes(bytes)
             : null;
         return typical is { } value ? new(Measure.Allocated, value) { Error = Samples.MedianError(bytes) } : null;
     }

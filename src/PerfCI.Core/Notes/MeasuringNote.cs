@@ -60,6 +60,15 @@ public enum SamplingLimit
     TimeLimit,
 }
 
+/// <summary>Each launch takes at least one sample, and fewer samples were allowed than launches asked for.</summary>
+public sealed record LaunchesCut(int Launches, int Samples) : MeasuringNote;
+
+/// <summary>A percentile is judged of so few calls that none of them lies beyond it.</summary>
+public sealed record TooFewCalls(string Measure, long Fewest) : MeasuringNote
+{
+    public override bool QualifiesVerdict => true;
+}
+
 /// <summary>The test failed because it did not end in time.</summary>
 public sealed record TimedOut : MeasuringNote;
 

@@ -145,6 +145,7 @@ public static class SamplingSettings
     private static Task<ResultSet> RunAsync(CallContext call, TestSuite suite, bool measured) =>
         new SuiteRun(test => SettingsFor(call, test))
         {
+            RuleOf = call.Rules,
             Measured = measured,
             Isolation = call.Get(Isolation) ?? Runner.Isolation.Test,
             Options = RunOptionsOf(call),

@@ -37,6 +37,11 @@ internal static class MeasuringWording
                     + "or getting faster, so its figures may be those of unfinished code. "
                     + $"Raise {named(nameof(ExperimentSettings.WarmupTime))}.",
             MarginNotReached margin => Of(margin, named),
+            LaunchesCut cut =>
+                $"{cut.Launches} launches were asked for, but each takes a sample and only {cut.Samples} may be taken.",
+            TooFewCalls few =>
+                $"Its {few.Measure} rests on under {few.Fewest} calls, so it is little more than the extreme of those. "
+                    + "Judge a percentile nearer to the median, or make the calls shorter.",
             TimedOut => $"If it is only slow, raise {named(nameof(ExperimentSettings.Timeout))} "
                 + "or take fewer warm-ups and samples.",
             SamplesMissing => "The run was stopped before it had all its samples.",

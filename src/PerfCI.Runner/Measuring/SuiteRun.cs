@@ -14,6 +14,9 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
     /// <summary>False to call each test once, untimed.</summary>
     public bool Measured { get; init; } = true;
 
+    /// <summary>How each test will be judged. A percentile takes more calls than a median.</summary>
+    public Func<string, TestRule> RuleOf { get; init; } = _ => new();
+
     public Isolation Isolation { get; init; }
 
     public RunOptions Options { get; init; } = new();
@@ -32,7 +35,16 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
     /// <summary>Cancellation ends the run and keeps what was measured.</summary>
     public async Task<ResultSet> RunAsync(TestSuite suite, CancellationToken stopping)
     {
-        trials = [.. suite.Entries.Select(test => new TestTrial(test, planOf(test.Info), Measured, Clock))];
+        trials =
+        [
+            .. suite.Entries.Select(test => new TestTrial(
+                test,
+                planOf(test.Info),
+                Measured,
+                Clock,
+                RuleOf(test.Info.Name)
+            )),
+        ];
         var cancelled = false;
         try
         {

@@ -8,6 +8,7 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     private const int MostLogLines = 1000;
 
     private readonly OrderedDictionary<string, List<Measurement>> rows = [];
+    private readonly Dictionary<string, Totals> totals = [];
     private readonly Dictionary<int, TestResult> outcomes = [];
     private readonly List<TestResult> breaks = [];
     private readonly List<(string? Label, Note Note)> notes = [];
@@ -33,7 +34,11 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
 
     public bool Passing => Status == TestStatus.Passed;
 
-    public bool HasSamples => rows.Values.Any(region => region.Exists(row => row.Objective == Objective.Sample));
+    public bool HasSamples => totals.Count > 0;
+
+    /// <summary>Each region that has samples.</summary>
+    public IEnumerable<(string? Label, Totals Totals)> Sampled =>
+        totals.Select(region => (region.Key is "" ? null : region.Key, region.Value));
 
     /// <summary>The labels in order of appearance, with null for the unlabelled region.</summary>
     public IEnumerable<string?> Labels => rows.Keys.Select(label => label is "" ? null : label);
@@ -48,19 +53,22 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     {
         foreach (var region in reading.Regions)
         {
-            rows.TryAdd(region.Label ?? "", []);
-            rows[region.Label ?? ""]
-                .Add(
-                    new()
-                    {
-                        Objective = reading.Objective,
-                        MeasuredTime = region.Seconds,
-                        AllocatedBytes = region.Bytes,
-                        Timestamp = reading.Time,
-                        Launch = launch,
-                    }
-                );
+            var label = region.Label ?? "";
+            rows.TryAdd(label, []);
+            rows[label].Add(RowOf(region, reading));
+            if (reading.Objective != Objective.Sample)
+                continue;
+            if (!totals.TryGetValue(label, out var sums))
+                sums = totals[label] = new();
+            sums.Add(region);
         }
+    }
+
+    /// <summary>Keeps the times of single calls from a reading that is no sample.</summary>
+    public void AddSingleCalls(Reading reading)
+    {
+        foreach (var region in reading.Regions)
+            totals.GetValueOrDefault(region.Label ?? "")?.SingleCalls.Add(region.Laps);
     }
 
     /// <summary>What the worker of the present launch says of the test. It replaces what it said before.</summary>
@@ -121,6 +129,16 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     private static string Labelled(string name, string? label) =>
         label is null ? name : $"{name} <{label.ReplaceLineEndings(" ")}>";
 
+    private Measurement RowOf(RegionReading region, Reading reading) =>
+        new()
+        {
+            Objective = reading.Objective,
+            MeasuredTime = region.Seconds,
+            AllocatedBytes = region.Bytes is { } bytes ? Math.Round(bytes) : null,
+            Timestamp = reading.Time,
+            Launch = launch,
+        };
+
     private TestResult ResultOf(string? label, TestResult whole)
     {
         var result = whole with
@@ -129,6 +147,8 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
             TestActivity = Activity(label, whole),
             Reference = test.Info.Reference is { } reference ? Labelled(reference, label) : null,
         };
+        if (whole.Valid && totals.TryGetValue(label ?? "", out var sums))
+            result = result.WithFacts(sums.Facts());
         var own = notes.Where(note => note.Label is null || note.Label == (label ?? ""));
         return result.WithNotes(own.Select(note => note.Note));
     }

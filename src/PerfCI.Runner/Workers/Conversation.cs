@@ -101,7 +101,8 @@ internal sealed class Conversation(WorkerProcess worker, IReadOnlyList<TestRecor
                 if (ready.ValuesDiffer)
                     Serving.Warn(new ValuesDiffer());
                 break;
-            case Reading reading:
+            // A sample is filed by whoever asked for it.
+            case Reading { Objective: not Objective.Sample } reading:
                 Serving?.Add(reading);
                 break;
             case Stopped stopped:

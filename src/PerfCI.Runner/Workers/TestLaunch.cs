@@ -69,8 +69,25 @@ internal sealed class TestLaunch : IAsyncDisposable
     /// <summary>How many repetitions fill a sample of this length; at least one.</summary>
     public long RepetitionsFor(double seconds) => pace.RepetitionsFor(seconds);
 
-    public async Task<Reading?> SampleAsync(long repetitions, CancellationToken stopping) =>
-        await conversation.AskAsync(new TakeSample(repetitions), stopping) as Reading;
+    public Task<Reading?> SampleAsync(long repetitions, CancellationToken stopping) =>
+        SampleAsync(new TakeSample(repetitions), stopping);
+
+    public async Task<Reading?> SampleAsync(TakeSample step, CancellationToken stopping)
+    {
+        var reading = await conversation.AskAsync(step, stopping) as Reading;
+        if (reading is not null)
+            conversation.Serving?.Add(reading);
+        return reading;
+    }
+
+    /// <summary>Times single calls for their percentiles alone, and returns whether any was long enough.</summary>
+    public async Task<bool> TimeSinglyAsync(long repetitions, CancellationToken stopping)
+    {
+        if (await conversation.AskAsync(new TakeSample(repetitions, Singly: true), stopping) is not Reading reading)
+            return false;
+        conversation.Serving?.AddSingleCalls(reading);
+        return Array.Exists(reading.Regions, region => region.Laps.Length > 0);
+    }
 
     /// <summary>
     /// Runs the test for a while with <see cref="RegionEvents"/> on, and returns how many calls it made.

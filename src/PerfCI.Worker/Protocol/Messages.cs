@@ -46,7 +46,9 @@ internal sealed record Ready(string Test, string Runtime = "", bool Unoptimized 
 /// A step that is answered by a <see cref="Reading"/>. A <see cref="WarmUp"/> is answered by any number of them, and
 /// then <see cref="Warmed"/>.
 /// </summary>
-internal sealed record TakeSample(long Repetitions);
+/// <param name="Repetitions">How many to make.</param>
+/// <param name="Singly">Whether to time single calls wherever the clock can, though that adds to their time.</param>
+internal sealed record TakeSample(long Repetitions, bool Singly = false);
 
 /// <summary>A step that calls the test once without timing it, and ends it.</summary>
 internal sealed record RunOnce;

@@ -14,13 +14,15 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
     private const int HeaderSize = 1 + sizeof(long);
     private const int Longest = 1 << 28;
     private const int TakeSampleKind = 0;
-    private const int ReadingKind = 1;
+    private const int TakeSinglyKind = 1;
+    private const int ReadingKind = 2;
 
     // Unlike the writer's default, it replaces half a surrogate pair instead of throwing.
     private static readonly Encoding Text = new UTF8Encoding(false);
 
     private static readonly Type[] Kinds =
     [
+        typeof(TakeSample),
         typeof(TakeSample),
         typeof(Reading),
         typeof(Describe),
@@ -47,7 +49,7 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
     {
         var (kind, frame) = message switch
         {
-            TakeSample => (TakeSampleKind, new byte[HeaderSize]),
+            TakeSample sample => (sample.Singly ? TakeSinglyKind : TakeSampleKind, new byte[HeaderSize]),
             Reading reading => (ReadingKind, ReadingLayout.Write(reading, HeaderSize)),
             _ => (Array.IndexOf(Kinds, message.GetType()), FrameOf(message)),
         };
@@ -66,7 +68,9 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
         if (!Fill(header))
             return null;
         var number = BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(1));
-        return header[0] == TakeSampleKind ? new TakeSample(number) : ReceiveBody(header[0], number);
+        return header[0] is TakeSampleKind or TakeSinglyKind
+            ? new TakeSample(number, Singly: header[0] == TakeSinglyKind)
+            : ReceiveBody(header[0], number);
     }
 
     public void Dispose()

@@ -24,7 +24,7 @@ public sealed record SampleSummary
     /// <summary>The slowest sample.</summary>
     public double? Max { get; init; }
 
-    /// <summary>The median of the bytes allocated per call.</summary>
+    /// <summary>The mean of the bytes allocated per call, in which the rare call that allocates much counts.</summary>
     public double? AllocatedBytes { get; init; }
 
     internal static SampleSummary Of(string name, IReadOnlyList<Measurement> activity)
@@ -43,9 +43,13 @@ public sealed record SampleSummary
             Min = seconds[0],
             Median = Quantile(seconds, 0.5),
             Max = seconds[^1],
-            AllocatedBytes = bytes.Length > 0 ? Quantile(bytes, 0.5) : null,
+            AllocatedBytes = bytes.Length > 0 ? MeanBytes(bytes) : null,
         };
     }
+
+    /// <summary>Whole bytes, unless the samples themselves have fractions.</summary>
+    internal static double MeanBytes(double[] bytes) =>
+        Array.TrueForAll(bytes, double.IsInteger) ? Math.Round(bytes.Average()) : bytes.Average();
 
     internal static double Deviation(double[] values)
     {

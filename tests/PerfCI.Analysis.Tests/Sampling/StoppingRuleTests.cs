@@ -51,7 +51,69 @@ public class StoppingRuleTests
 
     [Fact]
     public void Launches_take_equal_shares_within_the_maximum() =>
-        Assert.Equal([85, 85, 85], Run(new() { Launches = 3 }, Wild).Launches);
+        Assert.Equal([86, 85, 85], Run(new() { Launches = 3 }, Wild).Launches);
+
+    [Fact]
+    public void Every_combination_of_bounds_and_launches_keeps_to_all_of_them()
+    {
+        int?[] counts = [null, 1, 2, 3, 5, 8];
+        var combinations =
+            from launches in counts
+            from fewest in counts
+            from most in counts
+            from exactly in new int?[] { null, 4 }
+            from cold in new[] { false, true }
+            where !(fewest > most)
+            select new ExperimentSettings
+            {
+                Launches = launches,
+                MinSamples = fewest,
+                MaxSamples = most ?? 20,
+                Samples = exactly,
+                Cold = cold,
+            };
+
+        foreach (var settings in combinations)
+        {
+            var most = settings.Samples ?? settings.MaxSamples.Value;
+            var fewest = settings.Samples ?? settings.MinSamples ?? 1;
+            var processes = Math.Min(settings.Launches ?? 1, most);
+            var (steady, wild) = (Run(settings, _ => 1).Launches, Run(settings, Wild).Launches);
+
+            Assert.InRange(steady.Sum(), fewest, most);
+            Assert.InRange(steady.Count, processes, settings.Cold.Value ? most : processes);
+            Assert.InRange(steady.Min(), Math.Max(1, steady.Max() - 1), most);
+            Assert.Equal(most, wild.Sum());
+            Assert.Equal(settings.Launches > most, new SamplingPlan(settings).Conflict is not null);
+        }
+    }
+
+    [Fact]
+    public void Many_launches_raise_the_default_maximum() =>
+        Assert.Equal(300, Run(new() { Launches = 300 }, _ => 1).Launches.Count);
+
+    [Theory]
+    [InlineData(0.01, 0, 0, 40)]
+    [InlineData(0.125, 0, 0, 8)]
+    [InlineData(0.125, 0, 100, 100)]
+    [InlineData(0.0078125, 0.5, 0, 128)]
+    public void Steady_times_are_sampled_on_for_rare_calls_and_for_percentiles(
+        double secondsEach,
+        double bytesError,
+        int callsForTails,
+        int samples
+    )
+    {
+        var clock = new SteppedClock();
+        var rule = new StoppingRule(new(new()), clock) { CallsForTails = callsForTails };
+        for (rule.BeginLaunch(); rule.WantsSample; )
+        {
+            clock.Now += TimeSpan.FromSeconds(secondsEach);
+            rule.Add([(null, secondsEach)], new(rule.Samples + 1, bytesError));
+        }
+
+        Assert.Equal(samples, rule.Samples);
+    }
 
     [Fact]
     public void A_cold_test_takes_one_sample_a_launch() =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PerfCI.Internal;
 
 /// <summary>
@@ -12,12 +14,19 @@ internal sealed class BodyTimer
     // Calls that this many cannot lift above the clock's precision do nothing at all.
     private const int MostCallsPerSetup = 1 << 20;
 
+    // From here on, reading the clock around every call changes its time by under a thousandth.
+    private const double FreeLapSeconds = 20e-6;
+
+    // Ten milliseconds of the shortest calls that can be timed alone, with room for a test that has become faster.
+    private const int MostLaps = 1 << 17;
+
     private readonly RunningTest test;
     private readonly TightLoop loop;
     private readonly Action timeBody;
     private readonly Regions regions = new();
     private readonly Region whole = new(null);
     private long callsPerSetup;
+    private long call;
 
     public BodyTimer(RunningTest test)
     {
@@ -47,18 +56,25 @@ internal sealed class BodyTimer
     public bool IsTight => regions.Marked.Count == 0 && test.AllowsTightLoop;
 
     /// <summary>Null where the test no longer passes.</summary>
-    public Reading? Take(Objective objective, long repetitions)
+    /// <param name="objective">Only a sample has the times of single calls.</param>
+    /// <param name="repetitions">How many to make.</param>
+    /// <param name="singly">Whether to time calls one by one wherever the clock can, and not only where it is free.</param>
+    public Reading? Take(Objective objective, long repetitions, bool singly = false)
     {
         repetitions = Calls == 0 ? 1 : repetitions;
         var calls = IsTight || HasLoops ? 1 : repetitions;
         Plan(repetitions, objective);
+        var lapped = objective == Objective.Sample && Events is null && test.Body.OperationsPerInvoke == 1;
+        Clear(
+            calls,
+            shortestLap: !lapped ? null
+                : singly ? Clock.ShortestSpan
+                : FreeLapSeconds
+        );
 
         var start = Clock.Now();
-        for (var call = 0; call < calls; call++)
-        {
-            if (!test.Call(timeBody))
-                return null;
-        }
+        if (!Call(calls))
+            return null;
 
         var wall = Clock.SecondsSince(start) / calls;
         if (whole.Turns > callsPerSetup && !IsTight)
@@ -82,24 +98,42 @@ internal sealed class BodyTimer
 
     private void Plan(long repetitions, Objective objective)
     {
-        whole.Clear();
         whole.Turns = IsTight ? repetitions : callsPerSetup;
-        foreach (var region in regions.Marked)
+        foreach (var region in HasLoops ? regions.Marked : [])
         {
-            region.Clear();
-            if (HasLoops)
-            {
-                // A quicker loop turns more often, to last as long. A first turn is all JIT, so the count grows by
-                // steps.
-                var wanted = repetitions * Math.Round(Pace.Seconds / region.SecondsPerTurn);
-                region.Turns = (long)
-                    Math.Clamp(
-                        wanted,
-                        1,
-                        objective == Objective.Sample ? 1e12 : Math.Max(repetitions, region.Turns * Warming.MostGrowth)
-                    );
-            }
+            // A quicker loop turns more often, to last as long. A first turn is all JIT, so the count grows by steps.
+            var wanted = repetitions * Math.Round(Pace.Seconds / region.SecondsPerTurn);
+            var most = objective == Objective.Sample ? 1e12 : Math.Max(repetitions, region.Turns * Warming.MostGrowth);
+            region.Turns = (long)Math.Clamp(wanted, 1, most);
         }
+    }
+
+    private void Clear(long calls, double? shortestLap)
+    {
+        regions.LooseCounts.Clear();
+        whole.Clear(LapsOf(whole));
+        foreach (var region in regions.Marked)
+            region.Clear(LapsOf(region));
+
+        int LapsOf(Region region)
+        {
+            var timeable = shortestLap is not null && (region.Turns == 1 || region.WarmSecondsPerTurn >= shortestLap);
+            return timeable && region.Turns * calls <= MostLaps ? (int)(region.Turns * calls) : 0;
+        }
+    }
+
+    private bool Call(long calls)
+    {
+        Meter.Counting = regions;
+        var passing = true;
+        for (call = 0; passing && call < calls; call++)
+        {
+            regions.BeginCall(call);
+            passing = test.Call(timeBody);
+        }
+
+        Meter.Counting = null;
+        return passing;
     }
 
     private void TimeBody()
@@ -114,14 +148,9 @@ internal sealed class BodyTimer
         try
         {
             if (timingWhole)
-                Events?.Begins("");
-            var bytes = timingWhole ? Clock.AllocatedBytes() : 0;
-            var ticks = loop.Run(whole.Turns);
-            if (timingWhole)
-            {
-                whole.Add(ticks, Clock.AllocatedBytes() - bytes);
-                Events?.Ends();
-            }
+                TimeWhole();
+            else
+                loop.Run(whole.Turns);
         }
         finally
         {
@@ -130,6 +159,18 @@ internal sealed class BodyTimer
 
         watch?.End();
         regions.RequireClosed();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TimeWhole()
+    {
+        var (timings, turnsEach) = whole.LapCount > 0 ? (whole.Turns, 1L) : (1L, whole.Turns);
+        Events?.Begins("");
+        var usage = Usage.Begin();
+        for (var timing = 0; timing < timings; timing++)
+            whole.AddTime(loop.Run(turnsEach), lap: (call * timings) + timing);
+        whole.EndSpan(usage.End());
+        Events?.Ends();
     }
 
     private Reading? Read(Objective objective, long calls, double wall)
@@ -144,23 +185,40 @@ internal sealed class BodyTimer
         {
             if (region.Spans == 0)
                 continue;
-            var (raw, turns) = (Clock.Seconds(region.Ticks), (double)region.Turns * calls);
-            var seconds = Math.Max(
-                0,
-                ((raw - (region.Spans * Clock.ReadCost)) / turns) - (turnCost * region.Spans / calls)
-            );
-            region.SecondsPerTurn = Math.Max(raw / turns, 1e-10);
-            slowestTurn = Math.Max(slowestTurn, region.SecondsPerTurn);
-            if (!looped && IsTooFast(region, seconds * turns / region.Spans))
-                return null;
+            if (readings.Count == 0)
+                regions.LooseCounts.AddTo(region.Counts);
 
-            // Whole bytes: what is left over was allocated once by the runtime, not by each call.
-            var operations = test.Body.OperationsPerInvoke;
-            readings.Add(new(region.Label, seconds / operations, Math.Round(region.Bytes / turns / operations)));
+            var raw = Clock.Seconds(region.Ticks);
+            var overhead = (region.Timings * Clock.ReadCost) + (turnCost * region.Spans * region.Turns);
+            var seconds = Math.Max(0, raw - overhead);
+            region.SecondsPerTurn = Math.Max(raw / (region.Turns * calls), 1e-10);
+            if (objective != Objective.Sample)
+                region.WarmSecondsPerTurn = region.SecondsPerTurn;
+            slowestTurn = Math.Max(slowestTurn, region.SecondsPerTurn);
+            if (!looped && IsTooFast(region, seconds / region.Spans))
+                return null;
+            readings.Add(PerCall(region, calls, seconds, overhead));
         }
 
         Pace = new(looped && slowestTurn > 0 ? slowestTurn : wall, looped);
         return new(objective, DateTimeOffset.UtcNow, readings.ToArray());
+    }
+
+    private RegionReading PerCall(Region region, long calls, double seconds, double overhead)
+    {
+        var operations = (double)region.Turns * calls * test.Body.OperationsPerInvoke;
+
+        // The processor also works between the laps of a span, where the clock stands still.
+        var betweenLaps = (region.Timings - region.Spans) * Clock.ReadCost;
+        var cpuSeconds = region.Used.CpuSeconds - overhead - betweenLaps - (region.Spans * Usage.ReadCost);
+        var cpuKnown = Clock.Seconds(region.Ticks) / region.Spans >= Usage.ShortestCpuSpan;
+        return new(region.Label, seconds / operations, region.Used.Bytes / operations)
+        {
+            Calls = operations,
+            CpuSeconds = cpuKnown ? Math.Max(0, cpuSeconds) / operations : null,
+            Laps = operations == 1 ? [(float)seconds] : region.Laps(),
+            Counts = region.Counts.Over(HasLoops ? operations / region.Turns : operations),
+        };
     }
 
     private bool IsTooFast(Region region, double span)

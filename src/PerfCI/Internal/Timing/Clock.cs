@@ -27,6 +27,9 @@ internal static class Clock
     /// </summary>
     public static long AllocatedBytes() => GC.GetTotalAllocatedBytes(precise: true);
 
+    /// <summary>Of all threads, from any starting point.</summary>
+    public static double ProcessorSeconds() => Environment.CpuUsage.TotalTime.TotalSeconds;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeasureReadCost()
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PerfCI.Internal;
 
-/// <summary>Where StartMeasuring, StopMeasuring and KeepMeasuring arrive.</summary>
+/// <summary>Where StartMeasuring, StopMeasuring, KeepMeasuring and RecordCount arrive.</summary>
 internal static class Meter
 {
     // A timed call has the process to itself. Untimed calls may run side by side, as they do under a unit-test runner.
@@ -13,11 +13,17 @@ internal static class Meter
     /// <summary>Whether a clock is running, so that work which can wait should.</summary>
     public static bool IsTiming => Current?.IsTiming ?? false;
 
+    /// <summary>Takes the counts of every thread during a timed call, its set-up and its teardown.</summary>
+    public static Regions? Counting { get; set; }
+
     private static Regions? Current => Untimed.Value ?? timed;
 
     public static void Start(string? label) => Require("StartMeasuring").Start(label);
 
     public static void Stop(string? label) => Require("StopMeasuring").Stop(label);
+
+    /// <summary>What is counted between calls, as when class set-up fills a database, belongs to none.</summary>
+    public static void Count(string name, double value) => (Counting ?? Untimed.Value)?.Count(name, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Keep(string? label)
@@ -60,7 +66,7 @@ internal static class Meter
         return Clock.Now() - start;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static bool BeginOrEndLoop(string? label)
     {
         var turns = Require("KeepMeasuring").BeginOrEndLoop(label);

@@ -23,7 +23,7 @@ internal static class Overhead
         if (rehearsed)
             return;
         rehearsed = true;
-        _ = Clock.ReadCost;
+        _ = Clock.ReadCost + Usage.ReadCost;
         Meter.Use(new Regions());
         Meter.Start(null);
         Meter.Stop(null);

@@ -6,7 +6,22 @@ internal sealed record Reading(Objective Objective, DateTimeOffset Time, RegionR
 /// <summary>
 /// Figures per call, with overhead taken off. The label is null for the whole method or an unlabelled region.
 /// </summary>
-internal sealed record RegionReading(string? Label, double Seconds, double? Bytes);
+internal sealed record RegionReading(string? Label, double Seconds, double? Bytes)
+{
+    /// <summary>How many calls, turns of a loop or operations the figures are the average of.</summary>
+    public double Calls { get; init; } = 1;
+
+    /// <summary>Processor time on all threads, where the spans were long enough to read it.</summary>
+    public double? CpuSeconds { get; init; }
+
+    /// <summary>The seconds of each single call, where they were timed one by one.</summary>
+    public float[] Laps { get; init; } = [];
+
+    /// <summary>What the test counted itself. A count that is not here was zero.</summary>
+    public CountReading[] Counts { get; init; } = [];
+}
+
+internal sealed record CountReading(string Name, double Value);
 
 /// <summary>What one repetition costs on the wall clock.</summary>
 /// <param name="Seconds">Set-up and teardown included, where they are repeated.</param>

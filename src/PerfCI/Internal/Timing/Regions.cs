@@ -12,8 +12,11 @@ internal sealed class Regions
 
     private readonly List<Region> marked = [];
     private Region? open;
-    private long openedAt,
-        bytesAtOpening;
+    private Region? latest;
+    private Usage usageAtOpening;
+    private long openedAt;
+    private long call;
+    private long turn;
     private int loopsInCall;
     private string? fault;
 
@@ -33,6 +36,22 @@ internal sealed class Regions
 
     public bool IsTiming => open is not null || (TimingWhole && marked.Count == 0);
 
+    /// <summary>What was counted before any region of a call, or by a test that marks none.</summary>
+    public Tally LooseCounts { get; } = new();
+
+    /// <param name="number">Among the calls of one reading, from 0.</param>
+    public void BeginCall(long number) => (call, latest) = (number, null);
+
+    /// <summary>A count belongs to the region that is open, or else to the one that was last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(string name, double value)
+    {
+        // A loop's figures are those of one turn.
+        var share = Looped && open is { } loop && value > 0 ? value / loop.Turns : value;
+        if ((latest?.Counts ?? LooseCounts).Add(name, share) is { } reason)
+            throw Fault(reason);
+    }
+
     public void Start(string? label) => Open(label, looped: false);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,13 +69,20 @@ internal sealed class Regions
         Close(open, now);
     }
 
-    /// <summary>The turns of the loop that begins, or 0 where one ends.</summary>
+    /// <summary>How many turns the loop makes before it asks again, or 0 where it ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long BeginOrEndLoop(string? label)
     {
         var now = Clock.Now();
         if (open is not null && Looped && open.Label == Normal(label))
         {
+            if (open.LapCount > 0 && turn + 1 < open.Turns)
+            {
+                open.AddTime(now - openedAt, turn++);
+                openedAt = Clock.Now();
+                return 1;
+            }
+
             Close(open, now);
             return 0;
         }
@@ -65,7 +91,8 @@ internal sealed class Regions
             throw Fault(
                 $"KeepMeasuring loops are nested, or one call ran more than {MostLoopsInCall} of them. Use one loop after another."
             );
-        return Open(label, looped: true).Turns;
+        var loop = Open(label, looped: true);
+        return loop.LapCount > 0 ? 1 : loop.Turns;
     }
 
     /// <summary>Ends a call. A fault is thrown again here, as the test may have caught it.</summary>
@@ -98,16 +125,18 @@ internal sealed class Regions
             throw Nested(looped ? "KeepMeasuring" : "StartMeasuring", label, open);
 
         Looped = looped;
-        var region = open = Find(Normal(label));
+        var region = latest = open = Find(Normal(label));
+        turn = 0;
         Events?.Begins(region.Label ?? "");
-        bytesAtOpening = Clocked ? Clock.AllocatedBytes() : 0;
+        usageAtOpening = Clocked ? Usage.Begin() : default;
         openedAt = Clock.Now();
         return region;
     }
 
     private void Close(Region region, long now)
     {
-        region.Add(now - openedAt, Clocked ? Clock.AllocatedBytes() - bytesAtOpening : 0);
+        region.EndSpan(Clocked ? usageAtOpening.End() : default);
+        region.AddTime(now - openedAt, lap: Looped ? turn : call);
         Events?.Ends();
         open = null;
     }

@@ -18,12 +18,19 @@ internal sealed class TightLoop
 
     public TightLoop(object? target, MethodInfo method, object?[] arguments)
     {
-        (this.target, this.arguments, entry, loop) = (
-            target,
-            arguments,
-            method.MethodHandle.GetFunctionPointer(),
-            Emit(method)
-        );
+        this.target = target;
+        this.arguments = [.. arguments];
+        entry = method.MethodHandle.GetFunctionPointer();
+        loop = Emit(method);
+
+        // Text becomes characters once, as each run would otherwise allocate them.
+        var parameters = method.GetParameters();
+        for (var index = 0; index < parameters.Length; index++)
+        {
+            if (arguments[index] is string text && TypeOf(parameters[index].ParameterType).IsByRefLike)
+                this.arguments[index] = text.ToCharArray();
+        }
+
         Run(0);
     }
 
@@ -88,12 +95,11 @@ internal sealed class TightLoop
     }
 
     /// <summary>
-    /// Moves an argument into a local. A span cannot be boxed, so it arrives as the array or string that it converts
-    /// from.
+    /// Moves an argument into a local. A span cannot be boxed, so it arrives as an array.
     /// </summary>
     private static LocalBuilder Unpack(ILGenerator il, int index, Type parameter)
     {
-        var type = parameter.IsByRef ? parameter.GetElementType() ?? parameter : parameter;
+        var type = TypeOf(parameter);
         var local = il.DeclareLocal(type);
         il.Emit(OpCodes.Ldarg_1);
         il.Emit(OpCodes.Ldc_I4, index);
@@ -106,6 +112,9 @@ internal sealed class TightLoop
         return local;
     }
 
+    private static Type TypeOf(Type parameter) =>
+        parameter.IsByRef ? parameter.GetElementType() ?? parameter : parameter;
+
     private static MethodInfo SpanMaker(Type span) =>
         span.GetGenericTypeDefinition() == typeof(Span<>)
             ? new Func<object?, Span<byte>>(AsSpan<byte>).Method
@@ -113,6 +122,5 @@ internal sealed class TightLoop
 
     private static Span<T> AsSpan<T>(object? value) => (T[]?)value;
 
-    private static ReadOnlySpan<T> AsReadOnlySpan<T>(object? value) =>
-        value is string text ? (T[])(object)text.ToCharArray() : (T[]?)value;
+    private static ReadOnlySpan<T> AsReadOnlySpan<T>(object? value) => (T[]?)value;
 }

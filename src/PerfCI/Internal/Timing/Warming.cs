@@ -58,7 +58,7 @@ internal sealed class Warming(BodyTimer timer, Action<Reading> report)
                     bytes
                 )
                 {
-                    ProcessorSeconds = Environment.CpuUsage.TotalTime.TotalSeconds,
+                    ProcessorSeconds = Clock.ProcessorSeconds(),
                     TieringSeconds = (
                         JitInfo.GetCompilationTime() - JitInfo.GetCompilationTime(currentThread: true)
                     ).TotalSeconds,

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace PerfCI.Internal;
+
+/// <summary>What all threads of the process have used, as an async test moves between them.</summary>
+internal readonly record struct Usage(long Bytes, double CpuSeconds)
+{
+    private static double? readCost;
+
+    /// <summary>The processor time that passes between two readings with nothing in between.</summary>
+    public static double ReadCost => readCost ??= MeasureReadCost();
+
+    /// <summary>The system counts in microseconds at best, so that a shorter span gives no processor time.</summary>
+    public static double ShortestCpuSpan => Math.Max(10e-6, 10 * ReadCost);
+
+    public static Usage operator +(Usage one, Usage other) =>
+        new(one.Bytes + other.Bytes, one.CpuSeconds + other.CpuSeconds);
+
+    /// <summary>Reading the bytes pauses the runtime, so the processor time is read inside of that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Usage Begin() => new(Clock.AllocatedBytes(), Clock.ProcessorSeconds());
+
+    /// <summary>What was used since this was begun.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Usage End()
+    {
+        var cpuSeconds = Clock.ProcessorSeconds() - CpuSeconds;
+        return new(Clock.AllocatedBytes() - Bytes, cpuSeconds);
+    }
+
+    private static double MeasureReadCost()
+    {
+        const int Rounds = 16;
+        var least = long.MaxValue;
+        for (var round = 0; round < Rounds; round++)
+        {
+            var start = Clock.Now();
+            Clock.ProcessorSeconds();
+            least = Math.Min(least, Clock.Now() - start);
+        }
+
+        return Clock.Seconds(least);
+    }
+}
