@@ -3,7 +3,7 @@ description: Measures performance, keeps the history and fails on a slowdown.
 
 inputs:
   target:
-    description: The suites to measure, as projects, solutions or folders. Empty means the whole repository.
+    description: The suites to measure, as projects, solutions or folders. Empty means those of perfci.json, else the whole repository.
     default: ""
   results:
     description: Result files to judge against the history instead of measuring, as files, folders or globs.

@@ -29,8 +29,6 @@ jobs:
         with:
           dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci
-        with:
-          target: perf
 
   compare:
     if: github.event_name != 'push'
@@ -47,5 +45,3 @@ jobs:
         with:
           dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci
-        with:
-          target: perf

@@ -33,7 +33,6 @@ jobs:
           dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci
         with:
-          target: perf
           shard: ${{ matrix.shard }}/${{ strategy.job-total }}
           name: shard-${{ matrix.shard }}
 

@@ -6,9 +6,14 @@ namespace PerfCI.Runner;
 internal static class NoteWords
 {
     public static string Of(Note note) =>
-        note is MeasuringNote measuring
-            ? MeasuringWording.Of(measuring, setting => $"{nameof(ExperimentSettings)}.{setting}")
-            : note.ToString();
+        note switch
+        {
+            MeasuringNote measuring => MeasuringWording.Of(measuring, setting =>
+                $"{nameof(ExperimentSettings)}.{setting}"
+            ),
+            BuildNote build => BuildWording.Of(build),
+            _ => note.ToString(),
+        };
 
     public static TestResult AmongWarnings(TestResult result) =>
         result with

@@ -69,6 +69,15 @@ public sealed class TestSuite
     /// <param name="pattern">A name in which <c>*</c> is any text and <c>?</c> is any one character.</param>
     public TestSuite Filter(string pattern) => Where(test => NamePattern.Matches(pattern, test.Name));
 
+    /// <summary>The same suite with other tests, such as some from another build.</summary>
+    internal TestSuite With(IReadOnlyList<SuiteTest> entries) =>
+        new(entries)
+        {
+            Notes = Notes,
+            Invalid = Invalid,
+            Deselected = Deselected,
+        };
+
     internal static TestSuite Of(IEnumerable<TimedCommand> commands) =>
         Unique([
             .. commands.Select(command => new SuiteTest(
@@ -91,7 +100,12 @@ public sealed class TestSuite
             throw new PerfCIException(string.Join('\n', fatal.Select(Complaint)));
 
         var tests = Unique([.. loaded.SelectMany(suite => suite.Tests)]);
-        return new(tests.Entries) { Invalid = invalid, Notes = [.. loaded.SelectMany(suite => suite.Notes)] };
+        var ofBuilds = suites.SelectMany(suite => suite.Notes).Where(note => note is not BuildNote.FrameworkTaken);
+        return new(tests.Entries)
+        {
+            Invalid = invalid,
+            Notes = [.. ofBuilds, .. loaded.SelectMany(suite => suite.Notes)],
+        };
     }
 
     private static string Complaint(InvalidTest test)

@@ -3,15 +3,13 @@ namespace PerfCI.Core;
 /// <summary>Notes about finding and building suites.</summary>
 public abstract record BuildNote : Note
 {
-    /// <summary>A suite has several target frameworks, or lacks the one that was asked for.</summary>
-    /// <param name="Project">Its file name.</param>
-    /// <param name="Taken">The framework that is measured.</param>
-    /// <param name="Offered">All that it has.</param>
-    /// <param name="Lacked">The one that was asked for, where that is not the one taken.</param>
-    public sealed record FrameworkTaken(string Project, string Taken, IReadOnlyList<string> Offered, string? Lacked)
-        : BuildNote
+    /// <summary>Which of a suite's several target frameworks is measured. This is no warning.</summary>
+    public sealed record FrameworkTaken(string Project, string Taken, IReadOnlyList<string> Offered) : BuildNote;
+
+    /// <summary>Another suite has the framework that was asked for, and this one cannot run on it.</summary>
+    public sealed record FrameworkLacking(string Project, string Asked, string Taken) : BuildNote
     {
-        public override bool QualifiesVerdict => Lacked is not null;
+        public override bool QualifiesVerdict => true;
     }
 
     /// <summary>The base of a comparison cannot be built for the framework that the working tree is.</summary>
@@ -31,6 +29,18 @@ public abstract record BuildNote : Note
 
     /// <summary>MSBuild could not evaluate these projects, and nothing in their folders looks like a test.</summary>
     public sealed record ProjectsUnread(IReadOnlyList<string> Projects, string Cause) : BuildNote;
+
+    /// <summary>Added or edited tests do not build against the base, so each side ran its own.</summary>
+    public sealed record TestsNotPorted(IReadOnlyList<string> Tests, string Cause) : BuildNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
+    /// <summary>Each side ran its own version of these tests, as the edit may be to the code under test.</summary>
+    public sealed record OwnTestsKept(IReadOnlyList<string> Tests) : BuildNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
 
     /// <summary>Advice: the framework that was asked for cannot be had.</summary>
     public sealed record ChooseFramework : BuildNote;

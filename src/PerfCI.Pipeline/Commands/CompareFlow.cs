@@ -12,8 +12,14 @@ public static class CompareFlow
         Values.Switch
     );
 
+    public static readonly Setting<bool?> OwnTests = new(
+        "--own-tests",
+        "Let each side run its own version of a test that was edited.",
+        Values.Switch
+    );
+
     public static IEnumerable<Setting> Settings =>
-        [.. RuleSettings.Settings, .. PairingChoices.Settings, AllowBrokenBase];
+        [.. RuleSettings.Settings, .. PairingChoices.Settings, AllowBrokenBase, OwnTests];
 
     public static async Task<Published> RunAsync(CallContext call, CompareRequest request)
     {

@@ -31,7 +31,10 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
                 $"{subject} cannot be measured. {error}{Environment.NewLine}If this change mends it, pass {CompareFlow.AllowBrokenBase.Name}."
             );
 
-        var absent = baseline.Suite.Tests.Count == 0;
+        using var edits = new EditedTests(builder, commit, baseline, suite);
+        await edits.FindAsync(port: call.Get(CompareFlow.OwnTests) != true, call.Stopping);
+
+        var absent = edits.Base.Tests.Count == 0;
         var against = new Baseline
         {
             Kind = absent ? BaselineKind.None : BaselineKind.Paired,
@@ -46,7 +49,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
                 ),
             ]
             : [];
-        return await MeasureAsync(baseline.Suite, suite, against, notes);
+        return await MeasureAsync(edits.Base, suite, against, [.. notes, .. edits.Notes], edits.IsChanged);
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)
@@ -87,7 +90,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         TestSuite baseline,
         TestSuite suite,
         Baseline against,
-        params IReadOnlyList<Note> notes
+        IReadOnlyList<Note>? notes = null,
+        Func<string, bool>? isChanged = null
     )
     {
         // A test that the candidate selects keeps its partner even if, say, its tags were different on the base.
@@ -96,7 +100,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
             SuiteSelection.Filter(request, baseline).Tests.Select(test => test.Name).Except(suite.Deselected)
         );
 
-        using var candidate = await Side.CopyAsync(suite, call.Stopping);
+        using var candidate = await Side.CopyAsync(suite, call.Stopping, baseline);
         var paired = await new PairedRun(PairingChoices.Of(call)).RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),
             candidate.Suite,
@@ -107,7 +111,13 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         {
             Acceptances = against.LastCommit is { } commit ? CommittedAcceptances.NotIn(commit) : [],
         };
-        var evidence = paired.Evidence with { Notes = [.. notes, .. paired.Evidence.Notes] };
+        var marked = paired.Evidence.SelectTests(test =>
+            test with
+            {
+                TestChanged = isChanged?.Invoke(test.Name) == true,
+            }
+        );
+        var evidence = marked with { Notes = [.. notes ?? [], .. paired.Evidence.Notes] };
         var outcome = (paired with { Evidence = evidence }).Judged(policy);
         outcome = await Profiling.AddAsync(call, outcome, candidate.Suite, baseline);
         return outcome with { Results = outcome.Results with { Deselected = suite.Deselected, Shard = request.Shard } };

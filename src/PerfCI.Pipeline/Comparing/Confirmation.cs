@@ -82,7 +82,7 @@ public static class Confirmation
             if (baseline.Error is not null)
                 return ([], $"commit {Repository.Short(commit)} does not build");
 
-            using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping);
+            using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping, baseline.Suite);
             var against = new Baseline { Kind = BaselineKind.Paired, Name = commit };
             var outcome = await new PairedRun(PairingChoices.Of(call)).RunAsync(
                 baseline.Suite.Where(IsSuspect),

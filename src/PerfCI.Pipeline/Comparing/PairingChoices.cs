@@ -29,5 +29,5 @@ public static class PairingChoices
         };
 
     internal static CommitBuilder BuilderFor(CallContext call, SuiteRequest suite, Repository repository) =>
-        new(repository, suite.Targets, SuiteSelection.BuildOptionsOf(call), call.Progress);
+        new(repository, SuiteSelection.TargetsOf(call, suite), SuiteSelection.BuildOptionsOf(call), call.Progress);
 }

@@ -1,3 +1,4 @@
+using PerfCI.Reports;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -15,6 +16,11 @@ public static class SuiteSelection
         "Take the suites among a project's references too.",
         Values.Switch
     );
+    private static readonly Setting<string?> Framework = new(
+        "--framework",
+        "Which of a suite's target frameworks to measure. Default: the newest that runs here.",
+        Values.Text("TFM")
+    );
     private static readonly Setting<InvalidTests?> OnInvalid = new(
         "--invalid-tests",
         "What to do about a class or method that is not a valid test. Default: warn.",
@@ -28,13 +34,14 @@ public static class SuiteSelection
     }
 
     /// <summary>For commands that are about one test.</summary>
-    public static IEnumerable<Setting> Building => [NoSubfolders, ReferencedProjects];
+    public static IEnumerable<Setting> Building => [Framework, NoSubfolders, ReferencedProjects];
 
     public static IEnumerable<Setting> Settings => [OnInvalid, .. Building];
 
     internal static BuildOptions BuildOptionsOf(CallContext call) =>
         new()
         {
+            Framework = call.Get(Framework),
             Subfolders = call.Get(NoSubfolders) != true,
             ReferencedProjects = call.Get(ReferencedProjects) == true,
         };
@@ -58,14 +65,34 @@ public static class SuiteSelection
         Report(call, all);
         var selected = Filter(request, all);
         if (selected.Tests.Count == 0)
-            throw NoTests(request, all);
+            throw NoTests(request with { Targets = TargetsOf(call, request) }, all);
         return request.Shard is { } shard && Sharding.Take(selected.Tests, shard) is var names
             ? selected.Where(test => names.Contains(test.Name))
             : selected;
     }
 
-    internal static Task<IReadOnlyList<BuiltSuite>> BuildAsync(CallContext call, SuiteRequest request) =>
-        SuiteBuilder.BuildAsync(request.Targets, BuildOptionsOf(call), call.Progress, call.Stopping);
+    internal static async Task<IReadOnlyList<BuiltSuite>> BuildAsync(CallContext call, SuiteRequest request)
+    {
+        var targets = TargetsOf(call, request);
+        if (request.Targets.Count == 0 && call.Settings.File.Suites.FirstOrDefault(IsAbsent) is { } absent)
+            throw new PerfCIException($"{absent.Place}: {absent.Text} does not exist. Name the suite where it now is.");
+
+        var suites = await SuiteBuilder.BuildAsync(targets, BuildOptionsOf(call), call.Progress, call.Stopping);
+        foreach (var choice in suites.SelectMany(suite => suite.Notes).OfType<BuildNote.FrameworkTaken>())
+            call.Audience.Tell(Wording.Of(choice));
+        return suites;
+
+        static bool IsAbsent(SettingText suite) => !Path.Exists(PathOf(suite));
+    }
+
+    /// <summary>Those of the request, else the suites of perfci.json. None is the current folder.</summary>
+    internal static IReadOnlyList<string> TargetsOf(CallContext call, SuiteRequest request) =>
+        request.Targets.Count > 0 || request.Commands.Timed().Count > 0
+            ? request.Targets
+            : [.. call.Settings.File.Suites.Select(PathOf)];
+
+    private static string PathOf(SettingText suite) =>
+        Path.GetRelativePath(".", Path.Combine(suite.Folder ?? ".", suite.Text.Replace('\\', '/')));
 
     /// <summary>Everything but the shard, which depends on all the tests that take part.</summary>
     internal static TestSuite Filter(SuiteRequest request, TestSuite suite)

@@ -12,6 +12,9 @@ public sealed class SettingsFile(
     /// <summary>The folder that relative paths in the file start from.</summary>
     public string? Folder => folder;
 
+    /// <summary>What a command builds when it is given no target.</summary>
+    public IReadOnlyList<SettingText> Suites { get; init; } = [];
+
     /// <summary>
     /// Reads the nearest perfci.json, from <paramref name="start"/> up to the root of its git repository.
     /// </summary>

@@ -7,11 +7,13 @@ namespace PerfCI.Pipeline;
 internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyList<Setting> known)
 {
     public const string TestsKey = "tests";
+    public const string SuitesKey = "suites";
     public const string MatchKey = "match";
     public const string SchemaKey = "$schema";
     private const int MostBytes = 1 << 20;
 
     private readonly List<PatternSettings> patterns = [];
+    private readonly List<SettingText> suites = [];
     private byte[] json = [];
     private int countedBytes;
     private int line = 1;
@@ -32,7 +34,7 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             var general = ReadObject(ref reader, inTests: false);
             // Throws if anything but comments follows the object.
             reader.Read();
-            return new(folder, general, patterns);
+            return new(folder, general, patterns) { Suites = suites };
         }
         catch (JsonException error)
         {
@@ -80,12 +82,16 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             if (!seen.Add(key))
                 throw Fault(reader, $"\"{key}\" is given twice.");
 
-            var isStructure = inTests ? key == MatchKey : key is TestsKey or SchemaKey;
+            var isStructure = inTests ? key == MatchKey : key is TestsKey or SuitesKey or SchemaKey;
             var setting = isStructure ? null : SettingFor(key, inTests, reader);
             reader.Read();
             if (key == TestsKey)
             {
                 ReadPatterns(ref reader);
+            }
+            else if (key == SuitesKey)
+            {
+                ReadSuites(ref reader);
             }
             else if (reader.TokenType != JsonTokenType.Null)
             {
@@ -96,6 +102,22 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         }
 
         return values;
+    }
+
+    private void ReadSuites(ref Utf8JsonReader reader)
+    {
+        if (reader.TokenType == JsonTokenType.Null)
+            return;
+
+        var isList = reader.TokenType == JsonTokenType.StartArray;
+        while (!isList || (reader.Read() && reader.TokenType != JsonTokenType.EndArray))
+        {
+            if (reader.TokenType != JsonTokenType.String || TextOf(reader) is "" || TextOf(reader).Contains('\0'))
+                throw Fault(reader, "\"suites\" must be a list of paths, such as [\"perf/Perf.csproj\"].");
+            suites.Add(new(TextOf(reader), $"{Place(reader)}, {SuitesKey}", folder));
+            if (!isList)
+                return;
+        }
     }
 
     private void ReadPatterns(ref Utf8JsonReader reader)
@@ -128,7 +150,7 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         var keys = known
             .Where(setting => !inTests || setting.PerTest)
             .Select(setting => setting.Key)
-            .Append(inTests ? MatchKey : TestsKey)
+            .Concat(inTests ? [MatchKey] : [SuitesKey, TestsKey])
             .ToList();
         var hint = Spelling.Nearest(key, keys) is { } nearest
             ? $"Did you mean \"{nearest}\"?"

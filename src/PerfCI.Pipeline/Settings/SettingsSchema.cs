@@ -30,6 +30,12 @@ public static class SettingsSchema
             new()
             {
                 [SettingsParser.SchemaKey] = new JsonObject { ["type"] = "string" },
+                [SettingsParser.SuitesKey] = new JsonObject
+                {
+                    ["description"] = "The projects, solutions or folders to measure where a command names none.",
+                    ["type"] = new JsonArray("array", "string"),
+                    ["items"] = new JsonObject { ["type"] = "string" },
+                },
                 [SettingsParser.TestsKey] = new JsonObject
                 {
                     ["description"] = "Settings for the tests that match a pattern. Later entries win.",

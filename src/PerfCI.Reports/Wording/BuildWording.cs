@@ -1,5 +1,6 @@
 namespace PerfCI.Reports;
 
+/// <summary>PerfCI.Runner compiles this too, for the users of its package.</summary>
 internal static class BuildWording
 {
     private const int MostNamed = 3;
@@ -7,8 +8,8 @@ internal static class BuildWording
     public static string Of(BuildNote note) =>
         note switch
         {
-            BuildNote.FrameworkTaken { Lacked: { } lacked } choice =>
-                $"{choice.Project} cannot be measured on {lacked}, so it is measured on {choice.Taken}.",
+            BuildNote.FrameworkLacking suite =>
+                $"{suite.Project} cannot be measured on {suite.Asked}, so it is measured on {suite.Taken}.",
             BuildNote.FrameworkTaken choice => $"{choice.Project} is built for {choice.Taken}, "
                 + $"of {string.Join(", ", choice.Offered)}. --framework chooses another.",
             BuildNote.FrameworksDiffer sides => $"The base cannot build {sides.Project} for {sides.Candidate}, so its "
@@ -19,12 +20,16 @@ internal static class BuildWording
                 $"Left out for want of tests, since not all of them build: {Some(leftOut.Projects)}.",
             BuildNote.ProjectsUnread unread =>
                 $"MSBuild cannot read {Some(unread.Projects)}, in which no test was seen: {unread.Cause}",
+            BuildNote.TestsNotPorted edited => "Each side ran its own tests, as this change's version of "
+                + $"{Some(edited.Tests)} does not build against the base: {edited.Cause}",
+            BuildNote.OwnTestsKept edited => $"Each side ran its own version of {Some(edited.Tests)}, as what this "
+                + "change edited in the suite's project may be the code under test.",
             BuildNote.ChooseFramework =>
                 "Name one of these with --framework, or leave it out for the newest that runs.",
             BuildNote.MayBeResults => "For a file of results, use --results.",
             BuildNote.CompareAssemblies =>
                 "Name its project, or compare two assemblies: perfci compare OLD.dll NEW.dll",
-            _ => throw Wording.Unworded(note),
+            _ => throw new InvalidOperationException($"There are no words for {note}."),
         };
 
     private static string Some(IReadOnlyList<string> names) =>

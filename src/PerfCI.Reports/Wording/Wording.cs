@@ -9,6 +9,7 @@ public static class Wording
             Verbatim worded => worded.Text,
             BuildNote build => BuildWording.Of(build),
             HistoryNote history => HistoryWording.Of(history),
+            InitNote init => InitWording.Of(init),
             InputNote input => InputWording.Of(input),
             MeasuringNote measuring => MeasuringWording.Of(measuring),
             PipelineNote pipeline => PipelineWording.Of(pipeline),

@@ -25,19 +25,17 @@ internal sealed record BuildOptions
             .. Counterparts.Select(suite => $"{suite.Project} {suite.Framework}"),
         ];
 
-    /// <summary>The other side's build of the same project or, as that may have been renamed, of the same name.</summary>
-    public BuiltSuite? CounterpartOf(string project)
-    {
-        var original = Copy?.ToOriginal(project) ?? project;
-        return Counterparts.FirstOrDefault(suite => suite.Project == original)
-            ?? Counterparts.FirstOrDefault(suite => Path.GetFileName(suite.Project) == Path.GetFileName(project))
-            ?? (Counterparts is [var only] ? only : null);
-    }
+    public BuiltSuite? CounterpartOf(string project) =>
+        BuiltSuite.Like(Copy?.ToOriginal(project) ?? project, Counterparts);
 }
 
 /// <summary>A temporary checkout, and the working tree whose package feeds it borrows.</summary>
 internal sealed record SourceCopy(string Folder, string Original)
 {
+    public bool Holds(string path) => Paths.Below(Folder, path) is not null;
+
+    public string ToCopy(string path) => Path.GetFullPath(Path.GetRelativePath(Original, path), Folder);
+
     // With the separator, as a checkout beside the working tree may have the start of another folder's name.
     public string ToOriginal(string text) =>
         text == Folder

@@ -27,4 +27,13 @@ internal sealed record BuiltSuite(string Assembly, string? Project = null)
     public IReadOnlyList<string> LocalReferences { get; init; } = [];
 
     public string Folder => Path.GetDirectoryName(Assembly) ?? Assembly;
+
+    /// <summary>The project or single file, or the assembly where it came built.</summary>
+    public string Origin => Project ?? SourceFile ?? Assembly;
+
+    /// <summary>Among another commit's suites, that of the same origin, which may have been moved or renamed.</summary>
+    public static BuiltSuite? Like(string origin, IReadOnlyList<BuiltSuite> others) =>
+        others.FirstOrDefault(suite => suite.Origin == origin)
+        ?? others.FirstOrDefault(suite => Path.GetFileName(suite.Origin) == Path.GetFileName(origin))
+        ?? (others is [var only] ? only : null);
 }

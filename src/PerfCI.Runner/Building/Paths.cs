@@ -49,6 +49,15 @@ internal static class Paths
         return Convert.ToHexStringLower(SHA256.HashData(content));
     }
 
+    /// <summary>Copies a file over any other, and makes the folders that it needs.</summary>
+    public static void CopyFile(string from, string to)
+    {
+        Directory.CreateDirectory(FolderOf(to));
+        // A link would lead the copy to some other file.
+        File.Delete(to);
+        File.Copy(from, to);
+    }
+
     public static void CopyFolder(string from, string to)
     {
         var entries = new DirectoryInfo(from).GetFileSystemInfos();

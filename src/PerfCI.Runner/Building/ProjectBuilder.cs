@@ -88,7 +88,7 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
             !suite.Source.Named && !SuiteSigns.ShowsTests(search.Graph, Inspected(search, suite.Source))
         );
         if (bystanders.Count == 0 || bystanders.Count == plan.Count)
-            throw BuildFailure.Of(names, reply);
+            throw BuildFailure.Of(plan.Count == 1 ? names : $"One of {names}", reply);
 
         var rest = await BuildAsync(search, [.. plan.Except(bystanders)]);
         Notes.Add(new BuildNote.TestlessLeftOut([.. bystanders.Select(suite => Path.GetFileName(suite.Source.Path))]));
@@ -98,14 +98,14 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
     private BuiltSuite WithNotes(BuiltSuite suite, InspectedProject project)
     {
         var name = Path.GetFileName(project.Path);
-        var lacked =
-            suite.Framework?.Equals(options.Framework, StringComparison.OrdinalIgnoreCase) == false
-                ? options.Framework
-                : null;
-        return suite.Framework is { } taken && (project.Frameworks.Count > 1 || lacked is not null)
+        if (suite.Framework is not { } taken)
+            return suite;
+        if (options.Framework is { } asked && !asked.Equals(taken, StringComparison.OrdinalIgnoreCase))
+            return suite with { Notes = [new BuildNote.FrameworkLacking(name, asked, taken)] };
+        return project.Frameworks.Count > 1 && options.Framework is null
             ? suite with
             {
-                Notes = [new BuildNote.FrameworkTaken(name, taken, NamesOf(project), lacked)],
+                Notes = [new BuildNote.FrameworkTaken(name, taken, NamesOf(project))],
             }
             : suite;
     }

@@ -11,6 +11,9 @@ namespace PerfCI.Runner;
 /// <param name="Projects">Their full paths.</param>
 internal sealed record SolutionFile(string Path, IReadOnlyList<string> Projects)
 {
+    public static bool Is(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() is ".SLN" or ".SLNX" or ".SLNF";
+
     public static SolutionFile Read(string path)
     {
         if (path.EndsWith(".slnf", StringComparison.OrdinalIgnoreCase))

@@ -58,11 +58,7 @@ internal static class SuiteBuilder
         return ([.. suites.OrderBy(Place).DistinctBy(suite => suite.Assembly)], builder.Notes);
 
         int Place(BuiltSuite suite) =>
-            sources.FindIndex(source => source.Path == (suite.Project ?? suite.SourceFile ?? suite.Assembly))
-                is >= 0
-                    and var index
-                ? index
-                : sources.Count;
+            sources.FindIndex(source => source.Path == suite.Origin) is >= 0 and var index ? index : sources.Count;
     }
 
     private static async Task<BuiltSuite> BuildFileAsync(

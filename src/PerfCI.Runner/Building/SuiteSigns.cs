@@ -15,9 +15,18 @@ internal static partial class SuiteSigns
             .SelectMany(framework => framework.Uses.Concat(framework.References.Select(reference => reference.Path)))
             .Any(IsTestApi);
 
-    /// <summary>Whether its sources, or those of a project that it could inherit tests from, declare a test.</summary>
-    public static bool ShowsTests(ProjectGraph graph, InspectedProject project) =>
-        graph.Closure(project).Where(each => UsesTestApi(graph, each)).SelectMany(SourcesOf).Any(DeclaresTests);
+    /// <summary>Whether its sources declare a test, or derive from a class of another project's file that does.</summary>
+    public static bool ShowsTests(ProjectGraph graph, InspectedProject project)
+    {
+        var own = SourcesOf(project).ToList();
+        if (own.Exists(DeclaresTests))
+            return true;
+
+        var referenced = graph.Closure(project).Skip(1).Where(each => UsesTestApi(graph, each));
+        var withTests = referenced.SelectMany(SourcesOf).Where(DeclaresTests);
+        var classes = withTests.SelectMany(source => Named(DeclaredClass(), source)).ToHashSet();
+        return classes.Count > 0 && own.SelectMany(source => Named(BaseClass(), source)).Any(classes.Contains);
+    }
 
     /// <summary>For a project that MSBuild cannot read. A broken suite must be an error, and not vanish.</summary>
     public static bool LooksLikeSuite(string project) =>
@@ -37,6 +46,9 @@ internal static partial class SuiteSigns
 
     private static IEnumerable<string> SourcesOf(InspectedProject project) =>
         SourcesIn(Paths.FolderOf(project.Path)).Union(project.Frameworks.SelectMany(framework => framework.Sources));
+
+    private static IEnumerable<string> Named(Regex pattern, string source) =>
+        pattern.Matches(TextOf(source)).Select(match => match.Groups[1].Value);
 
     private static string TextOf(string file)
     {
@@ -63,4 +75,10 @@ internal static partial class SuiteSigns
     // In C#, F# or Visual Basic, alone or among other attributes.
     [GeneratedRegex(@"[\[<,;.]\s*(Benchmark|PerfTest)(Attribute)?\s*[\](,;>]")]
     private static partial Regex TestAttribute();
+
+    [GeneratedRegex(@"\b(?:class|Class|record|type)\s+(\w+)")]
+    private static partial Regex DeclaredClass();
+
+    [GeneratedRegex(@"(?::|\binherit|\bInherits)\s*(?:\w+\.)*(\w+)")]
+    private static partial Regex BaseClass();
 }

@@ -32,7 +32,7 @@ internal static class Targets
 
         return Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".SLN" or ".SLNX" or ".SLNF" => InSolution(SolutionFile.Read(path)),
+            _ when SolutionFile.Is(path) => InSolution(SolutionFile.Read(path)),
             ".CS" => [new(SourceKind.File, path)],
             ".DLL" or ".EXE" => [new(SourceKind.Assembly, RequireAssembly(path))],
             _ when IsProject(path) => [new(SourceKind.Project, path)],

@@ -4,8 +4,11 @@ namespace PerfCI.Runner;
 internal sealed class TemporaryFolder : IDisposable
 {
     // MSBuild's wildcards pass over folders whose names start with a dot.
-    private const string Prefix = ".perfci-";
+    public const string Prefix = ".perfci-";
     private const string Pointer = ".perfci-elsewhere";
+
+    // Keeps a name within the 255 characters that file systems allow.
+    private const int MostPadding = 200;
 
     private readonly FolderLock claim;
 
@@ -13,17 +16,33 @@ internal sealed class TemporaryFolder : IDisposable
 
     public string Path { get; }
 
-    /// <summary>
-    /// All folders made in one parent have paths of the same length. The cache stands in for a parent that cannot be
-    /// written.
-    /// </summary>
-    public static TemporaryFolder Create(string? parent = null)
+    /// <summary>The length of the path of a folder that is made in a parent and not padded.</summary>
+    public static int LengthIn(string parent) => parent.Length + 1 + Prefix.Length + Paths.DigestLength;
+
+    /// <param name="parent">Where to make it. The cache stands in for none, and for one that cannot be written.</param>
+    /// <param name="leastLength">In a parent, the name is padded until the whole path is this long.</param>
+    public static TemporaryFolder Create(string? parent = null, int leastLength = 0)
     {
-        var work = CacheFolder.Of("work");
+        while (true)
+        {
+            if (TryCreate(Paths.Digest(Guid.NewGuid().ToString()), parent, leastLength) is { } folder)
+                return folder;
+        }
+    }
+
+    /// <summary>An empty folder whose path is the same whenever the digest is. Null while another holds it.</summary>
+    public static TemporaryFolder? TryCreate(string digest, string? parent, int leastLength = 0)
+    {
         RemoveAbandoned();
-        FolderLock? claim = null;
-        while (claim is null)
-            claim = FolderLock.TryTake(System.IO.Path.Combine(work, Paths.Digest(Guid.NewGuid().ToString())));
+        if (FolderLock.TryTake(System.IO.Path.Combine(CacheFolder.Of("work"), digest)) is not { } claim)
+            return null;
+        if (Directory.Exists(claim.Folder))
+        {
+            // What a killed run left here could not be removed.
+            claim.Dispose();
+            return null;
+        }
+
         Directory.CreateDirectory(claim.Folder);
         if (parent is null)
             return new(claim, claim.Folder);
@@ -34,7 +53,9 @@ internal sealed class TemporaryFolder : IDisposable
         File.WriteAllText(pointer, parent);
         try
         {
-            return new(claim, Directory.CreateDirectory(Elsewhere(parent, claim.Folder)).FullName);
+            var padding = new string('_', Math.Clamp(leastLength - LengthIn(parent), 0, MostPadding));
+            var path = System.IO.Path.Combine(parent, Prefix + digest + padding);
+            return new(claim, Directory.CreateDirectory(path).FullName);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -52,10 +73,14 @@ internal sealed class TemporaryFolder : IDisposable
         claim.Dispose();
     }
 
-    private static string Elsewhere(string parent, string claimed) =>
-        System.IO.Path.Combine(parent, Prefix + System.IO.Path.GetFileName(claimed));
+    private static bool RemoveElsewhere(string claimed)
+    {
+        var pointer = System.IO.Path.Combine(claimed, Pointer);
+        if (!File.Exists(pointer) || File.ReadAllText(pointer) is var parent && !Directory.Exists(parent))
+            return true;
 
-    private static bool RemoveElsewhere(string claimed) =>
-        System.IO.Path.Combine(claimed, Pointer) is var pointer
-        && (!File.Exists(pointer) || Paths.TryDeleteFolder(Elsewhere(File.ReadAllText(pointer), claimed)));
+        var names = Prefix + System.IO.Path.GetFileName(claimed) + "*";
+        var hiddenToo = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
+        return Directory.GetDirectories(parent, names, hiddenToo).All(Paths.TryDeleteFolder);
+    }
 }

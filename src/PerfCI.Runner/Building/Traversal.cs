@@ -18,6 +18,9 @@ internal static class Traversal
         "RunAnalyzers=false",
         "NuGetAudit=false",
         "GeneratePackageOnBuild=false",
+        // Its restore downloads the package's last release.
+        "EnablePackageValidation=false",
+        "DisablePackageBaselineValidation=true",
         "TreatWarningsAsErrors=false",
         "WarningsAsErrors=",
         "MSBuildTreatWarningsAsErrors=false",

@@ -4,13 +4,22 @@ using System.Text.Json;
 namespace PerfCI.Runner;
 
 /// <summary>
-/// The place in the cache for the build of one commit. No other run uses or removes it while this is open.
+/// The place in the cache for what the build of one commit added to its checkout. No other run uses or removes it while
+/// this is open.
 /// </summary>
 internal sealed class CachedBuild(FolderLock claim) : IDisposable
 {
     private const int MostKept = 24;
 
+    /// <summary>
+    /// Names the checkout. A build writes its own place into its output, as a web application's content root or a
+    /// caller's file path, so it serves again only at the same path.
+    /// </summary>
+    public string Digest => Path.GetFileName(claim.Folder);
+
     private string ManifestFile => Path.Combine(claim.Folder, "build.json");
+
+    private string FilesFolder => Path.Combine(claim.Folder, "files");
 
     public static async Task<CachedBuild> OpenAsync(IEnumerable<string> key, CancellationToken stopping)
     {
@@ -27,26 +36,63 @@ internal sealed class CachedBuild(FolderLock claim) : IDisposable
         return new(claim);
     }
 
-    /// <summary>Null unless the build is whole, and all that it took from outside the commit is as it was.</summary>
-    public IReadOnlyList<BuiltSuite>? Read()
+    /// <summary>
+    /// Puts the build back into a fresh checkout. Null unless it is whole, was made at that path, and all that it took
+    /// from outside the commit is as it was.
+    /// </summary>
+    public IReadOnlyList<BuiltSuite>? Restore(string checkout)
+    {
+        if (Read() is not { Suites: not null, Outside: not null } manifest || manifest.Checkout != checkout)
+            return null;
+
+        List<string> files = Directory.Exists(FilesFolder) ? [.. FolderState.FilesIn(FilesFolder)] : [];
+        if (files.Count != manifest.Files || manifest.Outside.Any(file => Paths.ContentDigest(file.Key) != file.Value))
+            return null;
+
+        Copy(files, FilesFolder, checkout);
+        return manifest.Suites;
+    }
+
+    /// <summary>The manifest is written last, so a build that was cut short is never read.</summary>
+    /// <param name="suites">With their assemblies in the checkout.</param>
+    /// <param name="checkout">Where they were built.</param>
+    /// <param name="made">The files that the build wrote there.</param>
+    /// <param name="outside">The files that it took from elsewhere.</param>
+    public void Store(IReadOnlyList<BuiltSuite> suites, string checkout, List<string> made, IEnumerable<string> outside)
+    {
+        Paths.TryDeleteFolder(claim.Folder);
+        Directory.CreateDirectory(claim.Folder);
+        Copy(made, checkout, FilesFolder);
+        var manifest = new Manifest(
+            checkout,
+            suites,
+            outside.ToDictionary(file => file, Paths.ContentDigest),
+            made.Count
+        );
+        WholeFile.Write(ManifestFile, JsonSerializer.Serialize(manifest));
+    }
+
+    public void Dispose() => claim.Dispose();
+
+    private static string VersionOf(Type type) => type.Module.ModuleVersionId.ToString();
+
+    private static void Copy(List<string> files, string from, string to)
     {
         try
         {
-            return
-                JsonSerializer.Deserialize<Manifest>(File.ReadAllText(ManifestFile))
-                    is { Suites: not null, Outside: not null } manifest
-                && manifest.Files == FileCount() - 1
-                && manifest.Outside.All(file => Paths.ContentDigest(file.Key) == file.Value)
-                ?
-                [
-                    .. manifest.Suites.Select(suite =>
-                        suite with
-                        {
-                            Assembly = Path.Combine(claim.Folder, suite.Assembly),
-                        }
-                    ),
-                ]
-                : null;
+            files.ForEach(file => Paths.CopyFile(file, Path.Combine(to, Path.GetRelativePath(from, file))));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new PerfCIException($"A build cannot be copied from {from} to {to}: {error.Message}", error);
+        }
+    }
+
+    private Manifest? Read()
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Manifest>(File.ReadAllText(ManifestFile));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -54,58 +100,10 @@ internal sealed class CachedBuild(FolderLock claim) : IDisposable
         }
     }
 
-    /// <summary>
-    /// Copies the suites out of their checkout. The manifest is written last, so a build that was cut short is never
-    /// read.
-    /// </summary>
-    public IReadOnlyList<BuiltSuite> Store(IReadOnlyList<BuiltSuite> built, SourceCopy copy, bool reusable)
-    {
-        Paths.TryDeleteFolder(claim.Folder);
-        Directory.CreateDirectory(claim.Folder);
-        List<BuiltSuite> suites = [];
-        foreach (var suite in built)
-        {
-            var folder = $"suite{suites.Count}";
-            Paths.CopyFolder(suite.Folder, Path.Combine(claim.Folder, folder));
-            suites.Add(
-                new(Path.Combine(folder, Path.GetFileName(suite.Assembly)), Original(suite.Project))
-                {
-                    SourceFile = Original(suite.SourceFile),
-                    Framework = suite.Framework,
-                    ReferencedProjects = [.. suite.ReferencedProjects.Select(copy.ToOriginal)],
-                    LinkedFiles = [.. suite.LinkedFiles.Select(copy.ToOriginal)],
-                }
-            );
-        }
-
-        var outside = built
-            .SelectMany(suite => suite.LocalReferences.Concat(suite.LinkedFiles))
-            .Distinct()
-            .Where(file => Paths.Below(copy.Folder, file) is null && Paths.Below(DotnetSdk.Root, file) is null);
-        if (reusable)
-            WholeFile.Write(
-                ManifestFile,
-                JsonSerializer.Serialize(
-                    new Manifest(suites, outside.ToDictionary(file => file, Paths.ContentDigest), FileCount())
-                )
-            );
-        return [.. suites.Select(suite => suite with { Assembly = Path.Combine(claim.Folder, suite.Assembly) })];
-
-        string? Original(string? path) => path is null ? null : copy.ToOriginal(path);
-    }
-
-    public void Dispose() => claim.Dispose();
-
-    private static string VersionOf(Type type) => type.Module.ModuleVersionId.ToString();
-
-    private int FileCount() =>
-        Directory
-            .EnumerateFiles(
-                claim.Folder,
-                "*",
-                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }
-            )
-            .Count();
-
-    private sealed record Manifest(List<BuiltSuite> Suites, Dictionary<string, string> Outside, int Files);
+    private sealed record Manifest(
+        string Checkout,
+        IReadOnlyList<BuiltSuite> Suites,
+        Dictionary<string, string> Outside,
+        int Files
+    );
 }

@@ -1,18 +1,8 @@
 namespace PerfCI.Runner;
 
-/// <summary>The suites that targets stood for at a commit. Their files go when this is disposed.</summary>
-/// <param name="Commit">The full name of the commit.</param>
-/// <param name="Suites">Empty where the commit has no suite, or does not build.</param>
-/// <param name="BuildError">Why it does not build.</param>
-internal sealed record CommitBuild(string Commit, SuiteCopies Suites, string? BuildError = null) : IDisposable
-{
-    public void Dispose() => Suites.Dispose();
-}
-
 /// <summary>Builds the suites of any commit from that commit's own sources, away from the user's checkout.</summary>
 internal sealed class CommitBuilder
 {
-    private readonly Repository repository;
     private readonly BuildOptions options;
     private readonly IProgress<RunProgress>? progress;
     private readonly List<string> targets;
@@ -28,54 +18,74 @@ internal sealed class CommitBuilder
         IProgress<RunProgress>? progress
     )
     {
-        (this.repository, this.options, this.progress) = (repository, options, progress);
+        (Repository, this.options, this.progress) = (repository, options, progress);
         this.targets = [.. targets.DefaultIfEmpty(".").Select(InRepository)];
     }
 
+    public Repository Repository { get; }
+
+    private string? Parent => Surroundings.Matter(Repository) ? Path.GetDirectoryName(Repository.Root) : null;
+
     /// <param name="commit">As <see cref="Repository.Commit"/> or <see cref="Repository.MergeBase"/> gives it.</param>
-    /// <param name="counterparts">
-    /// The working tree's suites, if they are built. The commit's are put beside them.
-    /// </param>
+    /// <param name="counterparts">The working tree's suites, if they are built. The commit's take their frameworks.</param>
     /// <param name="stopping">Ends the build and removes the checkout.</param>
+    /// <param name="overlay">Files of the working tree to build in place of the commit's.</param>
     public async Task<CommitBuild> BuildAsync(
         string commit,
         IReadOnlyList<BuiltSuite> counterparts,
-        CancellationToken stopping
+        CancellationToken stopping,
+        Overlay? overlay = null
     )
     {
-        using var cached = await CachedBuild.OpenAsync([commit, repository.Root, .. options.Key, .. targets], stopping);
-        var suites = cached.Read();
-        progress?.Report(
-            new(Repository.Short(commit), suites is null ? "checking out" : "using the cached build")
-            {
-                Milestone = true,
-            }
-        );
-        if (suites is null)
-        {
-            (suites, var error) = await BuildAfreshAsync(commit, cached, stopping);
-            if (error is not null)
-                return new(commit, SuiteCopies.Of([], []), error);
-        }
+        var wanted = options with { Counterparts = counterparts };
+        string[] key = [commit, Repository.Root, .. wanted.Key, .. overlay?.Key ?? targets];
+        using var cached = await CachedBuild.OpenAsync(key, stopping);
 
-        return new(commit, SuiteCopies.Of(suites, counterparts));
+        // Where another run is measuring in the cached build's place, this one builds for itself.
+        var usual = TemporaryFolder.TryCreate(cached.Digest, Parent);
+        var folder = usual ?? TemporaryFolder.Create(Parent);
+        try
+        {
+            var checkout = new CommitCheckout(stopping);
+            checkout.Write(Repository.Git, commit, folder.Path);
+            var copy = new SourceCopy(folder.Path, Repository.Root);
+            overlay?.Apply(copy);
+
+            var suites = cached.Restore(folder.Path);
+            var subject = Repository.Short(commit) + (overlay is null ? "" : " with the working tree's tests");
+            progress?.Report(
+                new(subject, suites is null ? "checking out" : "using the cached build") { Milestone = true }
+            );
+            if (suites is null)
+            {
+                var before = new FolderState(folder.Path);
+                var (built, error) = await TryBuildAsync(wanted with { Copy = copy }, copy, overlay, stopping);
+                if (error is not null)
+                    return new(folder, new(), string.Join(Environment.NewLine, [error, .. checkout.Gaps]));
+
+                suites = [.. built.Select(suite => AsInWorkingTree(suite, copy))];
+                var whole = checkout.Gaps.Count == 0 || built.Count > 0;
+                if (usual is not null && whole && built.All(suite => copy.Holds(suite.Assembly)))
+                    cached.Store(suites, folder.Path, [.. before.Written()], TakenFromOutside(built, copy));
+            }
+
+            IgnoredFiles.Lend(Repository, folder.Path);
+            return new(folder, SuiteCopies.Of(suites, counterparts));
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
     }
 
     /// <summary>The commit's files, not built.</summary>
-    public TemporaryFolder CheckOut(string commit, CancellationToken stopping) =>
-        CheckOut(commit, new CommitCheckout(stopping));
-
-    /// <summary>The place in a checkout that matches the user's current folder.</summary>
-    public string CurrentFolderIn(TemporaryFolder checkout) => Path.Combine(checkout.Path, InRepository("."));
-
-    private TemporaryFolder CheckOut(string commit, CommitCheckout checkout)
+    public TemporaryFolder CheckOut(string commit, CancellationToken stopping)
     {
-        var folder = TemporaryFolder.Create(
-            Surroundings.Matter(repository) ? Path.GetDirectoryName(repository.Root) : null
-        );
+        var folder = TemporaryFolder.Create(Parent);
         try
         {
-            checkout.Write(repository.Git, commit, folder.Path);
+            new CommitCheckout(stopping).Write(Repository.Git, commit, folder.Path);
             return folder;
         }
         catch
@@ -85,38 +95,66 @@ internal sealed class CommitBuilder
         }
     }
 
-    private async Task<(IReadOnlyList<BuiltSuite> Suites, string? Error)> BuildAfreshAsync(
-        string commit,
-        CachedBuild cached,
+    /// <summary>The place in a checkout that matches the user's current folder.</summary>
+    public string CurrentFolderIn(TemporaryFolder checkout) => Path.Combine(checkout.Path, InRepository("."));
+
+    private static BuiltSuite AsInWorkingTree(BuiltSuite suite, SourceCopy copy) =>
+        new(suite.Assembly, suite.Project is null ? null : copy.ToOriginal(suite.Project))
+        {
+            SourceFile = suite.SourceFile is null ? null : copy.ToOriginal(suite.SourceFile),
+            Framework = suite.Framework,
+            ReferencedProjects = [.. suite.ReferencedProjects.Select(copy.ToOriginal)],
+            LinkedFiles = [.. suite.LinkedFiles.Select(copy.ToOriginal)],
+        };
+
+    private static IEnumerable<string> TakenFromOutside(IEnumerable<BuiltSuite> built, SourceCopy copy) =>
+        built
+            .SelectMany(suite => suite.LocalReferences.Concat(suite.LinkedFiles))
+            .Distinct()
+            .Where(file => !copy.Holds(file) && Paths.Below(DotnetSdk.Root, file) is null);
+
+    private async Task<(IReadOnlyList<BuiltSuite> Suites, string? Error)> TryBuildAsync(
+        BuildOptions wanted,
+        SourceCopy copy,
+        Overlay? overlay,
         CancellationToken stopping
     )
     {
-        var checkout = new CommitCheckout(stopping);
-        using var folder = CheckOut(commit, checkout);
-        var copy = new SourceCopy(folder.Path, repository.Root);
         IReadOnlyList<BuiltSuite> built;
         try
         {
-            var sources = targets
-                .SelectMany(target => Targets.Find(Path.Combine(folder.Path, target), options))
-                .ToList();
-            (built, _) = await SuiteBuilder.BuildFoundAsync(sources, options with { Copy = copy }, progress, stopping);
+            var named = overlay?.Suites ?? targets.Select(target => Path.GetFullPath(target, Repository.Root));
+            var sources = named.SelectMany(target => FormerTargets.Find(target, copy, wanted)).ToList();
+            (built, _) = await SuiteBuilder.BuildFoundAsync(sources, wanted, progress, stopping);
         }
         catch (PerfCIException error)
         {
-            return ([], string.Join(Environment.NewLine, [copy.ToOriginal(error.Message), .. checkout.Gaps]));
+            return ([], copy.ToOriginal(error.Message));
         }
 
-        return (cached.Store(built, copy, reusable: checkout.Gaps.Count == 0 || built.Count > 0), null);
+        return
+            built.FirstOrDefault(suite => wanted.Counterparts.Any(other => other.Assembly == suite.Assembly))
+                is { } shared
+            ? throw new PerfCIException(
+                $"Every commit builds into {shared.Folder}, so one side has overwritten the other. "
+                    + "Give the suite an output folder inside the repository."
+            )
+            : (built, null);
     }
 
-    private string InRepository(string target) =>
-        Path.GetExtension(target).ToUpperInvariant() is ".DLL" or ".EXE" && !Directory.Exists(target)
-            ? throw new PerfCIException(
-                $"{target} is already built, so it cannot be built at another commit. Name its project, or compare two assemblies: perfci compare OLD.dll NEW.dll"
-            )
-            : Paths.Below(repository.Root, Path.GetFullPath(target))
-                ?? throw new PerfCIException(
-                    $"{target} lies outside the repository {repository.Root}, so no commit holds it."
-                );
+    private string InRepository(string target)
+    {
+        if (Path.GetExtension(target).ToUpperInvariant() is ".DLL" or ".EXE" && !Directory.Exists(target))
+        {
+            throw new AdvisedException(
+                $"{target} is already built, so it cannot be built at another commit.",
+                new BuildNote.CompareAssemblies()
+            );
+        }
+
+        return Paths.Below(Repository.Root, Path.GetFullPath(target))
+            ?? throw new PerfCIException(
+                $"{target} lies outside the repository {Repository.Root}, so no commit holds it."
+            );
+    }
 }

@@ -16,26 +16,24 @@ internal sealed class SuiteCopies : IReadOnlyList<BuiltSuite>, IDisposable
     public BuiltSuite this[int index] => copies[index];
 
     /// <summary>
-    /// Each copy lies beside its counterpart's output folder, so that paths relative to the assembly lead where they do
-    /// in a plain run.
+    /// Each copy lies beside its suite's output folder, so that paths relative to the assembly lead to the files of its
+    /// own side.
     /// </summary>
-    public static SuiteCopies Of(IEnumerable<BuiltSuite> suites, IReadOnlyList<BuiltSuite> counterparts)
+    /// <param name="suites">What to copy.</param>
+    /// <param name="others">The other side's suites or their copies. A copy's path is made as long as theirs.</param>
+    public static SuiteCopies Of(IEnumerable<BuiltSuite> suites, IReadOnlyList<BuiltSuite> others)
     {
         var made = new SuiteCopies();
         try
         {
             foreach (var suite in suites)
             {
-                var name = Path.GetFileName(suite.Assembly);
-                var counterpart = counterparts
-                    .Where(other => other.Project is not null)
-                    .OrderBy(other => other.Project != suite.Project)
-                    .FirstOrDefault();
-                made.folders.Add(
-                    TemporaryFolder.Create(suite.Project is null ? null : Path.GetDirectoryName(counterpart?.Folder))
-                );
-                Paths.CopyFolder(suite.Folder, made.folders[^1].Path);
-                made.copies.Add(suite with { Assembly = Path.Combine(made.folders[^1].Path, name) });
+                var parent = suite.Project is null ? null : Paths.FolderOf(suite.Folder);
+                var length = BuiltSuite.Like(suite.Origin, others) is { } other ? LengthOfCopy(other) : 0;
+                var folder = TemporaryFolder.Create(parent, length);
+                made.folders.Add(folder);
+                Paths.CopyFolder(suite.Folder, folder.Path);
+                made.copies.Add(suite with { Assembly = Path.Combine(folder.Path, Path.GetFileName(suite.Assembly)) });
             }
 
             return made;
@@ -56,4 +54,9 @@ internal sealed class SuiteCopies : IReadOnlyList<BuiltSuite>, IDisposable
         folders.ForEach(folder => folder.Dispose());
         folders.Clear();
     }
+
+    private static int LengthOfCopy(BuiltSuite suite) =>
+        Path.GetFileName(suite.Folder).StartsWith(TemporaryFolder.Prefix, StringComparison.Ordinal)
+            ? suite.Folder.Length
+            : TemporaryFolder.LengthIn(Paths.FolderOf(suite.Folder));
 }

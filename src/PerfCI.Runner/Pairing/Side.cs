@@ -13,16 +13,22 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
     /// <summary>Why the side has no tests, where its commit does not build or load.</summary>
     public string? Error { get; private init; }
 
+    /// <summary>The checkout that a commit's suites were built in, and run in.</summary>
+    public string? Checkout { get; private init; }
+
     /// <summary>The same tests, run from copies of their suites.</summary>
-    public static async Task<Side> CopyAsync(TestSuite original, CancellationToken stopping)
+    /// <param name="original">The tests.</param>
+    /// <param name="stopping">Ends the loading.</param>
+    /// <param name="other">The other side, whose paths the copies' are made as long as.</param>
+    public static async Task<Side> CopyAsync(TestSuite original, CancellationToken stopping, TestSuite? other = null)
     {
         var suites = SuitesOf(original);
         if (suites.Count == 0 || !suites.All(IsSmall))
             return new(original);
 
-        var copies = SuiteCopies.Of(suites, suites);
+        var copies = SuiteCopies.Of(suites, other is null ? [] : SuitesOf(other));
         var selected = original.Tests.Select(test => test.Name).ToHashSet();
-        return new((await LoadAsync(copies, stopping)).Where(test => selected.Contains(test.Name)), copies);
+        return new((await LoadAsync(copies, copies, stopping)).Where(test => selected.Contains(test.Name)), copies);
     }
 
     /// <summary>
@@ -51,10 +57,16 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
             );
         }
 
-        var build = await builder.BuildAsync(commit, SuitesOf(like), stopping);
+        return await OfAsync(await builder.BuildAsync(commit, SuitesOf(like), stopping), stopping);
+    }
+
+    /// <summary>The tests of a build, which the side then owns.</summary>
+    public static async Task<Side> OfAsync(CommitBuild build, CancellationToken stopping)
+    {
         try
         {
-            return new(await LoadAsync(build.Suites, stopping), build) { Error = build.BuildError };
+            var tests = await LoadAsync(build.Suites, build, stopping);
+            return new(tests, build) { Error = build.BuildError, Checkout = build.Checkout.Path };
         }
         catch (PerfCIException error)
         {
@@ -62,10 +74,10 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
         }
     }
 
-    public void Dispose() => files?.Dispose();
-
-    private static List<BuiltSuite> SuitesOf(TestSuite suite) =>
+    public static List<BuiltSuite> SuitesOf(TestSuite suite) =>
         [.. suite.Entries.Select(test => test.Suite).OfType<BuiltSuite>().DistinctBy(built => built.Assembly)];
+
+    public void Dispose() => files?.Dispose();
 
     // A prebuilt assembly may lie in any folder, such as the user's home.
     private static bool IsSmall(BuiltSuite suite) =>
@@ -88,7 +100,7 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
             && Paths.Below(suite.Folder, CacheFolder.Of("work")) is null
         );
 
-    private static async Task<TestSuite> LoadAsync(SuiteCopies copies, CancellationToken stopping)
+    private static async Task<TestSuite> LoadAsync(SuiteCopies copies, IDisposable files, CancellationToken stopping)
     {
         try
         {
@@ -96,7 +108,7 @@ internal sealed class Side(TestSuite suite, IDisposable? files = null) : IDispos
         }
         catch
         {
-            copies.Dispose();
+            files.Dispose();
             throw;
         }
     }

@@ -14,10 +14,11 @@ public sealed class InitTests : IDisposable
         string[] own = ["perfci.json", ".gitignore", "Jenkinsfile", "perf/Mine/Mine.csproj"];
         foreach (var file in own)
             repository.Write(file, "mine");
+        repository.Write("perf/Mine/Tests.cs", "class Tests { [PerfTest] void One() { } }");
         repository.Commit();
 
-        var first = repository.Perfci("init", "jenkins", "--package-source", Feed).Exits(0);
-        var second = repository.Perfci("init", "jenkins", "--package-source", Feed, "--json").Exits(0);
+        var first = repository.Perfci("init", "jenkins", "--no-build", "--package-source", Feed).Exits(0);
+        var second = repository.Perfci("init", "jenkins", "--no-build", "--package-source", Feed, "--json").Exits(0);
 
         Assert.Equal(
             "?? .config/perfci/perfci.schema.json\n?? perfci.Jenkinsfile",
@@ -25,6 +26,7 @@ public sealed class InitTests : IDisposable
         );
         Assert.Contains("script path is perfci.Jenkinsfile", first.Out, StringComparison.Ordinal);
         Assert.Contains("Add perfci-results/ to .gitignore", first.Error, StringComparison.Ordinal);
+        Assert.Contains("""Add: "suites": ["perf/Mine/Mine.csproj"]""", first.Error, StringComparison.Ordinal);
         Assert.Matches($@"SOURCE = '{Feed}'\s+PERF_VERSION = '\d", repository.Read("perfci.Jenkinsfile"));
         Assert.Empty(second.Json.GetProperty("created").EnumerateArray());
     }
@@ -33,6 +35,7 @@ public sealed class InitTests : IDisposable
     public void The_files_go_to_the_root_and_name_the_default_branch_and_the_feed()
     {
         repository.Write("src/a.txt", "");
+        repository.Write("global.json", """{ "sdk": { "version": "10.0.100" } }""");
         repository.Commit();
         repository.Git("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/release/c++");
 
@@ -40,7 +43,7 @@ public sealed class InitTests : IDisposable
             .Run(
                 "sh",
                 "-c",
-                "cd src && exec \"$0\" init GitHub --package-source \"$1\"",
+                "cd src && exec \"$0\" init GitHub --no-build --package-source \"$1\"",
                 Scratch.Tool,
                 $"{Feed}?a=1&b=$c"
             )
@@ -59,6 +62,7 @@ public sealed class InitTests : IDisposable
             repository.Read(".github/workflows/perfci.yml"),
             StringComparison.Ordinal
         );
+        Assert.Contains("\n          global-json-file: global.json\n", repository.Read(".github/workflows/perfci.yml"));
         Assert.Equal(
             SettingsSchema.Json(),
             repository.Read(System.Text.Json.JsonElement.Parse(repository.Read("perfci.json")).Text("$schema"))
@@ -88,7 +92,7 @@ public sealed class InitTests : IDisposable
         repository.Write(".gitignore", ignored);
         repository.Commit();
 
-        repository.Perfci("init", "--package-source", "tools/feed").Exits(0);
+        repository.Perfci("init", "--no-build", "--package-source", "tools/feed").Exits(0);
 
         Assert.Contains(source, repository.Read("perf/Perf.csproj"), StringComparison.Ordinal);
         Assert.Contains("Version=\"7.0.10\"", repository.Read("perf/Perf.csproj"), StringComparison.Ordinal);
@@ -104,7 +108,7 @@ public sealed class InitTests : IDisposable
         repository.Write(".gitignore", ".config/\n");
         repository.Commit();
 
-        var warnings = repository.Perfci("init", "--package-source", Feed).Exits(0).Error;
+        var warnings = repository.Perfci("init", "--no-build", "--package-source", Feed).Exits(0).Error;
 
         Assert.All(["Shop.csproj compiles", "SDK 8.0.100", "maps packages", "git ignores .config/perfci"], cause =>
             Assert.Contains(cause, warnings, StringComparison.Ordinal)

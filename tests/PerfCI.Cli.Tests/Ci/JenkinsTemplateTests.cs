@@ -24,7 +24,7 @@ public sealed class JenkinsTemplateTests : IDisposable
             from script in new[]
             {
                 Jenkinsfile.Replace("SLOWDOWN = 'unstable'", $"SLOWDOWN = '{onSlowdown}'", StringComparison.Ordinal),
-                $"perfci target: 'perf', onSlowdown: '{onSlowdown}'",
+                $"perfci onSlowdown: '{onSlowdown}'",
             }
             from windows in new[] { false, true }
             from pullRequest in new[] { false, true }
@@ -54,9 +54,9 @@ public sealed class JenkinsTemplateTests : IDisposable
                 ?
                 [
                     $"git fetch --quiet --no-tags origin \"+refs/heads/{Target}:refs/remotes/origin/{Target}\" with password:checkout",
-                    $"perfci compare \"origin/{Target}\" \"perf\"",
+                    $"perfci compare \"origin/{Target}\"",
                 ]
-                : ["perfci sync with password:checkout", "perfci run \"perf\"", "perfci sync with password:checkout"];
+                : ["perfci sync with password:checkout", "perfci run", "perfci sync with password:checkout"];
             Assert.Equal(expected, played.Result);
             Assert.StartsWith("dotnet tool install PerfCI.Tool", played.Steps[0], StringComparison.Ordinal);
             Assert.Equal(

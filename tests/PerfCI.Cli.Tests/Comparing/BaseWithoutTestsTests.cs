@@ -15,10 +15,11 @@ public sealed class BaseWithoutTestsTests
         );
 
         var first = scratch.Perfci(["compare", empty, "Quick.cs", .. ChangedSuite.Quickly]).Exits(0);
+        var summary = scratch.Read("perfci-results/summary.md");
         var broken = scratch.Perfci("compare", "main", "Quick.cs").Exits(2);
 
         Assert.Equal("new", first.Test("Quick/Nap").GetProperty("verdict").GetString());
-        Assert.Contains("has no suite yet", scratch.Read("perfci-results/summary.md"));
+        Assert.Contains("has no suite yet", summary);
         Assert.Matches(
             @"(?s)The base, main at \w+, cannot be measured.*Quick\.cs\(1,22\): error CS0246.*--allow-broken-base",
             broken.Error

@@ -1,4 +1,4 @@
-using static PerfCI.Runner.Tests.Building.ProjectText;
+using static PerfCI.TestSupport.ProjectText;
 
 namespace PerfCI.Runner.Tests.Building;
 

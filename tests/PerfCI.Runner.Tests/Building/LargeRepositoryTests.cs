@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
-using static PerfCI.Runner.Tests.Building.ProjectText;
+using static PerfCI.TestSupport.ProjectText;
 
 namespace PerfCI.Runner.Tests.Building;
 
@@ -120,9 +120,12 @@ public sealed class LargeRepositoryTests(LargeRepositoryTests.Built built) : ICl
         private void WriteLibrary()
         {
             const string Locked = "<RestoreLockedMode>true</RestoreLockedMode>";
+            const string Validated =
+                "<EnablePackageValidation>true</EnablePackageValidation>"
+                + "<PackageValidationBaselineVersion>0.0.1-absent</PackageValidationBaselineVersion>";
             const string OldOnly =
                 """<PackageReference Include="Absent.Everywhere" Condition="'$(TargetFramework)' == 'net462'" />""";
-            Scratch.Write("lib/Lib.csproj", Of(Frameworks("net462;netstandard2.0") + Locked, OldOnly));
+            Scratch.Write("lib/Lib.csproj", Of(Frameworks("net462;netstandard2.0") + Locked + Validated, OldOnly));
             Scratch.Write("lib/Lib.cs", "public class Lib { public static int One() { int unused; return 1; } }");
             Scratch.Write(
                 "lib/packages.lock.json",

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PerfCI.Cli;
+namespace PerfCI.Pipeline;
 
 /// <summary>A file that <c>perfci init</c> adds.</summary>
 /// <param name="Name">Its path from the repository's root, with forward slashes.</param>

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace PerfCI.Cli;
+namespace PerfCI.Pipeline;
 
 /// <summary>Where a repository's jobs and builds find PerfCI's packages, which are on no public feed.</summary>
 /// <param name="Location">A feed's address, or a folder as a path from the repository's root.</param>
@@ -37,7 +37,8 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
         {
             return InFolder(Path.GetFullPath(given.Length > 0 ? given : "."), root)
                 ?? throw new PerfCIException(
-                    $"--package-source: {given} is not a folder with the PerfCI and PerfCI.Tool packages. PerfCI's scripts/build packs them into artifacts/packages."
+                    $"--package-source: {given} is not a folder with the PerfCI and PerfCI.Tool packages. "
+                        + "PerfCI's scripts/build packs them into artifacts/packages."
                 );
         }
 
@@ -46,7 +47,8 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
         return feed.UserInfo.Length == 0
             ? new(feed.AbsoluteUri, OwnVersion, [])
             : throw new PerfCIException(
-                "--package-source holds a user or password, which would be committed. Leave them out, and give them to NuGet through nuget.config."
+                "--package-source holds a user or password, which would be committed. "
+                    + "Leave them out, and give them to NuGet through nuget.config."
             );
     }
 

@@ -1,12 +1,13 @@
-namespace PerfCI.Runner.Tests.Building;
+namespace PerfCI.TestSupport;
 
 /// <summary>The text of small project files.</summary>
-internal static class ProjectText
+public static class ProjectText
 {
     public const string Current = "<TargetFramework>net10.0</TargetFramework>";
 
     /// <summary>The PerfCI that is already built, which keeps a suite's build quick.</summary>
-    public static string PerfCIReference => $"""<Reference Include="{typeof(TestResult).Assembly.Location}" />""";
+    public static string PerfCIReference =>
+        $"""<Reference Include="{Path.Combine(AppContext.BaseDirectory, "PerfCI.dll")}" />""";
 
     public static string Of(string properties = Current, string items = "") =>
         $"""

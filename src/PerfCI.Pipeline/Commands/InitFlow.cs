@@ -1,0 +1,128 @@
+using PerfCI.Reports;
+using PerfCI.Runner;
+
+namespace PerfCI.Pipeline;
+
+/// <param name="Service">The CI service to write a job for, if any.</param>
+/// <param name="PackageSource">A folder or feed with PerfCI's packages. Null looks for them.</param>
+/// <param name="Build">Whether to try the suites.</param>
+public sealed record InitRequest(string? Service, string? PackageSource, bool Build);
+
+/// <summary>perfci init: gives a repository its settings, a job and, if it has no suite, a starter.</summary>
+public static class InitFlow
+{
+    public const string PackageFolder = PackageSource.OwnFolder;
+
+    public static async Task<InitReport> RunAsync(CallContext call, InitRequest request)
+    {
+        var repository = RepositoryLayout.Here;
+        var source = PackageSource.Choose(request.PackageSource, repository.Root);
+        var job = ServiceFiles.For(request.Service, source, repository);
+
+        var named = NamedSuites(repository);
+        var found =
+            named.Count > 0
+                ? named
+                : [.. (await SuiteSurvey.FindAsync(repository.Root, call.Stopping)).Select(repository.NameOf)];
+        var starter = StarterFor(found, repository);
+        var suites = starter is null ? found : [starter.Project];
+        NewFile[] files =
+        [
+            .. SharedFiles.Settings(suites),
+            .. SharedFiles.Packages(source),
+            .. starter?.Files(source, repository) ?? [],
+            .. job.Files,
+        ];
+        List<string> created = [.. files.Where(file => file.TryCreate(repository.Root)).Select(file => file.Name)];
+        List<string> kept = [.. files.Select(file => file.Name).Except(created)];
+
+        List<InitNote> notes = [.. repository.Obstacles(created, starter)];
+        if (source.Lacking)
+            notes.Insert(0, new InitNote.PackagesLacking(source.Version));
+        if (named.Count == 0 && kept.Contains(SettingsFile.FileName))
+            notes.Add(new InitNote.SuitesUnnamed(SharedFiles.SuitesEntry(suites)));
+        notes.AddRange(ServiceFiles.NarrowJobs(kept, suites, repository));
+
+        var tries = request.Build && !(source.Lacking && starter is not null);
+        var tests = tries ? await CountTestsAsync(call, suites.Select(repository.PathOf), notes) : null;
+        var solution =
+            starter is not null && created.Contains(starter.Project)
+                ? AddToSolution(
+                    starter,
+                    repository,
+                    builds: tests is not null || !(request.Build || source.Lacking),
+                    notes
+                )
+                : null;
+        notes.ForEach(call.Warn);
+        return new(repository.Root, created, kept, suites)
+        {
+            Tests = tests,
+            Stuck = request.Build && tests is null,
+            Solution = solution,
+            Job = job.Outlook,
+        };
+    }
+
+    private static List<string> NamedSuites(RepositoryLayout repository)
+    {
+        try
+        {
+            var settings = SettingsFile.Nearest(repository.Root);
+            return settings.Folder == repository.Root ? [.. settings.Suites.Select(suite => suite.Text)] : [];
+        }
+        catch (PerfCIException)
+        {
+            // The trial names the fault, as will every other command.
+            return [];
+        }
+    }
+
+    // A starter that perfci.json names is written again where it was deleted.
+    private static Starter? StarterFor(List<string> suites, RepositoryLayout repository)
+    {
+        var starter = Starter.In(repository);
+        var isGone = suites.SequenceEqual([starter.Project]) && !File.Exists(repository.PathOf(starter.Project));
+        return suites.Count == 0 || isGone ? starter : null;
+    }
+
+    private static async Task<int?> CountTestsAsync(CallContext call, IEnumerable<string> suites, List<InitNote> notes)
+    {
+        try
+        {
+            return (await SuiteSelection.LoadAsync(call, new() { Targets = [.. suites] })).Tests.Count;
+        }
+        catch (PerfCIException error)
+        {
+            notes.Add(new InitNote.TrialFailed(Wording.Of(error)));
+            return null;
+        }
+    }
+
+    /// <summary>The solution that gained the starter. One that would then no longer build is left as it is.</summary>
+    private static string? AddToSolution(
+        Starter starter,
+        RepositoryLayout repository,
+        bool builds,
+        List<InitNote> notes
+    )
+    {
+        var solutions = repository.Solutions;
+        var only = solutions is [var path] ? repository.NameOf(path) : null;
+        string? cause = null;
+        try
+        {
+            // A solution's restore does not read the starter's own nuget.config.
+            if (only is not null && builds && !repository.MapsSources)
+                return SolutionFile.Add(solutions[0], repository.PathOf(starter.Project)) ? only : null;
+        }
+        catch (PerfCIException error)
+        {
+            cause = error.Message;
+        }
+
+        if (solutions.Count > 0)
+            notes.Add(new InitNote.NotInSolution(starter.Project, only, cause));
+        return null;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace PerfCI.Pipeline;
+
+/// <summary>The settings and packages that a repository needs, whichever service builds it.</summary>
+internal static class SharedFiles
+{
+    private const string Schema = $"{PackageSource.OwnFolder}/perfci.schema.json";
+
+    public static IEnumerable<NewFile> Settings(IEnumerable<string> suites) =>
+        [
+            NewFile.Of(
+                SettingsFile.FileName,
+                $$"""
+                {
+                  "$schema": "{{Schema}}",
+                  {{SuitesEntry(suites)}},
+                  "tests": []
+                }
+                """
+            ),
+            NewFile.Of(Schema, SettingsSchema.Json()),
+            NewFile.Of(".gitignore", "perfci-results/"),
+        ];
+
+    public static string SuitesEntry(IEnumerable<string> suites)
+    {
+        var quoted = suites.Select(suite =>
+            $"\"{JsonEncodedText.Encode(suite, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\""
+        );
+        return $"\"{SettingsParser.SuitesKey}\": [{string.Join(", ", quoted)}]";
+    }
+
+    public static IEnumerable<NewFile> Packages(PackageSource source) =>
+        source.Location != PackageSource.OwnFolder
+            ? []
+            :
+            [
+                .. source.ToCopy.Select(package => NewFile.CopyOf(package, PackageSource.OwnFolder)),
+                NewFile.Of(
+                    $"{PackageSource.OwnFolder}/.gitignore",
+                    "# The usual ignore file for .NET would leave the packages out of the commit.\n!*.nupkg"
+                ),
+                NewFile.Of($"{PackageSource.OwnFolder}/.gitattributes", "*.nupkg binary"),
+            ];
+}

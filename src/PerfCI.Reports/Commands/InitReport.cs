@@ -1,0 +1,65 @@
+namespace PerfCI.Reports;
+
+/// <summary>What <c>perfci init</c> did. Files and suites are named from the repository's root.</summary>
+public sealed record InitReport(
+    string Root,
+    IReadOnlyList<string> Created,
+    IReadOnlyList<string> Kept,
+    IReadOnlyList<string> Suites
+) : ICommandReport
+{
+    /// <summary>How many tests the suites have, where they were built.</summary>
+    public int? Tests { get; init; }
+
+    /// <summary>Whether the suites were to be tried, and cannot be listed yet.</summary>
+    public bool Stuck { get; init; }
+
+    /// <summary>The solution that the starter was added to.</summary>
+    public string? Solution { get; init; }
+
+    public JobOutlook? Job { get; init; }
+
+    public object Json() =>
+        new
+        {
+            Root,
+            Created,
+            Kept,
+            Suites,
+            Tests,
+            Solution,
+        };
+
+    public void Write(IScreen screen)
+    {
+        var count = Tests is { } tests ? $", with {Units.Count(tests, "test")}" : "";
+        string[] lines =
+        [
+            $"In {Root}:",
+            .. Created.Select(name => $"  created  {name}"),
+            .. Solution is null ? [] : new[] { $"  changed  {Solution}" },
+            .. Kept.Select(name => $"  kept     {name}"),
+            "",
+            $"PerfCI measures {string.Join(", ", Suites)}{count}.",
+            Job switch
+            {
+                JobOutlook.GitHub job => $"Once you commit and push, a push to {job.Branch} is recorded, "
+                    + "and a pull request is compared with its base.",
+                JobOutlook.Jenkins job =>
+                    $"Commit, push and add a Multibranch Pipeline job whose script path is {job.Script}.",
+                _ => "To add a CI job: perfci init github, or perfci init jenkins",
+            },
+            Stuck ? "Next, mend what the warnings name, and try again: perfci list" : "Next, measure: perfci run",
+        ];
+        foreach (var line in lines)
+            screen.Line(line);
+    }
+}
+
+/// <summary>What the user must know of the job that was written.</summary>
+public abstract record JobOutlook
+{
+    public sealed record GitHub(string Branch) : JobOutlook;
+
+    public sealed record Jenkins(string Script) : JobOutlook;
+}

@@ -1,0 +1,33 @@
+namespace PerfCI.Reports;
+
+internal static class InitWording
+{
+    public static string Of(InitNote note) =>
+        note switch
+        {
+            InitNote.PackagesLacking packages => "PerfCI's packages were not found, and no job runs without them. "
+                + $"Pack version {packages.Version} with PerfCI's scripts/build, then run: "
+                + "perfci init --package-source FOLDER",
+            InitNote.NoRepository => "This folder is not in a git repository, which comparing and sharing the history "
+                + "need. Run git init here.",
+            InitNote.FilesIgnored ignored =>
+                $"git ignores {string.Join(", ", ignored.Files)}. Commit with git add --force, or jobs will lack them.",
+            InitNote.OutputNotIgnored => "Add perfci-results/ to .gitignore, to keep the output out of your commits.",
+            InitNote.StarterSwallowed root => $"{root.Project} compiles every file below it. Add "
+                + $"<DefaultItemExcludes>$(DefaultItemExcludes);{root.Folder}/**</DefaultItemExcludes> to its properties.",
+            InitNote.OldSdkPinned pin => $"global.json asks for SDK {pin.Version}, and PerfCI needs 10 or later. "
+                + "Raise it, or allow that with \"rollForward\": \"latestMajor\".",
+            InitNote.SourcesMapped => "nuget.config maps packages to sources, so the starter has a nuget.config of its "
+                + "own. Before you add it to a solution, copy that file's source and pattern to the repository's.",
+            InitNote.SuitesUnnamed unnamed => "perfci.json names no suites, so what is measured depends on the current "
+                + $"folder. Add: {unnamed.Entry}",
+            InitNote.JobKeepsTarget job =>
+                $"{job.File} measures only {job.Folder}/. Take its target out, or delete the "
+                    + "file and run perfci init again, so that it measures the suites of perfci.json.",
+            InitNote.TrialFailed trial => $"The files are written, but the tests cannot be listed yet. {trial.Cause}",
+            InitNote.NotInSolution starter => $"The starter is in no solution yet. {starter.Cause}".TrimEnd()
+                + $" To add it: dotnet sln {(starter.Solution is { } name ? SafeText.Argument(name) : "SOLUTION")} "
+                + $"add {starter.Project}",
+            _ => throw Wording.Unworded(note),
+        };
+}
