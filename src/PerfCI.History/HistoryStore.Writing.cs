@@ -16,14 +16,14 @@ public sealed partial class HistoryStore
     /// The build as it is stored. Its time differs where it joined one, or where this machine's clock is behind the
     /// history.
     /// </returns>
-    public Build Add(Build build, ResultSet results, Func<string, Standing>? standing = null)
+    public Build Add(Build build, ResultSet results, Func<string, TestStanding>? standing = null)
     {
         // Packed before the lock is taken, so that other writers wait only for the inserts.
-        var recording = Recording.Of(build, results, standing ?? (_ => Standing.None));
-        return database.Write(() =>
+        var recording = Recording.Of(build, results, standing ?? (_ => default));
+        return DerivedTables.Write(database, derived =>
         {
             var place = builds.JoinedBy(build) ?? build with { Time = PlaceInHistory(build) };
-            return Insert(recording, place, judged: standing is not null) ?? place;
+            return Insert(recording, place, judged: standing is not null, derived) ?? place;
         });
     }
 
@@ -31,19 +31,17 @@ public sealed partial class HistoryStore
     /// Stores builds of the past at their own times, and returns how many were new or changed. A build that was dropped
     /// stays dropped.
     /// </summary>
-    public int AddPast(IEnumerable<(Build Build, ResultSet Results)> past) =>
-        database.Write(() =>
+    public int AddPast(IEnumerable<(Build Build, ResultSet Results)> past) => DerivedTables.Write(database, derived =>
         {
-            var known = edits.Load();
-            return past.Where(entry => !known.WasEverDropped(BuildTable.KeyOf(entry.Build)))
-                .Count(entry =>
-                    Insert(
-                        Recording.Of(entry.Build, entry.Results, _ => Standing.Imported),
-                        builds.JoinedBy(entry.Build) ?? entry.Build,
-                        judged: false
-                    )
-                        is not null
-                );
+            var (known, added) = (edits.Load(), 0);
+            foreach (var (build, results) in past.Where(entry => !known.WasEverDropped(entry.Build)))
+            {
+                var recording = Recording.Of(build, results, _ => new(Standing.Imported));
+                if (Insert(recording, builds.JoinedBy(build) ?? build, judged: false, derived) is not null)
+                    added++;
+            }
+
+            return added;
         });
 
     /// <summary>Stores the acceptances that are not there yet.</summary>
@@ -54,7 +52,7 @@ public sealed partial class HistoryStore
             && acceptances.ExceptBy(Acceptances(BuildQuery.All).Select(Edits.IdentityOf), Edits.IdentityOf).ToList()
                 is [_, ..] fresh
         )
-            Note(written => new() { Written = written, Accept = fresh });
+            Note(written => Edit.Accepting(fresh, written));
     }
 
     /// <summary>Gives tests new names in everything stored so far, acceptances included.</summary>
@@ -65,7 +63,19 @@ public sealed partial class HistoryStore
     /// Removes builds, here and wherever this history is merged into. Results recorded for them later are stored anew.
     /// </summary>
     public void Drop(params IReadOnlyList<Build> dropped) =>
-        Note(written => new() { Written = written, Drop = [.. dropped.Select(BuildTable.KeyOf)] });
+        Note(written =>
+        {
+            var own = dropped.SelectMany(recordings.HeadersOf).ToList();
+            var unshared = own.Select(header => header.Key())
+                .Distinct()
+                .Where(key => recordings.HeadersUnder(key).TrueForAll(own.Contains));
+            return new()
+            {
+                Written = written,
+                Drop = [.. unshared],
+                DropCommits = [.. own.Select(header => new Dropped(header.Key(), header.Filed.Commit)).Distinct()],
+            };
+        });
 
     /// <summary>
     /// Discards these builds' raw samples and keeps their statistics. Returns how many builds still had them.
@@ -81,7 +91,7 @@ public sealed partial class HistoryStore
 
     private bool PruneOne(Build build)
     {
-        var whole = recordings.HeadersOf(BuildTable.KeyOf(build)).FindAll(header => !header.Pruned);
+        var whole = recordings.HeadersOf(build).FindAll(header => !header.Pruned);
         foreach (var recording in whole.Select(header => recordings.Find(header.Id())).OfType<Recording>())
             recordings.ReplaceResults(recording.Pruned());
         return whole.Count > 0;
@@ -91,21 +101,27 @@ public sealed partial class HistoryStore
     /// <param name="judged">
     /// Whether a new verdict is news. Recording the same results again without one must not wipe theirs.
     /// </param>
-    private Build? Insert(Recording recording, Build place, bool judged)
+    private Build? Insert(Recording recording, Build place, bool judged, DerivedTables derived)
     {
-        var key = BuildTable.KeyOf(place);
-        if (
-            recordings.HeadersOf(key) is [.., var last]
-            && last.Digest == recording.Header.Digest
-            && (!judged || recording.Figures.AsSpan().SequenceEqual(recordings.Find(last.Id())?.Figures))
-        )
+        var named = recording.Header.Filed;
+        var build = named with { Branch = place.Branch, Time = place.Time, Commit = named.Commit ?? place.Commit };
+        var filed = recordings.HeadersUnder(Filing.KeysOf(build));
+        var owns = Filing.Owns(place, filed);
+        if (filed.FindLast(owns) is { } last && last.Digest == recording.Header.Digest)
         {
-            return null;
+            if (!judged || recording.Figures.AsSpan().SequenceEqual(recordings.Find(last.Id())?.Figures))
+                return null;
         }
 
-        var build = recording.Header.Build with { Branch = place.Branch, Time = place.Time };
-        recordings.Insert(recording with { Header = recording.Header with { Build = build, Written = NextWritten() } });
-        return builds.Refresh(key);
+        var keyIsAnothers =
+            build.Commit is not null && filed.Exists(other => !owns(other) || Filing.IsSetApart(other.Filed));
+        var header = recording.Header with
+        {
+            Filed = keyIsAnothers ? Filing.SetApart(build) : build,
+            Written = NextWritten(),
+        };
+        recordings.Insert(recording with { Header = header });
+        return derived.Refresh([header]).FirstOrDefault();
     }
 
     /// <summary>
@@ -119,12 +135,17 @@ public sealed partial class HistoryStore
             ? newest.Time.AddMilliseconds(1)
             : build.Time;
 
-    private void Note(Func<long, Edit> edit) => database.Write(() => edits.Insert(edit(NextWritten()).ToJson()));
+    private void Note(Func<long, Edit> edit) =>
+        DerivedTables.Write(database, derived => edits.Insert(edit(NextWritten()).ToJson(), derived));
 
     private long NextWritten()
     {
         var latest = database.Number(
-            "SELECT max(latest) FROM (SELECT max(written) AS latest FROM perfci_recordings UNION ALL SELECT max(written) FROM perfci_edits) AS entries"
+            """
+            SELECT max(latest) FROM (
+                SELECT max(written) AS latest FROM perfci_recordings
+                UNION ALL SELECT max(written) FROM perfci_edits) AS entries
+            """
         );
         return Math.Max(Ticks.Of(clock.GetUtcNow()), (latest ?? 0) + 1);
     }

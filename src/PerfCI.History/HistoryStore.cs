@@ -29,11 +29,11 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
     /// <summary>
     /// The builds that match, each test's valid figures in them, and the acceptances of their testbed and branch.
     /// </summary>
-    /// <param name="statistic">The figure wanted for a test; the median by default.</param>
+    /// <param name="rules">Each test's rule, which names the statistics that are wanted of it.</param>
     /// <param name="tests">Which tests are wanted; all by default.</param>
     public Timeline Timeline(
         BuildQuery query,
-        Func<string, Statistic>? statistic = null,
+        Func<string, TestRule>? rules = null,
         Func<string, bool>? tests = null
     ) =>
         database.Read(
@@ -42,7 +42,7 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
                 var (found, known) = (builds.Find(query), edits.Load());
                 return new Timeline(
                     found,
-                    Trends.Read(new(recordings, known, tests), found, statistic ?? (_ => Statistic.Median)),
+                    Trends.Read(new(recordings, known, tests), found, rules ?? (_ => new())),
                     Acceptances(known, query)
                 );
             },
@@ -67,9 +67,18 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             () =>
             {
                 var (scan, values) = (new FigureScan(recordings, edits.Load(), tests), new List<StoredValue>());
+                var measures = new List<KeptFigure>();
                 scan.Run(of, (build, test, figures) =>
-                    values.Add(new(of[build], figures.Status, figures.Standing, figures.ToSummary(scan.Names[test])))
-                );
+                {
+                    figures.List(measures);
+                    var row = figures.Row;
+                    values.Add(
+                        new(of[build], row.Status, row.Standing, row.ToSummary(scan.Names[test]))
+                        {
+                            Figures = measures.ConvertAll(kept => new StoredFigure(kept.ToFigure(), kept.Standing)),
+                        }
+                    );
+                });
                 return values;
             },
             []
@@ -82,7 +91,7 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             {
                 var (scan, tallies) = (new FigureScan(recordings, edits.Load(), null), new BuildTally[of.Count]);
                 scan.Run(of, (build, _, figures) =>
-                    tallies[build] = tallies[build].With(figures.Status, figures.Standing)
+                    tallies[build] = tallies[build].With(figures.Row.Status, figures.Row.Standing)
                 );
                 return (tallies, scan.Names);
             },
@@ -99,6 +108,12 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             ),
         ];
 
+    private static TestResult OnItsMachine(TestResult test, Build shard, Build whole)
+    {
+        var machine = test.Facts.Machine ?? MachineKind.Of(shard, whole);
+        return test.WithFacts(test.Facts with { Machine = machine == MachineKind.Of(whole) ? null : machine });
+    }
+
     private ResultSet Join(Build build)
     {
         var known = edits.Load();
@@ -110,7 +125,7 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             CpuModel = build.CpuModel,
             Runtime = build.Runtime,
         };
-        foreach (var header in recordings.HeadersOf(BuildTable.KeyOf(build)))
+        foreach (var header in recordings.HeadersOf(build))
         {
             if (recordings.Find(header.Id())?.Unpack() is not { } part)
                 continue;
@@ -122,12 +137,13 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             )
             {
                 if (name is not null)
-                    tests[name] = test with { Name = name };
+                    tests[name] = OnItsMachine(test with { Name = name }, header.Filed, build);
             }
 
             joined = joined with
             {
                 Platform = part.Platform ?? joined.Platform,
+                Load = part.Load ?? joined.Load,
                 Deselected = [.. joined.Deselected.Union(part.Deselected)],
                 Interrupted = part.Interrupted,
             };

@@ -46,7 +46,22 @@ internal static class Made
         [.. history.Builds(query ?? BuildQuery.All).Select(build => build.Id)];
 
     public static double[] Seconds(this HistoryStore history, string test, Statistic statistic = null) =>
-        history.Timeline(OnMain, _ => statistic ?? Statistic.Median).Tests[test].Time.Values;
+        history.Series(test, new() { Statistic = statistic ?? Statistic.Median }).Time.Values;
+
+    public static TestSeries Series(this HistoryStore history, string test, TestRule rule = null) =>
+        history.Timeline(OnMain, _ => rule ?? new()).Tests[test];
+
+    public static TestResult With(this TestResult test, params Figure[] figures) =>
+        test.WithFacts(test.Facts with { Figures = figures });
+
+    /// <summary>Build 1 of a commit that consists of this letter.</summary>
+    public static Build FirstBuildAt(char commit, int hour) =>
+        BuildNumber(1) with
+        {
+            Job = "perf",
+            Commit = new(commit, 40),
+            Time = Start.AddHours(hour),
+        };
 
     public static string Refusal(Action work) => Assert.ThrowsAny<PerfCIException>(work).Message;
 

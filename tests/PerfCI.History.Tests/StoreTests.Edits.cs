@@ -23,6 +23,17 @@ public abstract partial class StoreTests
     }
 
     [Fact]
+    public void Each_measure_has_acceptances_of_its_own()
+    {
+        Acceptance[] accepted = [Accepted("a") with { Measure = "p95" }, Accepted("a") with { Measure = "queries" }];
+        History.Accept(accepted[0]);
+        History.Accept(accepted);
+        History.Rename(new Dictionary<string, string> { ["a"] = "b" });
+
+        Assert.Equal(accepted.Select(each => each with { Test = "b" }), History.Acceptances(OnMain));
+    }
+
+    [Fact]
     public void A_rename_joins_the_old_name_to_the_new_with_its_acceptances()
     {
         History.Add(1, Test("old", 1));
@@ -83,7 +94,7 @@ public abstract partial class StoreTests
     [Fact]
     public void An_archive_carries_everything_to_SQLite_and_back()
     {
-        History.Add(BuildNumber(1) with { Dirty = true }, Results(Test("old", 1, 2, 3)), _ => Standing.Slower);
+        History.Add(BuildNumber(1) with { Dirty = true }, Results(Test("old", 1, 2, 3)), _ => new(Standing.Slower));
         History.Add(2, Test("old", 9));
         History.Accept(Accepted("old"));
         History.Rename(new Dictionary<string, string> { ["old"] = "a" });

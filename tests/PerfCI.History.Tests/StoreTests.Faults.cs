@@ -68,7 +68,9 @@ public abstract partial class StoreTests
     {
         using var database = Connect();
         Schema.Upgrade(database, 1);
-        new RecordingTable(database).Insert(Recording.Of(BuildNumber(1), Results(Test("a", 1)), _ => Standing.None));
+        new RecordingTable(database).Insert(
+            Recording.Of(BuildNumber(1), Results(Test("a", 1)), _ => new(Standing.None))
+        );
         // In the way of the step's last statement.
         database.Execute("CREATE INDEX perfci_builds_by_id ON perfci_edits (written)");
 

@@ -112,7 +112,7 @@ public abstract partial class StoreTests : IDisposable
     public void The_same_results_take_a_new_verdict_and_keep_it_when_recorded_without_one()
     {
         History.Add(1, Test("a", 1));
-        History.Add(BuildNumber(1), Results(Test("a", 1)), _ => Standing.Slower);
+        History.Add(BuildNumber(1), Results(Test("a", 1)), _ => new(Standing.Slower));
         History.Add(1, Test("a", 1));
 
         Assert.Equal([Standing.Worse], History.Timeline(OnMain).Tests["a"].Time.Standings);
@@ -225,7 +225,7 @@ public abstract partial class StoreTests : IDisposable
             }
         );
         History.Add(BuildNumber(1), Results(Test("other", 7), test), name =>
-            name == "a" ? Standing.Judged | Standing.Slower : Standing.Judged
+            new(name == "a" ? Standing.Judged | Standing.Slower : Standing.Judged)
         );
         History.Add(2, reported);
 
@@ -234,7 +234,10 @@ public abstract partial class StoreTests : IDisposable
                 percentile => new Statistic(percentile)
             )
         )
-            Assert.Equal([statistic.Of(test).Value, statistic.Of(reported).Value], History.Seconds("a", statistic));
+            Assert.Equal(
+                [statistic.Of(test).Value, statistic.Of(reported) ?? double.NaN],
+                History.Seconds("a", statistic)
+            );
         var series = History.Timeline(OnMain).Tests["a"];
         Assert.Equal([double.NaN, 64], series.Find("allocated").Values);
         Assert.Equal([Standing.Judged | Standing.Worse, Standing.None], series.Time.Standings);

@@ -18,6 +18,37 @@ public sealed class SyncFaultTests : SyncFixture
     }
 
     [Theory]
+    [InlineData("pre-receive", "kill $PPID")]
+    [InlineData("post-receive", "kill $PPID")]
+    [InlineData("post-receive", "read old new ref; git update-ref $ref $old")]
+    public void A_push_that_the_remote_drops_arrives_once(string hook, string mishap)
+    {
+        var machine = MachineThatSent(1);
+        var script = Server.Write($"remote.git/hooks/{hook}", $"#!/bin/sh\nrm $0\n{mishap}\n");
+        Server.Run("chmod", "+x", script);
+        machine.History.Add(2, Test("a", 2));
+
+        Assert.Equal(new(1, 0), machine.Sync().Sent);
+        Assert.False(File.Exists(script));
+        Assert.Equal("2", OnRemote("rev-list", "--count", GitSync.DefaultBranch));
+        Assert.Equal([1, 2], MachineThatSent().History.Seconds("a"));
+    }
+
+    [Fact]
+    public void A_remote_that_keeps_no_push_is_no_success()
+    {
+        var machine = MachineThatSent(1);
+        var script = Server.Write(
+            "remote.git/hooks/post-receive",
+            "#!/bin/sh\nread old new ref; git update-ref $ref $old"
+        );
+        Server.Run("chmod", "+x", script);
+        machine.History.Add(2, Test("a", 2));
+
+        Assert.Contains("did not keep it", Refusal(() => machine.Sync()));
+    }
+
+    [Theory]
     [InlineData("origin", "main", "is not a PerfCI history")]
     [InlineData("origin", "a..b", "cannot be the name of a git branch")]
     [InlineData("orign", "perfci-history", "has no remote")]

@@ -6,7 +6,7 @@ public sealed class SyncTests : SyncFixture
     public void Builds_samples_standings_and_acceptances_travel_both_ways()
     {
         var (first, second) = (NewMachine(), NewMachine("--depth", "1"));
-        first.History.Add(BuildNumber(1), Results(Test("a", 1, 2, 3)), _ => Standing.Slower);
+        first.History.Add(BuildNumber(1), Results(Test("a", 1, 2, 3)), _ => new(Standing.Slower));
         first.History.Accept(Accepted("a"));
         second.History.Add(2, Test("a", 5));
 

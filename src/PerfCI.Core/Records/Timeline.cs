@@ -17,13 +17,19 @@ public sealed record Timeline(
 /// <param name="Measures">The test's statistic first, even where no build has it.</param>
 public sealed record TestSeries(IReadOnlyList<MeasureSeries> Measures)
 {
+    /// <summary>
+    /// What the test ran on in each build, or null where that is what the build names. The shards of a build can differ.
+    /// </summary>
+    public MachineKind?[]? Machines { get; init; }
+
     public MeasureSeries Time => Measures[0];
 
     public MeasureSeries? Find(string measure) => Measures.FirstOrDefault(series => series.Measure.Name == measure);
 
     public bool WasMeasuredIn(int build) => Measures.Any(series => !double.IsNaN(series.Values[build]));
 
-    public TestSeries Slice(Range builds) => new([.. Measures.Select(series => series.Slice(builds))]);
+    public TestSeries Slice(Range builds) =>
+        new([.. Measures.Select(series => series.Slice(builds))]) { Machines = Machines?[builds] };
 }
 
 /// <summary>One measure of one test in each build, with NaN where a build has no valid figure.</summary>

@@ -18,6 +18,6 @@ public enum Standing : byte
     /// <summary>It failed its build by allocating more.</summary>
     Heavier = 8,
 
-    /// <summary>In the series of one measure: that measure failed its build.</summary>
+    /// <summary>Of one measure: it failed its build. Of a test: one besides its time and bytes did.</summary>
     Worse = 16,
 }

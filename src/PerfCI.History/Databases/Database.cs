@@ -9,14 +9,21 @@ namespace PerfCI.History;
 /// </summary>
 public abstract class Database : IDisposable
 {
+    // Few enough for SQLite's provider, which finds each parameter by a linear search.
+    private const int RowsPerInsert = 32;
+
     private DbConnection? connection;
     private DbTransaction? transaction;
     private bool upToDate;
+    private bool readable;
 
     /// <summary>Names the history in messages. It never holds a password.</summary>
     public abstract string Name { get; }
 
-    public abstract string BlobType { get; }
+    public abstract Dialect Dialect { get; }
+
+    /// <summary>Whether reading upgrades an older schema even where it could do without.</summary>
+    public bool UpgradesOnReading { get; init; } = true;
 
     /// <summary>The number of schema steps applied; 0 where there is no history yet.</summary>
     public abstract int SchemaVersion { get; set; }
@@ -34,7 +41,7 @@ public abstract class Database : IDisposable
     /// The result of <paramref name="read"/>, or <paramref name="empty"/> where nothing was ever stored.
     /// </summary>
     public T Read<T>(Func<T> read, T empty) =>
-        Guarded("read", () => upToDate || (MayExist && SchemaVersion > 0 && Upgrade()) ? read() : empty);
+        Guarded("read", () => upToDate || (readable = readable || PrepareToRead()) ? read() : empty);
 
     /// <summary>Runs <paramref name="write"/> in one transaction, while no one else writes.</summary>
     public T Write<T>(Func<T> write) => Guarded("written", () =>
@@ -72,6 +79,21 @@ public abstract class Database : IDisposable
         return command.ExecuteNonQuery();
     }
 
+    /// <summary>The parameters from <paramref name="first"/> on, such as <c>@0, @1</c>.</summary>
+    public static string Parameters(int first, int count) =>
+        string.Join(", ", Enumerable.Range(first, count).Select(index => $"@{index}"));
+
+    /// <summary>Inserts many rows with few statements, as each costs a trip to a server.</summary>
+    public void Insert(string table, string columns, IEnumerable<object?[]> rows)
+    {
+        foreach (var batch in rows.Chunk(RowsPerInsert))
+        {
+            var tuples = batch.Select((row, index) => $"({Parameters(index * row.Length, row.Length)})");
+            var sql = $"INSERT INTO {table} ({columns}) VALUES {string.Join(", ", tuples)}";
+            Execute(sql, [.. batch.SelectMany(row => row)]);
+        }
+    }
+
     public IEnumerable<T> Query<T>(Func<DbDataReader, T> map, string sql, params object?[] values)
     {
         using var command = Command(sql, values);
@@ -90,7 +112,7 @@ public abstract class Database : IDisposable
     public void Dispose()
     {
         connection?.Dispose();
-        (connection, upToDate) = (null, false);
+        (connection, upToDate, readable) = (null, false, false);
         GC.SuppressFinalize(this);
     }
 
@@ -103,11 +125,33 @@ public abstract class Database : IDisposable
     /// <summary>Null for an error that is not the database's.</summary>
     protected abstract Fault? Explain(Exception fault);
 
-    private bool Upgrade()
+    /// <summary>False where there is no history yet.</summary>
+    private bool PrepareToRead()
+    {
+        var version = MayExist ? SchemaVersion : 0;
+        if (version <= 0)
+            return false;
+
+        upToDate = version == Schema.Version;
+        var readsAsItIs = version >= Schema.OldestReadable && version <= Schema.Version;
+        try
+        {
+            if (UpgradesOnReading || !readsAsItIs)
+                Upgrade();
+        }
+        catch (DbException) when (readsAsItIs)
+        {
+            // A job that may only read, or whose disk is full, must still be able to judge.
+        }
+
+        return true;
+    }
+
+    private void Upgrade()
     {
         if (!upToDate)
             Schema.Upgrade(this, Schema.Version);
-        return upToDate = true;
+        upToDate = true;
     }
 
     private T Guarded<T>(string verb, Func<T> work)

@@ -14,7 +14,7 @@ public sealed class PostgresDatabase(PostgresAddress address, TimeSpan lockTimeo
 
     public override string Name => address.ToString();
 
-    public override string BlobType => "BYTEA";
+    public override Dialect Dialect => Dialect.Postgres;
 
     public override int SchemaVersion
     {

@@ -6,6 +6,9 @@ namespace PerfCI.History;
 /// </summary>
 public static class Schema
 {
+    /// <summary>The steps after this one add only what PerfCI itself does not read.</summary>
+    public const int OldestReadable = 2;
+
     private static readonly string[] Steps =
     [
         // The entries, which are all that a history knows. A recording's bulky results stand apart, so that trends
@@ -23,11 +26,26 @@ public static class Schema
         // The builds that the recordings add up to, for finding a branch's newest ones without reading the rest.
         """
             CREATE TABLE perfci_builds (
-                build_key TEXT PRIMARY KEY, job TEXT NOT NULL, id TEXT NOT NULL, testbed TEXT NOT NULL, branch TEXT NOT NULL,
-                time BIGINT NOT NULL, written BIGINT NOT NULL, commit_id TEXT, dirty BIGINT NOT NULL,
-                pull_request TEXT, url TEXT, repository_url TEXT, cpu_model TEXT, runtime TEXT);
+                build_key TEXT PRIMARY KEY, job TEXT NOT NULL, id TEXT NOT NULL, testbed TEXT NOT NULL,
+                branch TEXT NOT NULL, time BIGINT NOT NULL, written BIGINT NOT NULL, commit_id TEXT,
+                dirty BIGINT NOT NULL, pull_request TEXT, url TEXT, repository_url TEXT, cpu_model TEXT, runtime TEXT);
             CREATE INDEX perfci_builds_by_branch ON perfci_builds (testbed, branch, time, written);
             CREATE INDEX perfci_builds_by_id ON perfci_builds (id)
+            """,
+        // Every value in plain SQL. CROSS JOIN keeps SQLite from parsing an object anew for each test.
+        """
+            CREATE TABLE perfci_tests (number INTEGER PRIMARY KEY, name TEXT NOT NULL);
+            CREATE TABLE perfci_figures (
+                build_key TEXT NOT NULL, status TEXT NOT NULL, cpu_model TEXT, runtime TEXT,
+                measure TEXT NOT NULL, unit TEXT NOT NULL, worse INTEGER NOT NULL, by_test TEXT NOT NULL);
+            CREATE INDEX perfci_figures_by_build ON perfci_figures (build_key);
+            CREATE VIEW perfci_values AS
+            SELECT b.id AS build, b.job, b.branch, b.testbed, {moment} AS time, b.commit_id, b.dirty, b.pull_request,
+                b.url, f.cpu_model, f.runtime, t.name AS test, f.status, f.measure, f.unit,
+                CAST(v.value AS DOUBLE PRECISION) AS value, f.worse
+            FROM perfci_builds b JOIN perfci_figures f ON f.build_key = b.build_key
+                CROSS JOIN {members} v CROSS JOIN perfci_tests t
+            WHERE t.number = CAST(v.key AS INTEGER)
             """,
     ];
 
@@ -51,10 +69,10 @@ public static class Schema
                 return version;
 
             foreach (var step in Steps[Math.Max(0, version)..target])
-                database.Execute(step.Replace("{blob}", database.BlobType, StringComparison.Ordinal));
-            // The table of builds is derived, so no step has to fill it.
+                database.Execute(database.Dialect.Fill(step));
+            // The tables of builds and values are derived, so no step has to fill them.
             if (target == Version)
-                new BuildTable(database).Rebuild();
+                new DerivedTables(database).Rebuild();
             return database.SchemaVersion = target;
         });
     }
@@ -63,7 +81,8 @@ public static class Schema
     {
         if (version > Version)
             throw new PerfCIException(
-                $"The history {name} was written by a newer PerfCI (schema version {version}; this one knows up to {Version}). It was left as it is. Update PerfCI."
+                $"The history {name} was written by a newer PerfCI "
+                    + $"(schema version {version}; this one knows up to {Version}). It was left as it is. Update PerfCI."
             );
     }
 }

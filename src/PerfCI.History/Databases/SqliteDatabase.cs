@@ -19,7 +19,7 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
 
     public override string Name => path;
 
-    public override string BlobType => "BLOB";
+    public override Dialect Dialect => Dialect.Sqlite;
 
     public override int SchemaVersion
     {

@@ -15,9 +15,9 @@ public sealed class Edits(IReadOnlyList<Edit> edits)
         ),
     ];
 
-    private readonly ILookup<string, long> drops = edits
-        .SelectMany(edit => edit.Drop ?? [], (edit, key) => (key, edit.Written))
-        .ToLookup(drop => drop.key, drop => drop.Written);
+    private readonly ILookup<string, Edit> drops = edits
+        .SelectMany(edit => edit.DroppedKeys(), (edit, key) => (Key: key, Edit: edit))
+        .ToLookup(drop => drop.Key, drop => drop.Edit);
 
     /// <summary>
     /// Oldest first, under the tests' present names. One that was stored twice, as by a re-run, counts once.
@@ -25,18 +25,23 @@ public sealed class Edits(IReadOnlyList<Edit> edits)
     public IEnumerable<Acceptance> Acceptances =>
         edits
             .SelectMany(
-                edit => edit.Accept ?? [],
+                edit => (edit.Accept ?? []).Concat(edit.AcceptOthers ?? []),
                 (edit, accepted) => accepted with { Test = Renamed([accepted.Test], edit.Written)[0] ?? accepted.Test }
             )
             .DistinctBy(IdentityOf)
             .OrderBy(accepted => accepted.Time);
 
-    public static (string, string, string, DateTimeOffset) IdentityOf(Acceptance accepted) =>
-        (accepted.Test, accepted.Testbed, accepted.Branch, accepted.Time);
+    public static (string, string?, string, string, DateTimeOffset) IdentityOf(Acceptance accepted) =>
+        (accepted.Test, accepted.Measure, accepted.Testbed, accepted.Branch, accepted.Time);
 
-    public bool WasEverDropped(string buildKey) => drops.Contains(buildKey);
+    public bool WasEverDropped(Build build) =>
+        Filing.KeysOf(build).Any(key => drops[key].Any(drop => drop.Drops(key, build.Commit)));
 
-    public bool IsDropped(string buildKey, long written) => drops[buildKey].Any(dropped => dropped > written);
+    public bool IsDropped(RecordingHeader header)
+    {
+        var key = header.Key();
+        return drops[key].Any(drop => drop.Written > header.Written && drop.Drops(key, header.Filed.Commit));
+    }
 
     /// <summary>How many renames came after an entry. Equal lists of names with an equal count read the same.</summary>
     public int RenamesAfter(long written) => renames.Count(rename => rename.Written > written);

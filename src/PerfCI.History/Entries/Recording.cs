@@ -7,14 +7,14 @@ namespace PerfCI.History;
 /// written counts. As recordings are only ever added, two histories merge by taking each other's.
 /// </summary>
 /// <param name="Names">The tests' names. Most builds have the same, so a database keeps each list once.</param>
-/// <param name="Figures">A <see cref="FigureRow"/> for each name.</param>
+/// <param name="Figures">The measures of each, in the <see cref="FigureFormat"/>.</param>
 /// <param name="Results">The samples and all else about each test.</param>
 public sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figures, byte[] Results)
 {
     private static ReadOnlySpan<byte> Signature => "PerfCI recording 1\n"u8;
 
     /// <summary>Packs results. It has yet to be given its place in the order of writing.</summary>
-    public static Recording Of(Build build, ResultSet results, Func<string, Standing> standing)
+    public static Recording Of(Build build, ResultSet results, Func<string, TestStanding> standing)
     {
         var names = Blob.Compress(writer =>
         {
@@ -22,19 +22,16 @@ public sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figu
             foreach (var test in results.Tests)
                 writer.Write(test.Name);
         });
-        var figures = Blob.Seal(writer =>
-        {
-            foreach (var test in results.Tests)
-                FigureRow.Write(writer, test, standing(test.Name));
-        });
+        var figures = FigureWriter.Pack(results.Tests, standing);
         var packed = StoredResults.Pack(results);
         build = build with
         {
             CpuModel = build.CpuModel ?? results.CpuModel,
             Runtime = build.Runtime ?? results.Runtime,
         };
-        var digest = Blob.Digest($"{Blob.Digest(names)} {Blob.Digest(packed)} {build.Commit} {build.Dirty}");
-        return new(new() { Build = build, Digest = digest }, names, figures, packed);
+        var content = $"{Blob.Digest(names)} {Blob.Digest(packed)} {build.Commit} {build.Dirty}";
+        var digest = Blob.Digest(content + StatedIn(results));
+        return new(new() { Filed = build, Digest = digest }, names, figures, packed);
     }
 
     public static string[] ReadNames(byte[] names)
@@ -73,15 +70,12 @@ public sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figu
     public ResultSet Unpack()
     {
         var results = StoredResults.Unpack(Results, ReadNames(Names), hasRows: !Header.Pruned);
-        if (!Header.Pruned)
-            return results;
-
+        using var figures = new FigureReader(Figures, results.Tests.Count);
         var tests = new List<TestResult>();
-        ReadOnlySpan<byte> rest = Blob.Open(Figures);
         foreach (var test in results.Tests)
         {
-            var figures = FigureRow.Take(ref rest);
-            tests.Add(test.WithReported(test.Reported ?? figures.ToSummary(test.Name)));
+            figures.MoveNext();
+            tests.Add(Restored(test, figures));
         }
 
         return results with
@@ -96,4 +90,42 @@ public sealed record Recording(RecordingHeader Header, byte[] Names, byte[] Figu
             Header = Header with { Pruned = true },
             Results = StoredResults.WithoutRows(Results),
         };
+
+    // Empty for plain samples, whose digest must stay what the first release gave them.
+    private static string StatedIn(ResultSet results) =>
+        string.Concat(
+            results.Tests.SelectMany(
+                test => test.Facts.Figures,
+                (test, figure) =>
+                    FormattableString.Invariant($"\0{test.Name} {figure.Measure.Name} {figure.Value} {figure.Count}")
+            )
+        );
+
+    private TestResult Restored(TestResult test, FigureReader figures)
+    {
+        // Without its samples, a test has only the statistics that were kept.
+        List<Figure> stated = [];
+        foreach (var figure in figures.Kept)
+        {
+            if (figure.Stated || Header.Pruned)
+                stated.Add(figure.ToFigure());
+        }
+
+        if (Header.Pruned && figures.Traits.HasFlag(Traits.SamplesAreCalls) && figures.Row.SampleSize > 0)
+        {
+            foreach (
+                var (_, measure) in FigureRow.Tail.Where(tail => !stated.Exists(own => own.Measure == tail.Measure))
+            )
+                stated.Add(new(measure, figures.Row[measure]));
+        }
+
+        var facts = test.Facts with
+        {
+            Figures = stated is [] ? TestFacts.None.Figures : stated,
+            SamplesAreBatches = figures.Traits.HasFlag(Traits.SamplesAreBatches),
+            Machine = figures.Machine,
+        };
+        var summary = test.Reported ?? (Header.Pruned ? figures.Row.ToSummary(test.Name) : null);
+        return test.WithFacts(facts).WithReported(summary);
+    }
 }

@@ -1,12 +1,15 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace PerfCI.History;
 
 /// <summary>What a <see cref="Recording"/> belongs to.</summary>
 public sealed record RecordingHeader
 {
-    public required Build Build { get; init; }
+    /// <summary>The build as <see cref="Filing"/> files it.</summary>
+    [JsonPropertyName("build")]
+    public required Build Filed { get; init; }
 
     /// <summary>Stands for the results as they were recorded, so that the same ones are not stored again.</summary>
     public required string Digest { get; init; }
@@ -24,5 +27,7 @@ public sealed record RecordingHeader
 
     public string ToJson() => JsonSerializer.Serialize(this, StoredJson.Default.RecordingHeader);
 
-    public string Id() => Blob.Digest(FormattableString.Invariant($"{BuildTable.KeyOf(Build)} {Written} {Digest}"));
+    public string Key() => Filing.KeyOf(Filed);
+
+    public string Id() => Blob.Digest(FormattableString.Invariant($"{Key()} {Written} {Digest}"));
 }

@@ -17,6 +17,7 @@ namespace PerfCI.History;
 )]
 [JsonSerializable(typeof(RecordingHeader))]
 [JsonSerializable(typeof(StoredResults))]
+[JsonSerializable(typeof(StoredCourses))]
 [JsonSerializable(typeof(Edit))]
 public sealed partial class StoredJson : JsonSerializerContext
 {

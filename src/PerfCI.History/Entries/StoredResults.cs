@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace PerfCI.History;
 
 /// <summary>
-/// A recording's results: this record as JSON, then each test's rows in binary, unless they were pruned.
+/// A recording's results: this record as JSON, each test's rows in binary, and for a load test its courses as JSON.
+/// Pruning leaves the first alone.
 /// Logs, attachments and the host's name are left out, as a history is shared and kept for years.
 /// </summary>
 public sealed record StoredResults(
@@ -13,6 +14,8 @@ public sealed record StoredResults(
     bool Interrupted
 )
 {
+    private const byte CoursesFollow = 1;
+
     public static byte[] Pack(ResultSet results) =>
         Blob.Compress(writer =>
         {
@@ -25,20 +28,27 @@ public sealed record StoredResults(
             writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(stored, StoredJson.Default.StoredResults));
             foreach (var test in results.Tests)
                 ActivityRows.Write(writer, test.TestActivity);
+            if (results.Load is null && results.Tests.All(test => test.Facts.Load is null))
+                return;
+
+            var courses = new StoredCourses(results.Load, [.. results.Tests.Select(test => test.Facts.Load)]);
+            writer.Write(CoursesFollow);
+            writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(courses, StoredJson.Default.StoredCourses));
         });
 
     public static ResultSet Unpack(byte[] blob, string[] names, bool hasRows)
     {
         using var reader = Blob.Decompress(blob);
         var stored = StoredJson.Parse(reader.ReadSection(), StoredJson.Default.StoredResults);
+        var rows = Array.ConvertAll(names, _ => hasRows ? ActivityRows.Read(reader) : []);
+        var courses =
+            reader.BaseStream.ReadByte() == CoursesFollow
+                ? StoredJson.Parse(reader.ReadSection(), StoredJson.Default.StoredCourses)
+                : null;
         return new()
         {
-            Tests =
-            [
-                .. stored.Tests.Select(
-                    (test, index) => test.ToResult(names[index], hasRows ? ActivityRows.Read(reader) : [])
-                ),
-            ],
+            Tests = [.. stored.Tests.Select((test, at) => test.ToResult(names[at], rows[at], courses?.OfTests[at]))],
+            Load = courses?.OfAll,
             Platform = stored.Platform,
             Deselected = stored.Deselected ?? [],
             Interrupted = stored.Interrupted,
@@ -54,7 +64,11 @@ public sealed record StoredResults(
     public static IReadOnlyList<T>? OrNull<T>(IReadOnlyList<T> list) => list.Count > 0 ? list : null;
 }
 
-/// <summary>A test's result without its name and rows.</summary>
+/// <summary>How a load test went over its time, for the report's charts.</summary>
+public sealed record StoredCourses(LoadCourse? OfAll, IReadOnlyList<LoadCourse?> OfTests);
+
+/// <summary>A test's result without its name, rows and figures.</summary>
+/// <param name="Calls">As <see cref="CallBuckets"/> packs them. They outlive pruning, as the percentiles need them.</param>
 public sealed record StoredTest(
     TestStatus Status,
     bool Incomplete,
@@ -64,7 +78,8 @@ public sealed record StoredTest(
     IReadOnlyList<TestParameter>? Parameters,
     IReadOnlyDictionary<string, string>? Details,
     SourceLocation? Source,
-    string? Reference
+    string? Reference,
+    byte[]? Calls
 )
 {
     public static StoredTest Of(TestResult test) =>
@@ -77,22 +92,24 @@ public sealed record StoredTest(
             StoredResults.OrNull(test.Parameters),
             test.Details.Count > 0 ? test.Details : null,
             test.Source,
-            test.Reference
+            test.Reference,
+            test.Facts.Calls is { } calls ? CallBuckets.Pack(calls) : null
         );
 
-    public TestResult ToResult(string name, Measurement[] activity) =>
+    public TestResult ToResult(string name, Measurement[] activity, LoadCourse? load) =>
         new TestResult
         {
             Name = name,
             TestActivity = activity,
             Status = Status,
             Incomplete = Incomplete,
-
             Problems = Problems ?? [],
             Warnings = Warnings ?? [],
             Parameters = Parameters ?? [],
             Details = Details ?? new Dictionary<string, string>(),
             Source = Source,
             Reference = Reference,
-        }.WithReported(Reported is null ? null : Reported with { Name = name });
+        }
+            .WithReported(Reported is null ? null : Reported with { Name = name })
+            .WithFacts(TestFacts.None with { Calls = Calls is null ? null : CallBuckets.Unpack(Calls), Load = load });
 }

@@ -38,7 +38,9 @@ public static class Archive
         var known = history.Exchange.List().Select(entry => entry.Path).ToHashSet();
         if (SqliteDatabase.IsSqlite(StartOf(path)))
         {
-            using var other = HistoryStore.Open(path);
+            // An upgrade would change the file, and lock out the PerfCI that it belongs to.
+            var source = new SqliteDatabase(path, HistoryStore.DefaultLockTimeout) { UpgradesOnReading = false };
+            using var other = new HistoryStore(source, TimeProvider.System);
             return history.Exchange.Merge(
                 other.Exchange.Read(other.Exchange.List().FindAll(entry => !known.Contains(entry.Path))),
                 Refuse

@@ -62,24 +62,22 @@ public sealed class Exchange(Database database)
     /// <summary>Adds entries in one transaction, and counts what was new.</summary>
     /// <param name="damaged">Is told the path and the cause. The entry is left out, or all are if this throws.</param>
     public Traffic Merge(IEnumerable<Entry> entries, Action<string, string> damaged) =>
-        database.Write(() =>
+        DerivedTables.Write(database, derived =>
         {
-            var (changedBuilds, newEdits) = (new HashSet<string>(), 0);
+            var (added, newEdits) = (new List<RecordingHeader>(), 0);
             Edits? known = null;
             foreach (var entry in entries)
             {
                 var (edit, recording) = Parse(entry, damaged);
-                if (edit is not null && edits.Insert(edit))
+                if (edit is not null && edits.Insert(edit, derived))
                     (known, newEdits) = (null, newEdits + 1);
-                if (recording is null)
+                if (recording is null || (known ??= edits.Load()).IsDropped(recording.Header))
                     continue;
-
-                var key = BuildTable.KeyOf(recording.Header.Build);
-                if (!(known ??= edits.Load()).IsDropped(key, recording.Header.Written) && recordings.Insert(recording))
-                    changedBuilds.Add(key);
+                if (recordings.Insert(recording))
+                    added.Add(recording.Header);
             }
 
-            return new Traffic(changedBuilds.Count(key => new BuildTable(database).Refresh(key) is not null), newEdits);
+            return new Traffic(derived.Refresh(added).Count, newEdits);
         });
 
     private static (string? Edit, Recording? Recording) Parse(Entry entry, Action<string, string> damaged)

@@ -21,6 +21,15 @@ public sealed partial class GitRemote
         "--refmap=",
     ];
 
+    private static readonly string[] PlainPush =
+    [
+        "push",
+        "--no-verify",
+        "--no-signed",
+        "--no-follow-tags",
+        "--recurse-submodules=no",
+    ];
+
     private readonly Git git;
     private readonly string remote;
     private readonly string branchRef;
@@ -93,25 +102,25 @@ public sealed partial class GitRemote
     }
 
     /// <summary>
-    /// Null on success, else git's complaint. It never forces, so it fails where someone else was first.
+    /// Null where the branch now ends in the commit, else why that is in doubt. It never forces, so it fails where
+    /// someone else was first.
     /// </summary>
     public string? Push(string commit)
     {
-        var reply = git.Call([
-            "push",
-            "--quiet",
-            "--no-verify",
-            "--no-signed",
-            "--no-follow-tags",
-            "--recurse-submodules=no",
-            remote,
-            $"{commit}:{branchRef}",
-        ]);
+        var reply = git.Call([.. PlainPush, "--quiet", remote, $"{commit}:{branchRef}"]);
         if (reply.ExitCode != 0)
             return WithoutCredentials(reply.Error);
 
         Remember(commit);
-        return null;
+        return IsLost(commit) ? "the remote took the push, and did not keep it." : null;
+    }
+
+    // A CI job's own history ends with the job, so a push counts only once the branch is seen to hold it. This asks
+    // where the push went, as fetches may go to a mirror that lags. A line that starts with = says "up to date".
+    private bool IsLost(string commit)
+    {
+        var reply = git.Call([.. PlainPush, "--dry-run", "--porcelain", remote, $"{commit}:{branchRef}"]);
+        return reply.Text.Split('\n').Any(line => line is [not '=', '\t', ..]);
     }
 
     // Only speed depends on the ref, so losing a race for it does not matter.

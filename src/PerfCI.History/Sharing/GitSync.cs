@@ -41,6 +41,9 @@ public sealed class GitSync(HistoryStore history, Git git, string remoteName, st
     public SyncResult Run(bool push)
     {
         var tip = remote.Tip();
+
+        // A push that seemed to fail may have arrived, and then counts as sent.
+        var offered = new HashSet<HeldEntry>();
         for (int attempt = 1, refusals = 0; ; attempt++)
         {
             var theirs = Receive(tip);
@@ -49,8 +52,9 @@ public sealed class GitSync(HistoryStore history, Git git, string remoteName, st
                 .Where(entry => !theirs.ContainsKey(entry.Path))
                 .ToLookup(entry => entry.Dirty);
             List<HeldEntry> outgoing = push ? [.. unsent[false]] : [];
+            offered.UnionWith(outgoing);
             if (outgoing is [] || remote.Push(Commit(tip, outgoing)) is not { } complaint)
-                return new(received, HeldEntry.Count(outgoing), HeldEntry.Count([.. unsent[true]]).Builds, warnings);
+                return new(received, HeldEntry.Count(offered), HeldEntry.Count([.. unsent[true]]).Builds, warnings);
 
             Thread.Sleep(Random.Shared.Next(Math.Min(100 * attempt, 2000)));
             var newTip = remote.Tip();

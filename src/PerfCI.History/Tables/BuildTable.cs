@@ -8,11 +8,6 @@ public sealed class BuildTable(Database database)
     private const string Columns =
         "job, id, testbed, branch, time, commit_id, dirty, pull_request, url, repository_url, cpu_model, runtime";
 
-    /// <summary>
-    /// The branch is part of the key, so that reusing an id can never put a branch's results into its base's baseline.
-    /// </summary>
-    public static string KeyOf(Build build) => Blob.Digest($"{build.Job}\0{build.Id}\0{build.Testbed}\0{build.Branch}");
-
     /// <summary>Oldest first. Reading starts at the newest and stops when there are enough.</summary>
     public List<Build> Find(BuildQuery query)
     {
@@ -37,22 +32,35 @@ public sealed class BuildTable(Database database)
 
     /// <summary>
     /// The stored build that more results for <paramref name="build"/> join. Results that name no branch join one of
-    /// any.
+    /// any, and those that name no commit the newest of their id.
     /// </summary>
     public Build? JoinedBy(Build build) =>
         Find(new(build.Testbed, build.Branch) { Id = build.Id, AnyBranch = build.Branch is null })
-            .FindLast(stored => stored.Job == build.Job);
+            .FindLast(stored => stored.IsSameAs(build with { Branch = stored.Branch }));
 
-    /// <summary>Brings a build's row in line with its recordings, and returns it.</summary>
-    public Build? Refresh(string key)
+    /// <summary>Every row, by its key.</summary>
+    public Dictionary<string, Build> All() =>
+        database.Query(Keyed, $"SELECT {Columns}, build_key FROM perfci_builds ORDER BY time").ToDictionary();
+
+    /// <summary>Removes the row of the build with just this commit, or with none, and returns its key.</summary>
+    public List<string> Delete(Build build)
     {
-        database.Execute("DELETE FROM perfci_builds WHERE build_key = @0", key);
-        if (new RecordingTable(database).HeadersOf(key) is not [var first, ..] headers)
-            return null;
+        var keys = database
+            .Query(Keyed, $"SELECT {Columns}, build_key FROM perfci_builds WHERE id = @0", build.Id)
+            .Where(row => row.Value.IsSameAs(build) && Commits.Agree(row.Value.Commit, build.Commit))
+            .Select(row => row.Key)
+            .ToList();
+        keys.ForEach(key => database.Execute("DELETE FROM perfci_builds WHERE build_key = @0", key));
+        return keys;
+    }
 
-        var build = headers.Select(header => header.Build).Aggregate(Joined);
+    /// <summary>Returns the row's key.</summary>
+    /// <param name="written">The place of its first recording among the entries.</param>
+    public string Insert(Build build, long written)
+    {
+        var key = Blob.Digest($"{Filing.KeyOf(build)} {build.Commit}");
         database.Execute(
-            $"INSERT INTO perfci_builds ({Columns}, build_key, written) VALUES (@0, @1, @2, @3, @4, @5, @6, @7, @8, @9, @10, @11, @12, @13)",
+            $"INSERT INTO perfci_builds ({Columns}, build_key, written) VALUES ({Database.Parameters(0, 14)})",
             build.Job,
             build.Id,
             build.Testbed,
@@ -66,34 +74,12 @@ public sealed class BuildTable(Database database)
             build.CpuModel,
             build.Runtime,
             key,
-            first.Written
+            written
         );
-        return build;
+        return key;
     }
 
-    public void Rebuild()
-    {
-        database.Execute("DELETE FROM perfci_builds");
-        foreach (
-            var key in database
-                .Query(row => row.GetString(0), "SELECT DISTINCT build_key FROM perfci_recordings")
-                .ToList()
-        )
-            Refresh(key);
-    }
-
-    // A re-run keeps the build's place in the history, but may have run on another machine.
-    private static Build Joined(Build earlier, Build later) =>
-        earlier with
-        {
-            Dirty = earlier.Dirty || later.Dirty,
-            Commit = later.Commit ?? earlier.Commit,
-            PullRequest = later.PullRequest ?? earlier.PullRequest,
-            Url = later.Url ?? earlier.Url,
-            RepositoryUrl = later.RepositoryUrl ?? earlier.RepositoryUrl,
-            CpuModel = later.CpuModel ?? earlier.CpuModel,
-            Runtime = later.Runtime ?? earlier.Runtime,
-        };
+    private static KeyValuePair<string, Build> Keyed(DbDataReader row) => new(row.GetString(12), Read(row));
 
     private static Build Read(DbDataReader row)
     {

@@ -17,24 +17,27 @@ public sealed class EditTable(Database database)
     public string? Find(string id) =>
         database.Query(row => row.GetString(0), "SELECT body FROM perfci_edits WHERE id = @0", id).FirstOrDefault();
 
-    /// <summary>Stores an edit and carries out its drops. Returns whether it was new.</summary>
-    public bool Insert(string json)
+    /// <summary>Stores an edit and carries it out. Returns whether it was new.</summary>
+    public bool Insert(string json, DerivedTables derived)
     {
         var edit = Edit.Parse(json);
-        if (
-            database.Execute(
-                "INSERT INTO perfci_edits (id, written, body) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING",
-                Blob.Digest(json),
-                edit.Written,
-                json
-            ) == 0
-        )
+        var inserted = database.Execute(
+            "INSERT INTO perfci_edits (id, written, body) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING",
+            Blob.Digest(json),
+            edit.Written,
+            json
+        );
+        if (inserted == 0)
             return false;
 
-        foreach (var key in edit.Drop ?? [])
+        if (edit.Rename is not null)
+            derived.NamesChanged();
+        var (recordings, alone) = (new RecordingTable(database), new Edits([edit]));
+        foreach (var key in edit.DroppedKeys())
         {
-            new RecordingTable(database).DeleteBefore(key, edit.Written);
-            new BuildTable(database).Refresh(key);
+            var dropped = recordings.HeadersUnder(key).FindAll(alone.IsDropped);
+            dropped.ForEach(header => recordings.Delete(header.Id()));
+            derived.Refresh(dropped);
         }
 
         return true;

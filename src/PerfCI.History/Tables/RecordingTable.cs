@@ -8,11 +8,14 @@ public sealed class RecordingTable(Database database)
     {
         var (header, id, namesId) = (recording.Header, recording.Header.Id(), Blob.Digest(recording.Names));
         var inserted = database.Execute(
-            "INSERT INTO perfci_recordings (id, build_key, written, dirty, header, names_id, figures) VALUES (@0, @1, @2, @3, @4, @5, @6) ON CONFLICT DO NOTHING",
+            """
+            INSERT INTO perfci_recordings (id, build_key, written, dirty, header, names_id, figures)
+            VALUES (@0, @1, @2, @3, @4, @5, @6) ON CONFLICT DO NOTHING
+            """,
             id,
-            BuildTable.KeyOf(header.Build),
+            header.Key(),
             header.Written,
-            header.Build.Dirty ? 1 : 0,
+            header.Filed.Dirty ? 1 : 0,
             header.ToJson(),
             namesId,
             recording.Figures
@@ -36,14 +39,10 @@ public sealed class RecordingTable(Database database)
         database.Execute("UPDATE perfci_results SET results = @1 WHERE id = @0", id, recording.Results);
     }
 
-    public void DeleteBefore(string buildKey, long written)
+    public void Delete(string id)
     {
-        database.Execute(
-            "DELETE FROM perfci_results WHERE id IN (SELECT id FROM perfci_recordings WHERE build_key = @0 AND written < @1)",
-            buildKey,
-            written
-        );
-        database.Execute("DELETE FROM perfci_recordings WHERE build_key = @0 AND written < @1", buildKey, written);
+        database.Execute("DELETE FROM perfci_results WHERE id = @0", id);
+        database.Execute("DELETE FROM perfci_recordings WHERE id = @0", id);
     }
 
     public Recording? Find(string id) =>
@@ -63,15 +62,25 @@ public sealed class RecordingTable(Database database)
             )
             .FirstOrDefault();
 
-    /// <summary>In the order written.</summary>
-    public List<RecordingHeader> HeadersOf(string buildKey) =>
+    /// <summary>What is filed under these keys, in the order written.</summary>
+    public List<RecordingHeader> HeadersUnder(params string[] keys) =>
         [
             .. database.Query(
                 row => RecordingHeader.Parse(row.GetString(0)),
-                "SELECT header FROM perfci_recordings WHERE build_key = @0 ORDER BY written, id",
-                buildKey
+                $"SELECT header FROM perfci_recordings WHERE {FiledUnder(keys)} ORDER BY written, id",
+                [.. keys]
             ),
         ];
+
+    /// <summary>A build's own recordings, in the order written.</summary>
+    public List<RecordingHeader> HeadersOf(Build build)
+    {
+        var filed = HeadersUnder(Filing.KeysOf(build));
+        return filed.FindAll(Filing.Owns(build, filed));
+    }
+
+    public List<string> Keys() =>
+        [.. database.Query(row => row.GetString(0), "SELECT DISTINCT build_key FROM perfci_recordings")];
 
     public List<(string Id, string BuildKey, bool Dirty)> Ids() =>
         [
@@ -91,20 +100,33 @@ public sealed class RecordingTable(Database database)
             .FirstOrDefault()
         ?? throw new InvalidDataException("a list of test names is missing");
 
-    /// <summary>The figures of these builds' recordings, in no order.</summary>
-    public IEnumerable<RecordedFigures> FiguresOf(string[] buildKeys) =>
+    /// <summary>The figures that are filed under these keys, in no order.</summary>
+    public IEnumerable<RecordedFigures> FiguresOf(string[] keys) =>
         database.Query(
             row => new RecordedFigures(
                 row.GetString(0),
                 row.GetString(1),
                 row.GetInt64(2),
                 row.GetString(3),
-                row.GetFieldValue<byte[]>(4)
+                row.GetString(4),
+                row.GetFieldValue<byte[]>(5)
             ),
-            $"SELECT id, build_key, written, names_id, figures FROM perfci_recordings WHERE build_key IN ({string.Join(", ", buildKeys.Select((_, index) => $"@{index}"))})",
-            [.. buildKeys]
+            $"SELECT id, build_key, written, header, names_id, figures FROM perfci_recordings WHERE {FiledUnder(keys)}",
+            [.. keys]
         );
+
+    private static string FiledUnder(string[] keys) => $"build_key IN ({Database.Parameters(0, keys.Length)})";
 }
 
 /// <summary>The part of a recording that trends are made from.</summary>
-public sealed record RecordedFigures(string Id, string BuildKey, long Written, string NamesId, byte[] Figures);
+public sealed record RecordedFigures(
+    string Id,
+    string Key,
+    long Written,
+    string HeaderJson,
+    string NamesId,
+    byte[] Figures
+)
+{
+    public RecordingHeader Header => field ??= RecordingHeader.Parse(HeaderJson);
+}

@@ -83,9 +83,13 @@ public static class UpkeepFlow
                 $"{history.Name} has no such build \"{query.Id}\"; perfci history lists the ids. Nothing was dropped."
             ),
             var several => throw new PerfCIException(
-                $"Several builds have that id: {string.Join("; ", several.Select(BuildListing.Describe))}. Choose one with --testbed, --branch or --job. Nothing was dropped."
+                $"Several builds have that id: {string.Join("; ", several.Select(WithCommit))}. "
+                    + "Choose one with --testbed, --branch, --job or --commit. Nothing was dropped."
             ),
         };
+
+    private static string WithCommit(Build build) =>
+        BuildListing.Describe(build) + (build.Commit is { } commit ? $" at commit {commit}" : "");
 
     // Builds since the rename in the code have the new name already. Only a build with both shows that they are two
     // tests.

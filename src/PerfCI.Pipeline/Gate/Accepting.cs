@@ -13,7 +13,7 @@ internal static class Accepting
     {
         using var history = Histories.Open(call);
         var rules = call.Rules;
-        var timeline = history.Timeline(query with { Last = BaselineBuilds.Window }, test => rules(test).Statistic);
+        var timeline = history.Timeline(query with { Last = BaselineBuilds.Window }, rules);
         if (timeline.Builds.Count == 0)
             throw new PerfCIException(
                 $"There is no baseline to start anew: {HistoryBaseline.Absence(history, query)} Name another with --branch and --testbed. {WithoutResults}"

@@ -21,7 +21,7 @@ internal static class BranchHistory
             {
                 Last = builds,
             },
-            test => rules(test).Statistic,
+            rules,
             pattern is null ? null : test => NamePattern.Selects(pattern, test)
         );
         if (timeline.Builds.Count == 0)

@@ -41,9 +41,7 @@ internal static class HistoryBaseline
             for (; isLastTry || window <= builds.Count; window *= 2)
             {
                 var chosen = BaselineBuilds.Recent(build, builds, window).ToHashSet();
-                var timeline = history.Timeline(query with { Where = chosen.Contains, Last = chosen.Count }, test =>
-                    rules(test).Statistic
-                );
+                var timeline = history.Timeline(query with { Where = chosen.Contains, Last = chosen.Count }, rules);
                 if ((isLastTry && window >= builds.Count) || !BaselineBuilds.IsTooShort(timeline, results, ownBranch))
                     return new(
                         name,

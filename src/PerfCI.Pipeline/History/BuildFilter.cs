@@ -5,8 +5,22 @@ namespace PerfCI.Pipeline;
 /// <summary>
 /// Narrows the builds that the history commands work on. Unlike a build's identity, it has no defaults.
 /// </summary>
-public sealed record BuildFilter(string? Branch = null, string? Testbed = null, string? Job = null)
+/// <param name="Commit">A commit, or the start of one.</param>
+public sealed record BuildFilter(
+    string? Branch = null,
+    string? Testbed = null,
+    string? Job = null,
+    string? Commit = null
+)
 {
     internal BuildQuery Query =>
-        new(Testbed, Branch) { AnyBranch = Branch is null, Where = Job is null ? null : build => build.Job == Job };
+        new(Testbed, Branch) { AnyBranch = Branch is null, Where = (Job ?? Commit) is null ? null : Fits };
+
+    private bool Fits(Build build) =>
+        (Job is null || build.Job == Job)
+        && (
+            Commit is null
+            || Commits.Agree(Commit, build.Commit)
+            || build.Commit?.StartsWith(Commit, StringComparison.OrdinalIgnoreCase) == true
+        );
 }

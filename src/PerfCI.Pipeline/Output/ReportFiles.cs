@@ -68,6 +68,6 @@ internal static class ReportFiles
             Where = other => build is null || other.Time <= build.Time,
         };
         var rules = call.Rules;
-        return history.Timeline(query, test => rules(test).Statistic);
+        return history.Timeline(query, rules);
     }
 }

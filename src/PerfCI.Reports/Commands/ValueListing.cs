@@ -4,8 +4,6 @@ namespace PerfCI.Reports;
 /// <param name="total">How many builds have them in all.</param>
 public sealed class ValueListing(IReadOnlyList<StoredValue> values, int total) : ICommandReport
 {
-    private static readonly string[] Columns = ["Median", "Change", "Allocated", "Samples", "Note"];
-
     public object Json()
     {
         var builds = values.GroupBy(value => value.Build);
@@ -22,18 +20,39 @@ public sealed class ValueListing(IReadOnlyList<StoredValue> values, int total) :
             if (index > 0)
                 screen.Line();
             screen.Line(test.Key);
-            screen.Table(TextTable.Of([.. BuildListing.Columns, .. Columns], Rows(test)));
+            var further = FurtherMeasures(test);
+            string[] columns =
+            [
+                .. BuildListing.Columns,
+                "Median",
+                "Change",
+                "Allocated",
+                .. further,
+                "Samples",
+                "Note",
+            ];
+            screen.Table(TextTable.Of(columns, Rows(test, further)));
         }
 
         BuildListing.WriteRest(screen, values.DistinctBy(value => value.Build).Count(), total);
     }
 
-    private static IEnumerable<string[]> Rows(IEnumerable<StoredValue> test)
+    // Of the many statistics of time, only those that a build was judged by get a column.
+    private static List<string> FurtherMeasures(IEnumerable<StoredValue> test) =>
+        [
+            .. test.SelectMany(value => value.Figures)
+                .Where(stored => stored.Standing != Standing.None || !stored.Figure.Measure.IsCallTime)
+                .Select(stored => stored.Figure.Measure.Name)
+                .Except([Measure.Median.Name, Measure.Allocated.Name]),
+        ];
+
+    private static IEnumerable<string[]> Rows(IEnumerable<StoredValue> test, List<string> further)
     {
         // A change is from the build before on the same branch and testbed, as others are not comparable.
         var previous = new Dictionary<(string, string?), double>();
-        foreach (var (build, status, standing, summary) in test)
+        foreach (var value in test)
         {
+            var (build, status, _, summary) = value;
             var change = "";
             if (status == TestStatus.Passed && summary.Median is { } median)
             {
@@ -48,18 +67,29 @@ public sealed class ValueListing(IReadOnlyList<StoredValue> values, int total) :
                 .. BuildListing.Cells(build),
                 summary.Median is { } seconds ? Units.Time(seconds) : "",
                 change,
-                summary.AllocatedBytes is { } bytes ? Units.Bytes(bytes) : "",
+                .. further.Prepend(Measure.Allocated.Name).Select(measure => Cell(value, measure)),
                 BuildListing.Number(summary.SampleSize),
-                Note(status, standing),
+                Note(value),
             ];
         }
     }
 
-    private static string Note(TestStatus status, Standing standing) =>
-        status != TestStatus.Passed ? status.ToString().ToLowerInvariant()
-        : standing.HasFlag(Standing.Slower) ? "slower"
-        : standing.HasFlag(Standing.Heavier) ? "allocates more"
-        : "";
+    private static string Cell(StoredValue value, string measure) =>
+        value.Figures.FirstOrDefault(stored => stored.Figure.Measure.Name == measure)?.Figure is { } figure
+            ? figure.Measure.Unit.Format(figure.Value)
+            : "";
+
+    private static string Note(StoredValue value)
+    {
+        var worse = value.Figures.Where(IsWorse).Select(stored => stored.Figure.Measure.Name).ToList();
+        return value.Status != TestStatus.Passed ? value.Status.ToString().ToLowerInvariant()
+            : value.Standing.HasFlag(Standing.Slower) ? "slower"
+            : value.Standing.HasFlag(Standing.Heavier) ? "allocates more"
+            : worse.Count > 0 ? $"worse {string.Join(", ", worse)}"
+            : "";
+    }
+
+    private static bool IsWorse(StoredFigure stored) => stored.Standing.HasFlag(Standing.Worse);
 
     private static object Members(StoredValue value) =>
         new
@@ -76,5 +106,14 @@ public sealed class ValueListing(IReadOnlyList<StoredValue> values, int total) :
             value.Summary.AllocatedBytes,
             Slower = value.Standing.HasFlag(Standing.Slower),
             AllocatesMore = value.Standing.HasFlag(Standing.Heavier),
+            Measures = value.Figures.ToDictionary(stored => stored.Figure.Measure.Name, Members),
+        };
+
+    private static object Members(StoredFigure stored) =>
+        new
+        {
+            stored.Figure.Value,
+            Unit = stored.Figure.Measure.Unit.Symbol,
+            Worse = IsWorse(stored),
         };
 }

@@ -21,7 +21,7 @@ internal static class PipelineWording
                     + "and delete the first.",
             EmptyHistory(var history) =>
                 $"The history {history} has no builds yet. perfci run, record and sync add them.",
-            NoBuildFits(var history) => $"No build in {history} has that branch, testbed and job.",
+            NoBuildFits(var history) => $"No build in {history} has that branch, testbed, job and commit.",
             NeverRecorded(var test, var nearest) => $"No recorded build has a test \"{test}\".{Meant(nearest)}",
             SuitesShareTestbed(var suites, var testbed) =>
                 $"All {suites} suites go into the testbed {testbed}, where tests of the same name are one test. "

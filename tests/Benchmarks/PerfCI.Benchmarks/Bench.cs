@@ -12,9 +12,15 @@ internal abstract class Bench
 
     public int Missed { get; private set; }
 
+    /// <summary>The sizes of the work that the command line can change, by their flags.</summary>
+    public virtual IDictionary<string, int> Counts { get; } = new Dictionary<string, int>();
+
     /// <summary>The installed tool, unless PERFCI names another.</summary>
     protected static string Tool { get; } =
         Environment.GetEnvironmentVariable("PERFCI") ?? Checkout.PathOf("artifacts/tool/perfci");
+
+    /// <summary>Another build of the tool to take turns with, such as the last release, if PERFCI_PEER names one.</summary>
+    protected static string PeerTool { get; } = Environment.GetEnvironmentVariable("PERFCI_PEER");
 
     public abstract void Run(Scratch scratch);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PerfCI.Formats;
 using PerfCI.History;
 
@@ -50,6 +51,50 @@ internal sealed class HistoryBench : Bench
         AtLeast("changes, planted steps found", found, Tests / 10);
         AtMost("changes, steps found beyond those", found - (Tests / 10), Tests / 100);
         Show("backtest of 100 builds", Units.Time(Seconds(() => Call(scratch, Long, "backtest"))));
+        if (PeerTool is not null)
+            TakeTurnsWithPeer(scratch);
+    }
+
+    // Processor time, as it depends less than the clock's on what else the machine does.
+    private static double CpuSeconds(Scratch scratch, string tool, string db, string[] arguments)
+    {
+        string[] timed = ["--format", "%U %S", "--output", "time.txt", tool, .. arguments];
+        scratch.Run("/usr/bin/time", [.. timed, "--db", db, "--branch", "main", "--testbed", "ci"]).Exits(0);
+        return scratch.Read("time.txt").Split(' ').Sum(part => double.Parse(part, CultureInfo.InvariantCulture));
+    }
+
+    private void TakeTurnsWithPeer(Scratch scratch)
+    {
+        // Each has the same builds in a database of its own schema.
+        scratch.Run(Tool, "history", "export", "all.zip", "--db", $"{Long}.db").Exits(0);
+        scratch.Run(PeerTool, "history", "import", "all.zip", "--db", "peer.db").Exits(0);
+        foreach (
+            var call in (string[][])
+                [
+                    ["gate", "measured.json"],
+                    ["record", "measured.json"],
+                    ["changes"],
+                ]
+        )
+        {
+            var rounds = Enumerable
+                .Range(0, Rounds)
+                .Select(_ =>
+                    (
+                        Own: CpuSeconds(scratch, Tool, $"{Long}.db", call),
+                        Peer: CpuSeconds(scratch, PeerTool, "peer.db", call)
+                    )
+                )
+                .ToList();
+            var peers = Units.Time(Median(rounds.Select(round => round.Peer)));
+            var ratio = Median(rounds.Select(round => round.Own / round.Peer));
+            AtMost($"{call[0]}, processor time over the peer's ({peers})", ratio, Equal);
+        }
+
+        var sizes = $"{SizeOf($"{Long}.db")}, and the peer's {SizeOf("peer.db")}";
+        Show("the history's size", sizes);
+
+        string SizeOf(string db) => Units.Bytes(new FileInfo(scratch.PathOf(db)).Length);
     }
 
     private static double Median(IEnumerable<double> figures) => Statistic.Median.Of([.. figures.Order()]);

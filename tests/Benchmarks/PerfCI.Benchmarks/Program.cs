@@ -6,7 +6,21 @@ var benches = typeof(Bench)
     .Select(type => (Bench)Activator.CreateInstance(type))
     .OrderBy(bench => bench.Name)
     .ToList();
-if (args.Except(benches.Select(bench => bench.Name)).FirstOrDefault() is { } unknown)
+var names = args.TakeWhile(argument => !argument.StartsWith('-')).ToList();
+foreach (var option in args.Skip(names.Count).Chunk(2))
+{
+    var owner = benches.Find(bench => bench.Counts.ContainsKey(option[0]));
+    if (owner is null || option is not [var flag, var text] || !int.TryParse(text, out var count) || count < 1)
+    {
+        var flags = string.Join(", ", benches.SelectMany(bench => bench.Counts.Keys));
+        Console.Error.WriteLine($"After the names, each of these can be given a number above 0: {flags}.");
+        return 2;
+    }
+
+    owner.Counts[flag] = count;
+}
+
+if (names.Except(benches.Select(bench => bench.Name)).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine(
         $"There is no benchmark \"{unknown}\". Choose from: {string.Join(", ", benches.Select(bench => bench.Name))}."
@@ -14,7 +28,7 @@ if (args.Except(benches.Select(bench => bench.Name)).FirstOrDefault() is { } unk
     return 2;
 }
 
-foreach (var bench in benches.Where(bench => args.Length == 0 || args.Contains(bench.Name)))
+foreach (var bench in benches.Where(bench => names.Count == 0 || names.Contains(bench.Name)))
 {
     Console.WriteLine(bench.Name);
     using var scratch = new Scratch();

@@ -35,7 +35,7 @@ internal sealed class GatedRepository : IDisposable
                 Time = DateTimeOffset.UtcNow,
             };
             history.Add(build, Results(time * (1 + (builds % 3 * 0.004))), test =>
-                test == "Total" ? standing : Standing.None
+                new(test == "Total" ? standing : Standing.None)
             );
         }
     }

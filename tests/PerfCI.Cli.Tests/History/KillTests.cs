@@ -11,7 +11,7 @@ public class KillTests
     [MemberData(nameof(Commands))]
     public void A_kill_leaves_nothing_half_done(string command)
     {
-        using var trial = KillTrial.Kinds[command](Scratch.Tool);
+        using var trial = KillTrial.Kinds[command](new(Scratch.Tool));
         var faults = trial.Run(kills: 2, new Random(1)).Faults;
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));

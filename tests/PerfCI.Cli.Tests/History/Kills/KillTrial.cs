@@ -1,150 +1,122 @@
 using System.Diagnostics;
-using PerfCI.History;
 
 namespace PerfCI.Kills;
 
-/// <param name="InTransaction">
-/// How many of the kills left SQLite's journal behind, and so came in the middle of a write.
-/// </param>
+/// <param name="InTransaction">How many of the kills came in the middle of a write.</param>
 internal sealed record KillReport(int Kills, int InTransaction, IReadOnlyList<string> Faults);
+
+/// <summary>The tool to try, and the address of an empty PostgreSQL database or null for SQLite.</summary>
+internal sealed record Target(string Tool, string Postgres = null);
+
+/// <summary>A call's arguments, and the build that it acknowledges by ending well.</summary>
+internal sealed record Call(string[] Arguments, string Build = null);
 
 /// <summary>
 /// Kills one command again and again, and looks at what each kill leaves behind. The tests and scripts/bench share it.
 /// </summary>
-internal abstract class KillTrial(string tool) : IDisposable
+internal abstract class KillTrial : IDisposable
 {
-    public static readonly Dictionary<string, Func<string, KillTrial>> Kinds = new()
+    public static readonly Dictionary<string, Func<Target, KillTrial>> Kinds = new()
     {
-        ["run"] = tool => new RunTrial(tool),
-        ["record"] = tool => new RecordTrial(tool),
-        ["sync"] = tool => new SyncTrial(tool),
-        ["migration"] = tool => new MigrationTrial(tool),
+        ["run"] = target => new RunTrial(target),
+        ["record"] = target => new RecordTrial(target),
+        ["sync"] = target => new SyncTrial(target),
+        ["migration"] = target => new MigrationTrial(target),
     };
+
+    private const int Killed = 137;
+
+    // After so many kills, the tool itself is the first to meet what was left. Odd, so that both kinds of kill count.
+    private const int KillsPerWholeCall = 5;
+
+    protected KillTrial(Target target, Ledger ledger)
+    {
+        (Tool, Ledger) = (target.Tool, ledger);
+        Db = Scratch.Variables["PERFCI_DB"] = target.Postgres ?? Scratch.PathOf(".perfci/history.db");
+    }
 
     protected Scratch Scratch { get; } = new();
 
-    protected string Tool => tool;
+    protected string Tool { get; }
 
-    protected string Db => Scratch.PathOf(".perfci/history.db");
+    protected string Db { get; }
 
-    /// <summary>The tests of a whole build, and the samples of each.</summary>
-    protected abstract (int Tests, int Samples) Whole { get; }
-
-    private string Journal => Db + "-journal";
+    protected Ledger Ledger { get; }
 
     public KillReport Run(int kills, Random random)
     {
-        var duration = RunToTheEnd();
+        using var watch = new WriteWatch(Db);
+        var duration = RunToTheEnd(NextCall());
         var (done, inTransaction, faults) = (0, 0, new List<string>());
         while (done < kills && faults.Count == 0)
         {
             // Writing is a small part of a call, so every other kill waits from its moment for the next write.
-            if (!Kill(random, duration, aimed: done % 2 == 0))
+            var call = NextCall();
+            if (Kill(call, random, duration, watch, aimed: done % 2 == 0) is not { } writing)
                 continue;
 
             done++;
-            inTransaction += File.Exists(Journal) ? 1 : 0;
-            faults.AddRange(HistoryFaults(Db).Concat(FaultsAfterKill()));
+            inTransaction += writing ? 1 : 0;
+            if (done % KillsPerWholeCall == 1)
+                duration = RunToTheEnd(CallAfter(call));
+            faults.AddRange(HistoryFaults().Concat(FaultsAfterKill()));
         }
 
-        RunToTheEnd();
-        return new(done, inTransaction, [.. faults, .. HistoryFaults(Db), .. FaultsAtTheEnd()]);
+        RunToTheEnd(NextCall());
+        return new(done, inTransaction, [.. faults, .. Ledger.FaultsOf(Db), .. FaultsAtTheEnd()]);
     }
 
     public virtual void Dispose() => Scratch.Dispose();
 
-    /// <summary>Prepares one call, and gives its arguments.</summary>
-    protected abstract string[] NextCall();
+    /// <summary>Prepares one call.</summary>
+    protected abstract Call NextCall();
+
+    /// <summary>What a team does after a call was killed: by default, just that call again.</summary>
+    protected virtual Call CallAfter(Call killed) => killed;
 
     protected virtual bool IsWritingFiles(DateTime since) => false;
+
+    protected virtual IEnumerable<string> HistoryFaults() => Ledger.FaultsOf(Db);
 
     protected virtual IEnumerable<string> FaultsAfterKill() => [];
 
     /// <summary>What is still wrong after a call that was left to finish.</summary>
     protected virtual IEnumerable<string> FaultsAtTheEnd() => [];
 
-    protected static Build BuildNamed(string id) =>
-        new()
-        {
-            Id = id,
-            Testbed = "ci",
-            Branch = "main",
-            Time = DateTimeOffset.UtcNow,
-        };
-
-    protected ResultSet WholeResults() =>
-        new()
-        {
-            Tests =
-            [
-                .. Enumerable
-                    .Range(0, Whole.Tests)
-                    .Select(test => new TestResult
-                    {
-                        Name = $"test{test}",
-                        TestActivity =
-                        [
-                            .. Enumerable
-                                .Range(0, Whole.Samples)
-                                .Select(_ => new Measurement
-                                {
-                                    Objective = Objective.Sample,
-                                    MeasuredTime = Random.Shared.NextDouble(),
-                                }),
-                        ],
-                    }),
-            ],
-        };
-
-    protected IEnumerable<string> HistoryFaults(string path)
+    private TimeSpan RunToTheEnd(Call call)
     {
-        var database = Database.At(path, TimeSpan.FromMinutes(1));
-        using var history = new HistoryStore(database, TimeProvider.System);
-        var builds = history.Builds(BuildQuery.All);
-        if (database.Query(row => row.GetString(0), "PRAGMA integrity_check").First() is not "ok" and var complaint)
-            yield return $"SQLite finds the history damaged: {complaint}";
-        if (
-            database.Number("SELECT count(*) FROM perfci_recordings") != builds.Count
-            || database.Number("SELECT count(*) FROM perfci_results") != builds.Count
-        )
-            yield return "The history's tables do not hold the same builds.";
-        if (history.Survey(builds).Tallies.Any(tally => tally.Tests != Whole.Tests))
-            yield return "A build lacks some of its tests.";
-        if (
-            builds
-                .TakeLast(3)
-                .Any(build => history.Results(build).Tests.Any(test => test.Samples.Count != Whole.Samples))
-        )
-            yield return "A build lacks some of its samples.";
-        // This also clears an unfinished journal, which the next kill would be credited with.
-        history.CheckWritable();
-    }
-
-    private TimeSpan RunToTheEnd()
-    {
-        var arguments = NextCall();
         var start = Stopwatch.GetTimestamp();
-        Scratch.Run(tool, arguments).Exits(0);
+        Acknowledge(call, Scratch.Run(Tool, call.Arguments));
         return Stopwatch.GetElapsedTime(start);
     }
 
-    /// <summary>False where the call ended first.</summary>
-    private bool Kill(Random random, TimeSpan duration, bool aimed)
+    private void Acknowledge(Call call, Finished finished)
     {
-        using var process = Scratch.Start(tool, NextCall());
+        finished.Exits(0);
+        if (call.Build is not null)
+            Ledger.Acknowledge(call.Build);
+    }
+
+    /// <summary>Whether the call was writing the history. Null where it ended first.</summary>
+    private bool? Kill(Call call, Random random, TimeSpan duration, WriteWatch watch, bool aimed)
+    {
+        using var process = Scratch.Start(Tool, call.Arguments);
         var started = DateTime.UtcNow;
         process.WaitForExit(duration * random.NextDouble());
         if (aimed)
         {
-            while (!process.HasExited && !File.Exists(Journal) && !IsWritingFiles(started))
+            while (!process.HasExited && !watch.IsWriting && !IsWritingFiles(started))
                 Thread.Sleep(1);
             process.WaitForExit(random.Next(4));
         }
 
+        var writing = watch.IsWriting;
         process.Kill();
         process.WaitForExit();
-        if (process.ExitCode != 137)
-            Scratch.Finish(process).Exits(0);
-        return process.ExitCode == 137;
+        if (process.ExitCode == Killed)
+            return writing;
+
+        Acknowledge(call, Scratch.Finish(process));
+        return null;
     }
 }

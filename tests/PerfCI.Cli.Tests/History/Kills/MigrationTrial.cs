@@ -2,39 +2,36 @@ using PerfCI.History;
 
 namespace PerfCI.Kills;
 
-/// <summary>Opens a history of the first schema version, which upgrades it.</summary>
+/// <summary>Opens a history of each older schema version in turn, which upgrades it.</summary>
 internal sealed class MigrationTrial : KillTrial
 {
-    private const int Builds = 500;
-
-    public MigrationTrial(string tool)
-        : base(tool)
+    // What takes each version of the schema back to the one before.
+    private static readonly Dictionary<int, string> Undoing = new()
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Db));
-        using var database = Database.At(Scratch.PathOf("old.db"), TimeSpan.FromMinutes(1));
-        Schema.Upgrade(database, 1);
-        database.InTransaction(() =>
-            Enumerable
-                .Range(0, Builds)
-                .Count(id =>
-                    new RecordingTable(database).Insert(
-                        Recording.Of(BuildNamed($"{id}"), WholeResults(), _ => Standing.None)
-                    )
-                )
-        );
+        [3] = "DROP VIEW perfci_values; DROP TABLE perfci_figures; DROP TABLE perfci_tests",
+        [2] = "DROP TABLE perfci_builds",
+    };
+
+    private int calls;
+
+    public MigrationTrial(Target target)
+        : base(target, new(tests: 2, samples: 4)) => Ledger.AddBuilds(Db, 300);
+
+    /// <summary>Takes a history of the present schema back to an older one.</summary>
+    public static void Downgrade(string location, int version)
+    {
+        using var database = Database.At(location, TimeSpan.FromMinutes(1));
+        database.Write(() =>
+        {
+            for (var step = Schema.Version; step > version; step--)
+                database.Execute(Undoing[step]);
+            return database.SchemaVersion = version;
+        });
     }
 
-    protected override (int Tests, int Samples) Whole => (2, 4);
-
-    protected override string[] NextCall()
+    protected override Call NextCall()
     {
-        File.Copy(Scratch.PathOf("old.db"), Db, overwrite: true);
-        return ["history", "--last", "1"];
-    }
-
-    protected override IEnumerable<string> FaultsAfterKill()
-    {
-        using var history = HistoryStore.Open(Db);
-        return history.Builds(BuildQuery.All).Count == Builds ? [] : ["The upgrade lost builds."];
+        Downgrade(Db, 1 + (calls++ / 2 % (Schema.Version - 1)));
+        return new(["history", "--last", "1"]);
     }
 }

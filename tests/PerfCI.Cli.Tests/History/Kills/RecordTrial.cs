@@ -2,18 +2,12 @@ namespace PerfCI.Kills;
 
 internal sealed class RecordTrial : KillTrial
 {
-    public RecordTrial(string tool)
-        : base(tool)
+    public RecordTrial(Target target)
+        : base(target, new(tests: 50, samples: 400)) => Scratch.Write("samples.csv", Ledger.WholeTable());
+
+    protected override Call NextCall()
     {
-        var rows = WholeResults()
-            .Tests.SelectMany(
-                test => test.Samples,
-                (test, sample) => FormattableString.Invariant($"{test.Name},{sample.MeasuredTime}\n")
-            );
-        Scratch.Write("samples.csv", string.Concat(rows.Prepend("Name,MeasuredTime\n")));
+        var id = Ledger.NewId();
+        return new(["record", "samples.csv", "--build", id], id);
     }
-
-    protected override (int Tests, int Samples) Whole => (50, 400);
-
-    protected override string[] NextCall() => ["record", "samples.csv"];
 }

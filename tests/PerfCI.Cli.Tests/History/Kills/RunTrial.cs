@@ -16,8 +16,8 @@ internal sealed class RunTrial : KillTrial
 
     private readonly string mark = Guid.NewGuid().ToString("N");
 
-    public RunTrial(string tool)
-        : base(tool)
+    public RunTrial(Target target)
+        : base(target, new(tests: 2, samples: 4))
     {
         Scratch.WriteSuite(Suite);
         Scratch.Write("perfci.json", """{ "reportOnly": true }""");
@@ -29,13 +29,18 @@ internal sealed class RunTrial : KillTrial
         Scratch.Variables["PERFCI_CACHE"] = Scratch.PathOf("bin/cache");
     }
 
-    protected override (int Tests, int Samples) Whole => (2, 4);
-
     private string Checkouts => Scratch.PathOf("bin/cache/work");
 
     private string Output => Scratch.PathOf("perfci-results");
 
-    protected override string[] NextCall() => ["run", "bin/suite/Suite.dll", "--samples", "4", "--warmup-time", "0.05"];
+    protected override Call NextCall()
+    {
+        var id = Ledger.NewId();
+        return new(["run", "bin/suite/Suite.dll", "--samples", "4", "--warmup-time", "0.05", "--build", id], id);
+    }
+
+    // The same id would be a re-run, which rightly stores a second recording.
+    protected override Call CallAfter(Call killed) => NextCall();
 
     protected override bool IsWritingFiles(DateTime since) =>
         Directory.EnumerateFiles(Output, "*.perfci-draft").Any(draft => File.GetLastWriteTimeUtc(draft) > since);
@@ -52,7 +57,7 @@ internal sealed class RunTrial : KillTrial
         if (Drafts().Any())
             Thread.Sleep(TimeSpan.FromSeconds(2));
         AbandonACheckout();
-        Scratch.Run(Tool, NextCall()).Exits(0);
+        Scratch.Run(Tool, NextCall().Arguments).Exits(0);
 
         var leftovers = Drafts()
             .Concat(Directory.EnumerateDirectories(Checkouts))

@@ -1,5 +1,3 @@
-using PerfCI.History;
-
 namespace PerfCI.Kills;
 
 /// <summary>Each sync has builds to send, and others to receive from a second machine.</summary>
@@ -7,10 +5,9 @@ internal sealed class SyncTrial : KillTrial
 {
     private readonly Scratch peer = new();
     private readonly string commit;
-    private int builds;
 
-    public SyncTrial(string tool)
-        : base(tool)
+    public SyncTrial(Target target)
+        : base(target, new(tests: 20, samples: 50))
     {
         commit = Scratch.Commit();
         peer.Commit();
@@ -19,30 +16,28 @@ internal sealed class SyncTrial : KillTrial
             machine.Git("remote", "add", "origin", peer.PathOf("remote.git"));
     }
 
-    protected override (int Tests, int Samples) Whole => (20, 50);
-
     public override void Dispose()
     {
         base.Dispose();
         peer.Dispose();
     }
 
-    protected override string[] NextCall()
+    protected override Call NextCall()
     {
-        AddBuilds(Db);
-        AddBuilds(peer.PathOf(".perfci/history.db"));
+        Ledger.AddBuilds(Db, 3);
+        Ledger.AddBuilds(peer.PathOf(".perfci/history.db"), 3);
         peer.Run(Tool, "sync").Exits(0);
-        return ["sync"];
+        return new(["sync"]);
     }
+
+    // The peer's builds are due here only once a sync has ended.
+    protected override IEnumerable<string> HistoryFaults() => Ledger.FlawsOf(Db);
 
     protected override IEnumerable<string> FaultsAtTheEnd()
     {
         peer.Run(Tool, "sync", "--db", "fresh.db").Exits(0);
-        using var fresh = HistoryStore.Open(peer.PathOf("fresh.db"));
-        if (fresh.Builds(BuildQuery.All).Count is var found && found != builds)
-            yield return $"A fresh machine gets {found} of {builds} builds.";
-        foreach (var fault in HistoryFaults(fresh.Name))
-            yield return fault;
+        foreach (var fault in Ledger.FaultsOf(peer.PathOf("fresh.db")))
+            yield return $"On a fresh machine: {fault}";
         if (Scratch.Git("status", "--porcelain") != "" || Scratch.Git("rev-parse", "HEAD") != commit)
             yield return "The checkout was changed.";
         if (
@@ -50,11 +45,5 @@ internal sealed class SyncTrial : KillTrial
             || peer.Run("git", "--git-dir", "remote.git", "fsck").ExitCode != 0
         )
             yield return "git finds a repository damaged.";
-    }
-
-    private void AddBuilds(string path)
-    {
-        using var history = HistoryStore.Open(path);
-        history.AddPast(Enumerable.Range(0, 3).Select(_ => (BuildNamed($"{++builds}"), WholeResults())));
     }
 }
