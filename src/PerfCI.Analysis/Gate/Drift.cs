@@ -3,10 +3,13 @@ namespace PerfCI.Analysis;
 /// <summary>A rise made of steps that are each too small to fail a build.</summary>
 public static class Drift
 {
+    // Chosen, not fitted: five rising levels in a row come by chance once in 120 times, and a rise of four times
+    // the jitter besides almost never. Under 5% is not worth a team's attention.
     private const int Parts = 5;
     private const double LeastChange = 0.05;
     private const double Deviations = 4;
 
+    /// <summary>The gate's window, and about its half and its quarter.</summary>
     private static readonly int[] Spans = [64, 31, 15];
 
     /// <summary>

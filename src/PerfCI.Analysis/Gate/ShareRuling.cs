@@ -15,6 +15,11 @@ public static class ShareRuling
     /// <summary>Twice the builds of a level, as rare failures need more builds to show their rate.</summary>
     private const int PooledBuilds = 16;
 
+    // Chance alone seldom doubles the variance. Beyond that there are bursts, whose upper tail is longer than their
+    // variance shows. The margin is set by the tests' made-up bursts.
+    private const double ChanceExcess = 1;
+    private const double BurstMargin = 2;
+
     /// <param name="gate">The build and its history.</param>
     /// <param name="candidate">A figure with its count.</param>
     /// <param name="shares">How many shares the build has.</param>
@@ -122,7 +127,7 @@ public static class ShareRuling
             // One outage would hide every later rise, so the worst of many builds is left out if it towers over them.
             var whole = Summed(recent);
             var rest = recent.Count > 3 ? Summed([.. recent.OrderBy(build => build.Share).SkipLast(1)]) : whole;
-            return whole.Scatter > Noise.SpikeRatio * rest.Scatter ? rest : whole;
+            return whole.Scatter > Tuning.Default.SpikeRatio * rest.Scatter ? rest : whole;
         }
 
         private static Pool Summed(List<Tally> builds)
@@ -133,7 +138,8 @@ public static class ShareRuling
                 return new(sum, builds.Count, 1);
 
             var pearson = builds.Sum(build => build.Samples * Math.Pow(build.Share - sum.Share, 2) / variance);
-            return new(sum, builds.Count, Math.Max(1, pearson / (builds.Count - 1)));
+            var excess = Math.Max(0, (pearson / (builds.Count - 1)) - 1);
+            return new(sum, builds.Count, 1 + (excess > ChanceExcess ? BurstMargin * excess : excess));
         }
     }
 

@@ -5,15 +5,8 @@ namespace PerfCI.Analysis;
 /// </summary>
 public static class Noise
 {
-    /// <summary>The weight of a build beside the next one. It halves every 17 builds.</summary>
-    private const double Memory = 0.96;
-
-    /// <summary>A lucky build says less about how slow the next can be than an unlucky one.</summary>
-    private const double LuckyWeight = 0.4;
-
-    public const double SpikeRatio = 3;
-    private const double UsualLoading = 0.7;
-    private const double UsualLoadingBuilds = 3;
+    /// <summary>The usual bound for an outlier, so that one wild build cannot set a loading.</summary>
+    private const double ClippedDeviations = 3;
 
     public static int Count(double[] residuals)
     {
@@ -28,6 +21,8 @@ public static class Noise
     /// </summary>
     public static double Of(double[] residuals, Gauge gauge)
     {
+        var (tuning, memory) = (gauge.Tuning, 1 - gauge.Tuning.NoiseFading);
+        double Size(double residual) => residual < 0 ? -residual * tuning.LuckyWeight : residual;
         double largest = 0,
             next = 0;
         foreach (var residual in residuals)
@@ -37,7 +32,7 @@ public static class Noise
         }
 
         var most =
-            largest > SpikeRatio * next
+            largest > tuning.SpikeRatio * next
             && Count(residuals) is > 1 and var count
             && largest > Gauge.Blend(gauge.FirstLimit, 0, count)
                 ? next
@@ -47,7 +42,7 @@ public static class Noise
         foreach (var residual in residuals)
         {
             if (Math.Min(Size(residual), most) is >= 0 and var size)
-                (squares, weights) = ((squares * Memory) + (size * size), (weights * Memory) + 1);
+                (squares, weights) = ((squares * memory) + (size * size), (weights * memory) + 1);
         }
 
         return Math.Sqrt((weights > 0 ? squares / weights : 0) + (gauge.LeastNoise * gauge.LeastNoise));
@@ -56,8 +51,9 @@ public static class Noise
     /// <summary>
     /// How strongly a test follows the others: a regression on clipped residuals, drawn towards the usual value.
     /// </summary>
-    public static double Loading(double[] residuals, double noise, double[] shared, double sharedNoise)
+    public static double Loading(double[] residuals, double noise, double[] shared, double sharedNoise, Tuning tuning)
     {
+        var memory = 1 - tuning.NoiseFading;
         double products = 0,
             squares = 0;
         for (var build = 0; build < residuals.Length; build++)
@@ -65,15 +61,13 @@ public static class Noise
             if (double.IsNaN(residuals[build]))
                 continue;
             var (own, others) = (
-                Math.Clamp(residuals[build], -3 * noise, 3 * noise),
-                Math.Clamp(shared[build], -3 * sharedNoise, 3 * sharedNoise)
+                Math.Clamp(residuals[build], -ClippedDeviations * noise, ClippedDeviations * noise),
+                Math.Clamp(shared[build], -ClippedDeviations * sharedNoise, ClippedDeviations * sharedNoise)
             );
-            (products, squares) = ((products * Memory) + (own * others), (squares * Memory) + (others * others));
+            (products, squares) = ((products * memory) + (own * others), (squares * memory) + (others * others));
         }
 
-        var prior = UsualLoadingBuilds * sharedNoise * sharedNoise;
-        return Math.Max(0, (products + (prior * UsualLoading)) / (squares + prior));
+        var prior = tuning.UsualLoadingBuilds * sharedNoise * sharedNoise;
+        return Math.Max(0, (products + (prior * tuning.UsualLoading)) / (squares + prior));
     }
-
-    private static double Size(double residual) => residual < 0 ? -residual * LuckyWeight : residual;
 }

@@ -6,17 +6,15 @@ namespace PerfCI.Analysis;
 /// <param name="SharedLimit">The largest rise of most tests at once that can be the machine.</param>
 public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedNoise, double SharedLimit)
 {
-    private const double BadBuildQuantile = 0.95;
-    private const double BadBuildMargin = 1.5;
-    private const double MostBadBuild = 9;
-    private const double SharedMargin = 1.6;
+    /// <summary>With one build, all tests together may rise by 65%: more than one alone, and less than a doubling.</summary>
     private const double FirstSharedMargin = 1.25;
 
     /// <summary>All pasts cover the same builds, and each has a figure since it was last accepted.</summary>
     /// <param name="otherChances">How many figures besides these could fail the build by chance.</param>
-    public static SuiteForecast Of(IReadOnlyList<Past> pasts, Gauge gauge, int otherChances = 0)
+    public static SuiteForecast Of(IReadOnlyList<Past> given, Gauge gauge, int otherChances = 0)
     {
-        var chances = pasts.Count + otherChances;
+        var chances = given.Count + otherChances;
+        var pasts = SuiteScatter.WithFirstLimits(given, gauge, chances);
         Track[] tracks = [.. pasts.Select(past => new Track(past, gauge, chances))];
         Peers[] builds =
         [
@@ -34,13 +32,16 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
 
         // Some suites have a wild test in most builds, and others never do. Their own bad builds say how far chance
         // goes.
-        var badBuild = BadBuildMargin * BadBuild(worst, tracks);
+        var badBuild = gauge.Tuning.BadBuildMargin * BadBuild(worst, tracks, gauge.Tuning);
+        var least = SuiteScatter.LeastLimits(Array.ConvertAll(fits, fit => fit.Own), chances, gauge);
         var tests = tracks.Select(
             (track, test) =>
             {
                 var (past, fit, residuals) = (pasts[test], fits[test], Noise.Count(track.Residuals));
-                var multiple = Math.Max(Gauge.Multiple(chances, residuals), badBuild);
+                var multiple = Math.Max(gauge.Multiple(chances, residuals), badBuild);
                 var assumed = Math.Max(past.FirstLimit ?? gauge.FirstLimit, past.Scale.Blur(track.Level));
+                double Limit(double noise) =>
+                    Math.Max(least[test], Gauge.Blend(assumed, multiple * gauge.Spread(noise), residuals));
                 return new Forecast
                 {
                     Track = track,
@@ -48,19 +49,19 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
                     Builds = Noise.Count(past.Figures) - track.Held.Count,
                     Noise = fit.Noise,
                     Loading = fit.Loading,
-                    OwnLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.OwnNoise), residuals),
-                    PlainLimit = Gauge.Blend(assumed, multiple * Gauge.Spread(fit.Noise), residuals),
+                    OwnLimit = Limit(fit.OwnNoise),
+                    PlainLimit = Limit(fit.Noise),
                 };
             }
         );
         var firstShared =
-            FirstSharedMargin * pasts.Select(past => past.FirstLimit ?? gauge.FirstLimit).DefaultIfEmpty().Min();
+            FirstSharedMargin * given.Select(past => past.FirstLimit ?? gauge.FirstLimit).DefaultIfEmpty().Min();
         return new(
             [.. tests],
             sharedNoise,
             Gauge.Blend(
                 firstShared,
-                SharedMargin * Gauge.Multiple(1, sharedCount) * Gauge.Spread(sharedNoise),
+                gauge.Tuning.SharedMargin * gauge.Multiple(1, sharedCount) * gauge.Spread(sharedNoise),
                 sharedCount
             )
         );
@@ -70,7 +71,7 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
     /// Splits a test's noise into the machine's part and its own, and raises each build's worst rise, in spreads, to
     /// this test's.
     /// </summary>
-    private static (double Noise, double Loading, double OwnNoise) Fit(
+    private static (double Noise, double Loading, double OwnNoise, double[] Own) Fit(
         double[] residuals,
         Peers[] builds,
         double sharedNoise,
@@ -82,24 +83,24 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
         var (others, own) = (new double[builds.Length], new double[builds.Length]);
         for (var build = 0; build < builds.Length; build++)
             others[build] = builds[build].Without(residuals[build]);
-        var loading = Noise.Loading(residuals, noise, others, sharedNoise);
+        var loading = Noise.Loading(residuals, noise, others, sharedNoise, gauge.Tuning);
         for (var build = 0; build < builds.Length; build++)
             own[build] = residuals[build] - (loading * others[build]);
 
         var ownNoise = Noise.Of(own, gauge);
-        var spread = Gauge.Spread(ownNoise);
+        var spread = gauge.Spread(ownNoise);
         for (var build = 0; build < builds.Length; build++)
         {
             if (Math.Min(own[build], residuals[build]) / spread is var spreads && spreads > worst[build])
                 worst[build] = spreads;
         }
 
-        return (noise, loading, ownNoise);
+        return (noise, loading, ownNoise, own);
     }
 
     // The worst build is left out, and the next too if it is extreme, so that slowdowns that were reverted at once
     // cannot blind the gate.
-    private static double BadBuild(double[] worst, Track[] tracks)
+    private static double BadBuild(double[] worst, Track[] tracks, Tuning tuning)
     {
         double[] sorted =
         [
@@ -107,10 +108,10 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
         ];
         var most = sorted switch
         {
-            [.., <= MostBadBuild and var second, _] => second,
-            [.., var third, _, _] => Math.Min(third, MostBadBuild),
+            [.., var second, _] when second <= tuning.MostBadBuild => second,
+            [.., var third, _, _] => Math.Min(third, tuning.MostBadBuild),
             _ => 0,
         };
-        return most > 0 ? Math.Min(Samples.Quantile(sorted, BadBuildQuantile), most) : 0;
+        return most > 0 ? Math.Min(Samples.Quantile(sorted, 1 - tuning.BadBuildShare), most) : 0;
     }
 }

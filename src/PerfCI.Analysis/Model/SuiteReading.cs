@@ -1,20 +1,17 @@
-using MathNet.Numerics.Distributions;
-
 namespace PerfCI.Analysis;
 
 /// <summary>One build held against the forecast of its suite. All sizes are logarithms.</summary>
 public sealed class SuiteReading
 {
-    private const double MachineShare = 0.6;
-    private const double FastMachineDeviations = 3;
-    private const double FewTestsShare = 0.6;
+    /// <summary>With no more tests than this, one test's others are too few to have a middle.</summary>
     private const int FewTests = 3;
-    private const int TestsForUnrest = 20;
-    private const int YoungBuilds = 8;
+
+    /// <summary>A bound, so that no build can scatter its way out of every limit.</summary>
     private const double MostUnrest = 4;
 
     private readonly SuiteForecast suite;
     private readonly IReadOnlyList<Observation> observed;
+    private readonly Tuning tuning;
     private readonly bool forgivesBase;
     private readonly double[] rises;
     private readonly Peers peers;
@@ -24,7 +21,7 @@ public sealed class SuiteReading
     /// </param>
     public SuiteReading(SuiteForecast suite, IReadOnlyList<Observation> observed, Gauge gauge, bool forgivesBase)
     {
-        (this.suite, this.observed, this.forgivesBase) = (suite, observed, forgivesBase);
+        (this.suite, this.observed, this.forgivesBase, tuning) = (suite, observed, forgivesBase, gauge.Tuning);
         rises = new double[observed.Count];
         for (var test = 0; test < rises.Length; test++)
         {
@@ -33,7 +30,7 @@ public sealed class SuiteReading
         }
 
         peers = new(gauge.FollowsMachine ? rises : []);
-        Unrest = peers.Count < TestsForUnrest ? 1 : FindUnrest();
+        Unrest = peers.Count < SuiteScatter.FewestValues ? 1 : FindUnrest();
         Tests = [.. suite.Tests.Select((_, test) => Read(test))];
     }
 
@@ -64,8 +61,12 @@ public sealed class SuiteReading
         var excess = Excess(rise, rise - machine, peers.MajorityRise);
 
         // A slowdown that has failed is not cleared by coming out a little lower by chance.
+        // One that was only stored, and lies well within today's limit, was no slowdown.
         var stillHeld =
-            forecast.Track.HeldLevel is { } held && excess > 0.5 && rise > Math.Max(least, (held - level) / 2);
+            forecast.Track.HeldLevel - level is { } held
+            && (forecast.Track.HasFailed || held > limit)
+            && excess > 0.5
+            && rise > Math.Max(least, held / 2);
         return new(forecast, forecast.Scale.Figure(level), rise, Math.Max(limit + Math.Max(machine, 0), least), excess)
         {
             NoiseLimit = Math.Max(limit + Math.Max(machine, 0), forecast.Rounding),
@@ -92,29 +93,31 @@ public sealed class SuiteReading
 
     private double MachinesPart(int test) =>
         suite.Tests[test].Loading
-        * Math.Clamp(peers.Without(rises[test]), -MachineShare * suite.SharedLimit, MachineShare * suite.SharedLimit);
+        * Math.Clamp(
+            peers.Without(rises[test]),
+            -tuning.MachineShare * suite.SharedLimit,
+            tuning.MachineShare * suite.SharedLimit
+        );
 
     // The others may have been made faster, and then say nothing of the machine. Nor can one or two others be trusted
     // far.
     private double LeastBesideFasterTests(int test) =>
         peers.Without(rises[test]) switch
         {
-            var others when others < -FastMachineDeviations * suite.SharedNoise => suite.Tests[test].PlainLimit,
-            < 0 when peers.Count <= FewTests => FewTestsShare * suite.Tests[test].PlainLimit,
+            var others when others < -tuning.FastMachineDeviations * suite.SharedNoise => suite.Tests[test].PlainLimit,
+            < 0 when peers.Count <= FewTests => tuning.FewTestsShare * suite.Tests[test].PlainLimit,
             _ => 0,
         };
 
-    // Chance scatters both ways and a change of code seldom does, so the narrower side counts.
-    // A young history cannot tell which tests are the noisy ones, and they show only in the tails.
     private double FindUnrest()
     {
         var shares = new Peers([
             .. suite.Tests.Select((forecast, test) => (rises[test] - MachinesPart(test)) / forecast.OwnLimit),
         ]);
-        var tail = suite.Tests.All(test => test.Builds < YoungBuilds) ? Math.Max(0.02, 4.0 / shares.Count) : 0.25;
-        var deviation =
-            Math.Min(shares.Median - shares.Quantile(tail), shares.Quantile(1 - tail) - shares.Median)
-            / -Normal.InvCDF(0, 1, tail);
-        return Math.Clamp(deviation * -Normal.InvCDF(0, 1, 0.0002 / shares.Count), 1, MostUnrest);
+        var young = suite.Tests.All(test => test.Builds < SuiteScatter.YoungBuilds);
+        var reach = young
+            ? SuiteScatter.YoungReach(shares, shares.Count)
+            : SuiteScatter.Reach(shares, 0.25, shares.Count);
+        return Math.Clamp(reach, 1, MostUnrest);
     }
 }

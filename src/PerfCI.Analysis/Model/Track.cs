@@ -5,16 +5,12 @@ namespace PerfCI.Analysis;
 /// </summary>
 public sealed class Track
 {
-    private const int LevelBuilds = 8;
-    private const int StepBuilds = 3;
-    private const double StepDeviations = 2.2;
-    private const double Memory = 0.93;
-
     private readonly double[] logs;
+    private readonly Role[] roles;
     private readonly List<int> counted = [];
     private readonly List<int> held = [];
     private readonly double firstLimit;
-    private readonly double leastNoise;
+    private readonly Gauge gauge;
     private readonly int tests;
     private double squares,
         weights;
@@ -26,8 +22,8 @@ public sealed class Track
 
     public Track(Past past, Gauge gauge, int tests)
     {
-        (firstLimit, leastNoise, this.tests) = (past.FirstLimit ?? gauge.FirstLimit, gauge.LeastNoise, tests);
-        logs = Array.ConvertAll(past.Figures, past.Scale.Log);
+        (firstLimit, this.gauge, this.tests) = (past.FirstLimit ?? gauge.FirstLimit, gauge, tests);
+        (logs, roles) = (Array.ConvertAll(past.Figures, past.Scale.Log), past.Roles);
         Residuals = new double[logs.Length];
         Array.Fill(Residuals, double.NaN);
         for (var build = 0; build < logs.Length; build++)
@@ -50,6 +46,9 @@ public sealed class Track
     /// <summary>The newest builds, where they are a slowdown that was neither fixed nor accepted.</summary>
     public IReadOnlyList<int> Held => held;
 
+    /// <summary>Whether the gate failed one of those, which may also have been stored without a verdict.</summary>
+    public bool HasFailed => held.Exists(build => roles[build] == Role.Failed);
+
     /// <summary>The newest build that counts.</summary>
     public int LastCounted => counted[^1];
 
@@ -69,11 +68,11 @@ public sealed class Track
         }
 
         var residual = logs[build] - Level;
-        var noise = Math.Sqrt((weights > 0 ? squares / weights : 0) + (leastNoise * leastNoise));
-        var limit = Gauge.LeastLimit(firstLimit, noise);
+        var noise = Math.Sqrt((weights > 0 ? squares / weights : 0) + (gauge.LeastNoise * gauge.LeastNoise));
+        var limit = gauge.LeastLimit(firstLimit, noise);
         if (Math.Abs(residual) > limit || held.Count > 0)
             limit = Math.Max(
-                Gauge.Blend(firstLimit, Gauge.Multiple(tests, seen) * Gauge.Spread(noise), seen),
+                Gauge.Blend(firstLimit, gauge.Multiple(tests, seen) * gauge.Spread(noise), seen),
                 scale.Rounding(Level, seen + 1)
             );
         if (
@@ -94,18 +93,21 @@ public sealed class Track
         held.Clear();
 
         Residuals[build] = residual;
+        var memory = 1 - gauge.Tuning.StepFading;
+
+        // A limit is about four times the noise, and a residual counts up to three times.
         noise = Gauge.Blend(firstLimit / 4, noise, seen);
-        clearRun = Extend(clearRun, residual, StepDeviations * noise);
+        clearRun = Extend(clearRun, residual, gauge.Tuning.StepDeviations * noise);
         farRun = Extend(farRun, residual, limit);
         (squares, weights, seen) = (
-            (squares * Memory) + Math.Min(residual * residual, 9 * noise * noise),
-            (weights * Memory) + 1,
+            (squares * memory) + Math.Min(residual * residual, 9 * noise * noise),
+            (weights * memory) + 1,
             seen + 1
         );
         Count(build);
 
-        if (Math.Abs(clearRun) >= StepBuilds)
-            Step(StepBuilds);
+        if (Math.Abs(clearRun) >= gauge.Tuning.StepBuilds)
+            Step(gauge.Tuning.StepBuilds);
         else if (Math.Abs(farRun) >= 2 && Math.Abs(logs[build] - logs[counted[^2]]) < Math.Abs(residual) / 4)
             Step(2);
     }
@@ -141,7 +143,7 @@ public sealed class Track
 
     private double MiddleOf(List<int> builds)
     {
-        Span<double> recent = stackalloc double[Math.Min(LevelBuilds, builds.Count)];
+        Span<double> recent = stackalloc double[Math.Min(gauge.Tuning.LevelBuilds, builds.Count)];
         for (var at = 0; at < recent.Length; at++)
             recent[at] = logs[builds[^(at + 1)]];
         recent.Sort();
