@@ -25,7 +25,18 @@ public sealed record ReadOptions
     /// </summary>
     public bool ForExport { get; init; }
 
-    public Action<string> Warn { get; init; } = _ => { };
+    /// <summary>Whether a file that was cut off gives the whole results that it has.</summary>
+    public bool AllowPartial { get; init; }
+
+    /// <summary>The seconds at the start of a load test whose requests do not count.</summary>
+    public double RampUp { get; init; }
+
+    /// <summary>The seconds at the end of a load test whose requests do not count.</summary>
+    public double RampDown { get; init; }
+
+    public bool HasRamps => RampUp + RampDown > 0;
+
+    public Action<Note> Warn { get; init; } = _ => { };
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

@@ -8,92 +8,68 @@ public sealed record InputBuilds(ResultSet? Current, IReadOnlyList<ResultSet> Pa
 /// <summary>Reads result files of any format.</summary>
 public static class ResultFiles
 {
-    /// <summary>The files as one build. Of a whole history, that is its newest build.</summary>
+    /// <summary>
+    /// The files as one build. Of a whole history, that is its newest build. Notes that would qualify a verdict are
+    /// among its warnings, and the others are told at once.
+    /// </summary>
     public static ResultSet Read(IReadOnlyList<InputPath> paths, ReadOptions options)
     {
-        var sets = new List<ResultSet>();
-        ForEach(paths, options, (input, format) => sets.Add(Checked(input, format.Read(input))));
-        return Merged(sets, options);
+        var caveats = new List<Note>();
+        var reading = options with { Warn = note => (note.QualifiesVerdict ? caveats.Add : options.Warn)(note) };
+        var build = new BuildReader(reading);
+        var aside = InputWalk.ForEach(paths, reading, build.Add);
+        return WithCaveats(Finish(build, aside, reading), caveats);
     }
 
+    /// <summary>All notes are told at once.</summary>
     public static InputBuilds ReadBuilds(IReadOnlyList<InputPath> paths, ReadOptions options)
     {
-        List<ResultSet> current = [],
-            past = [];
-        ForEach(paths, options, (input, format) =>
+        var build = new BuildReader(options);
+        var past = new List<ResultSet>();
+        var aside = InputWalk.ForEach(paths, options, (input, format) =>
         {
             if (format is ActionHistoryFormat)
-                past.AddRange(ActionHistoryFormat.ReadBuilds(input).Select(build => Checked(input, build)));
+                past.AddRange(ActionHistoryFormat.ReadBuilds(input));
             else
-                current.Add(Checked(input, format.Read(input)));
+                build.Add(input, format);
         });
-        return new(current.Count > 0 ? Merged(current, options) : null, [.. past.OrderBy(build => build.Build?.Time)]);
+        return new(build.IsEmpty ? null : Finish(build, aside, options), [.. past.OrderBy(set => set.Build?.Time)]);
     }
 
-    /// <summary>
-    /// Hands every row to the sink: those of tables as they are read, and then those of all other files.
-    /// </summary>
+    /// <summary>Hands every row to the sink: those of tables in their order, and then those of all other files.</summary>
     public static void Stream(IReadOnlyList<InputPath> paths, ReadOptions options, IRowSink sink)
     {
-        var sets = new List<ResultSet>();
-        ForEach(paths, options, (input, format) =>
+        var build = new BuildReader(options);
+        // Where a ramp-down begins, and whether a file repeats another, is known only at the end.
+        var canPassOn = paths.Count == 1 && !options.HasRamps;
+        var aside = InputWalk.ForEach(paths, options, (input, format) =>
         {
-            if (format is RowFormat rows)
+            if (canPassOn && format is RowFormat rows && rows.NamesRows(input))
                 rows.ReadRows(input, sink);
             else
-                sets.Add(Checked(input, format.Read(input)));
+                build.Add(input, format);
         });
-        if (sets.Count > 0)
-            TestRows.Write(ResultMerger.Merge(sets, options).Tests, sink);
+        if (!build.IsEmpty)
+            build.Write(sink);
+        WarnOfSideFiles([.. build.SideFiles, .. aside], options);
     }
 
-    private static void ForEach(
-        IReadOnlyList<InputPath> paths,
-        ReadOptions options,
-        Action<InputFile, ResultFormat> read
-    )
+    private static ResultSet Finish(BuildReader build, List<string> aside, ReadOptions options)
     {
-        var skipped = new List<InputPath>();
-        foreach (var path in paths)
-        {
-            using var input = InputFile.Open(path.Path, options);
-            input.Optional = path.InFolder is not null;
-            if (!TryRead(input, read))
-                skipped.Add(path);
-        }
-
-        if (skipped.Count == paths.Count)
-            throw new PerfCIException(
-                paths is [var first, ..]
-                    ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
-                    : "No result file was given."
-            );
-        if (skipped.Count > 0)
-            options.Warn(
-                $"Skipped {Units.Count(skipped.Count, "file")} in no known format: {string.Join(", ", skipped.Take(3).Select(path => path.Path))}{(skipped.Count > 3 ? ", …" : ".")}"
-            );
-    }
-
-    private static bool TryRead(InputFile input, Action<InputFile, ResultFormat> read)
-    {
-        var format = input.FindFormat();
-        if (input.Optional && format?.Recognises(input) != true)
-            return false;
-        if (string.IsNullOrWhiteSpace(input.Head))
-            throw input.Fault("the file is empty.");
-        read(input, format ?? throw input.Fault(UnknownFormat.Explain(input)));
-        return true;
-    }
-
-    private static ResultSet Checked(InputFile input, ResultSet results)
-    {
-        if (results is { Tests.Count: 0, Shard: null })
-            input.HasNothing("it holds no test with a time");
+        var results = build.Finish();
+        if (results.Tests.Count == 0 && !build.HasShards)
+            throw new PerfCIException("None of the result files holds a test, so there is nothing to use.");
+        WarnOfSideFiles([.. build.SideFiles, .. aside], options);
+        LookAlikeNames.Check(results.Tests.Select(test => test.Name), options.Warn);
         return results;
     }
 
-    private static ResultSet Merged(List<ResultSet> sets, ReadOptions options) =>
-        sets.Exists(set => set is not { Tests.Count: 0, Shard: null })
-            ? ResultMerger.Merge(sets, options)
-            : throw new PerfCIException("None of the result files holds a test, so there is nothing to use.");
+    private static void WarnOfSideFiles(List<string> files, ReadOptions options)
+    {
+        if (files.Count > 0)
+            options.Warn(new InputNote.SideFilesSkipped(files));
+    }
+
+    private static ResultSet WithCaveats(ResultSet results, List<Note> caveats) =>
+        caveats.Count == 0 ? results : results with { Warnings = [.. results.Warnings, .. caveats] };
 }

@@ -14,19 +14,44 @@ public abstract class ResultFormat(string name)
         new JmhFormat(),
         new ActionBenchmarkFormat(),
         new ActionHistoryFormat(),
-        new JMeterXmlFormat(),
+        new K6SummaryFormat(),
+ new JMeterStatisticsFormat(),
+ new CriterionFormat(),
+ new VitestFormat(),
+ new K6JsonFormat(),
+ new JMeterXmlFormat(),
         new JUnitFormat(),
         new TestActivityFormat(),
         new SummaryTableFormat(),
         new JMeterCsvFormat(),
-        new GoFormat(),
+        new JMeterAggregateFormat(),
+ new K6CsvFormat(),
+ new LocustFormat(),
+ new NBomberFormat(),
+ new BenchmarkDotNetCsvFormat(),
+ new GatlingFormat(),
+ new GoFormat(),
+ new CargoBenchFormat(),
     ];
 
-    /// <summary>As given to --format.</summary>
+    /// <summary>As the user names it.</summary>
     public string Name => name;
+
+    /// <summary>The program that writes it, where that has several formats.</summary>
+    public virtual string Tool => Name;
+
+    public virtual Detail Detail => Detail.Statistics;
 
     /// <summary>Looks at the start of the file, or at its parsed JSON, and consumes neither.</summary>
     public abstract bool Recognises(InputFile input);
 
     public abstract ResultSet Read(InputFile input);
+}
+
+/// <summary>How much a format says. Of two files of one run, only the fuller counts.</summary>
+public enum Detail
+{
+    Rounded,
+    Statistics,
+    Samples,
 }

@@ -105,7 +105,7 @@ public class DamagedInputTests
     public void Endless_input_is_refused_at_its_limit(string start, string filling, string message) =>
         Assert.StartsWith(
             message,
-            Assert.Throws<PerfCIException>(() => Files.Read(new Endless(start, filling))).Message
+            Assert.ThrowsAny<PerfCIException>(() => Files.Read(new Endless(start, filling))).Message
         );
 
     [Fact]
@@ -155,7 +155,8 @@ public class DamagedInputTests
                 Assert.True(test.Name.Length > 0 && (test.Summary.Median is >= 0 and <= Limits.Seconds || !test.Valid))
             );
             JMeterCsvWriter.Write(Stream.Null, results.Tests, new());
-            JUnitWriter.Write(Stream.Null, new() { Results = results });
+            results = Reports.Wording.Spelt(results);
+ JUnitWriter.Write(Stream.Null, new() { Results = results });
             ResultsJson.Write(Stream.Null, new() { Results = results });
             return false;
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using PerfCI.Reports;
 
 namespace PerfCI.Formats.Tests;
 
@@ -17,7 +18,14 @@ internal static class Files
     }
 
     public static string Refusal(string text, ReadOptions options = null) =>
-        Assert.Throws<PerfCIException>(() => Read(text, options)).Message;
+        Refusal(() => Read(text, options));
+
+    public static string Refusal(Func<object> read) => Wording.Of(Assert.ThrowsAny<PerfCIException>(read));
+
+    public static Action<Note> Into(List<string> warnings) => note => warnings.Add(Wording.Of(note));
+
+    public static double? Figure(this TestResult test, string measure) =>
+        test.Facts.Find(measure)?.Value ?? Statistic.Parse(measure)?.Of(test);
 
     public static string Convert(string text, ReadOptions reading = null, WriteOptions writing = null) =>
         Convert(Encoding.UTF8.GetBytes(text), reading, writing);
@@ -61,5 +69,5 @@ internal static class Files
     public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
 
     private static ResultFormat FormatOf(InputFile input) =>
-        input.FindFormat() ?? throw input.Fault(UnknownFormat.Explain(input));
+        input.FindFormat() ?? throw UnknownFormat.Fault(input);
 }

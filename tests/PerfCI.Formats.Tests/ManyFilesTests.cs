@@ -123,9 +123,9 @@ public sealed class ManyFilesTests : IDisposable
     }
 
     private ResultSet Read(params string[] arguments) =>
-        ResultFiles.Read(InputPaths.Expand(arguments.Select(scratch.PathOf)), new() { Warn = warnings.Add });
+        ResultFiles.Read(InputPaths.Expand(arguments.Select(scratch.PathOf)), new() { Warn = Files.Into(warnings) });
 
-    private string Refusal(params string[] arguments) => Assert.Throws<PerfCIException>(() => Read(arguments)).Message;
+    private string Refusal(params string[] arguments) => Files.Refusal(() => Read(arguments));
 
     private void WriteShard(
         string folder,
@@ -148,6 +148,6 @@ public sealed class ManyFilesTests : IDisposable
                 Time = DateTimeOffset.UnixEpoch.AddMinutes(minute),
             },
         };
-        OutputFiles.Write(scratch.PathOf(folder), new() { Results = results }, new());
+        OutputFiles.Write(scratch.PathOf(folder), new() { Results = Reports.Wording.Spelt(results) }, new());
     }
 }

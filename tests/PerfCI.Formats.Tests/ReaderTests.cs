@@ -52,7 +52,7 @@ public class ReaderTests
         var results = Files.Read(Samples.JMeterCsv);
         Assert.Equal(["Home Failed 0.12", "Gone Passed 0.04"], results.Digest());
         Assert.Equal(
-            "1 of 2 measurements failed (50%); --max-error-rate can allow some. No \"Welcome\"",
+            "1 of 2 measurements failed (50%). No \"Welcome\"",
             results.Tests[0].Problems[0].Reason
         );
     }
@@ -238,14 +238,11 @@ public class ReaderTests
         );
 
     [Fact]
-    public void Rates_are_inverted_and_other_figures_skipped_with_a_warning()
+    public void Rates_of_calls_are_inverted_and_sizes_are_measures()
     {
-        var warnings = new List<string>();
-        Assert.Equal(
-            ["load Passed 0.0125", "serve Passed 0.25"],
-            Files.Read(Samples.ActionCustom, new() { Warn = warnings.Add }).Digest()
-        );
-        Assert.Contains("\"size\" in \"MB\"", Assert.Single(warnings));
+        var results = Files.Read(Samples.ActionCustom);
+        Assert.Equal(["load Passed 0.0125", "serve Passed 0.25", "size Passed"], results.Digest());
+        Assert.Equal(3e6, results.Tests[2].Figure("size"));
     }
 
     [Fact]

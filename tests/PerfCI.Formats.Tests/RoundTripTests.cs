@@ -104,12 +104,8 @@ public class RoundTripTests
         );
 
         Assert.Equal(csv, Files.Convert(csv));
-        var kept = Files
-            .Read(csv, new() { ForExport = true })
-            .Tests.SelectMany(test =>
-                test.TestActivity.Select((_, index) => MeasurementList.RequestAt(test.TestActivity, index))
-            );
-        Assert.Equal(rows.GroupBy(row => row.Name).SelectMany(test => test.Select(row => row.Request)), kept);
+        var tests = Files.Read(csv, new() { ForExport = true }).Tests;
+ Assert.Equal(csv, Files.Written(stream => JMeterCsvWriter.Write(stream, tests, new())));
     }
 
     [Fact]

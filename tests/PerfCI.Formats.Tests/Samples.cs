@@ -1,7 +1,7 @@
 namespace PerfCI.Formats.Tests;
 
 /// <summary>A small file in each format, with that format's traps in it.</summary>
-internal static class Samples
+internal static partial class Samples
 {
     public const string Activity = """
         Name,Passed,Failed,Incomplete,MeasuredTime,Objective,Timestamp,Host,Platform,Version,TestResult,RunIdentifier
@@ -154,6 +154,18 @@ internal static class Samples
             ["go"] = Go,
             ["github-action-benchmark"] = ActionCustom,
             ["data-js"] = ActionHistory,
+["k6-summary"] = K6Summary,
+["k6-csv"] = K6Csv,
+["k6-json"] = K6Json,
+["locust"] = Locust,
+["gatling"] = Gatling,
+["nbomber"] = NBomber,
+["jmeter-aggregate"] = JMeterAggregate,
+["jmeter-statistics"] = JMeterStatistics,
+["benchmarkdotnet-csv"] = BenchmarkDotNetCsv,
+["criterion"] = Criterion,
+["cargo-bench"] = CargoBench,
+["vitest"] = Vitest,
         };
 
     /// <summary>From the list of formats itself, so that a new one cannot go without a sample.</summary>

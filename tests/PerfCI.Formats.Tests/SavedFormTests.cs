@@ -73,9 +73,9 @@ public class SavedFormTests
         var cyrillic = TextEncodings.Find("cp1251");
         var bytes = cyrillic.GetBytes("Name,MeasuredTime\nТест,1\n");
         var warnings = new List<string>();
-        Assert.Equal(["Тест Passed 1"], Files.Read(bytes, new() { Encoding = cyrillic, Warn = warnings.Add }).Digest());
+        Assert.Equal(["Тест Passed 1"], Files.Read(bytes, new() { Encoding = cyrillic, Warn = Files.Into(warnings) }).Digest());
         Assert.Empty(warnings);
-        Files.Read(bytes, new() { Warn = warnings.Add });
+        Files.Read(bytes, new() { Warn = Files.Into(warnings) });
         Assert.Contains("--encoding", Assert.Single(warnings));
         Assert.Equal(
             ["Тест Passed 1"],
@@ -103,7 +103,7 @@ public class SavedFormTests
         for (var length = 2; length < packed.Length; length++)
             Assert.Equal(
                 "in: this gzip file is damaged or cut off.",
-                Assert.Throws<PerfCIException>(() => Files.Read(packed[..length])).Message
+                Assert.ThrowsAny<PerfCIException>(() => Files.Read(packed[..length])).Message
             );
     }
 
@@ -162,7 +162,7 @@ public class SavedFormTests
     {
         const string table = "timeStamp,elapsed,label\nweek 12,5,a\n";
         var warnings = new List<string>();
-        Assert.Equal(["a Passed 0.005"], Files.Read(table, new() { Warn = warnings.Add }).Digest());
+        Assert.Equal(["a Passed 0.005"], Files.Read(table, new() { Warn = Files.Into(warnings) }).Digest());
         Assert.Contains("--date-format", Assert.Single(warnings));
         Assert.Contains("--date-format", Files.Refusal(table, new() { ForExport = true }));
     }

@@ -41,7 +41,7 @@ public class WriterTests
         var warnings = new List<string>();
         var csv = Files.Convert(
             "Name,MeasuredTime\n=a,1\n",
-            writing: new() { Clock = new StoppedClock(), Warn = warnings.Add }
+            writing: new() { Clock = new StoppedClock(), Warn = Files.Into(warnings) }
         );
         Assert.Equal(["1700000000000,1000,\"'=a\",0,,,,true,,0,0,1,1,0,0,0"], Files.Rows(csv));
         Assert.Contains("no timestamps", Assert.Single(warnings));
@@ -72,7 +72,7 @@ public class WriterTests
         var warnings = new List<string>();
         Files.Convert(
             $"Name,MeasuredTime,Timestamp\n{rows.Replace("\n", ",2024-03-20\n")},\n",
-            writing: new() { Warn = warnings.Add }
+            writing: new() { Warn = Files.Into(warnings) }
         );
         Assert.Equal(
             warning is null ? [] : [warning],

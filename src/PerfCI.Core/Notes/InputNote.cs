@@ -58,6 +58,12 @@ public abstract record InputNote : Note
     /// <summary>k6 metrics of which the file does not say whether they are times.</summary>
     public sealed record MetricsOfUnknownUnit(int Count, string Example) : InputNote;
 
+    /// <summary>Errors that a load test logged outside any request, so that no error rate counts them.</summary>
+    public sealed record ErrorsOutsideRequests(long Count, string Example) : InputNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
     /// <summary>Tests that only their order in the file tells apart.</summary>
     public sealed record NumberedByOrder(string Name) : InputNote;
 

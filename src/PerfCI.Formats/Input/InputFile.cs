@@ -8,11 +8,12 @@ public sealed class InputFile : IDisposable
     private const int HeadBytes = 1 << 16;
 
     private readonly Stream bytes;
-    private readonly HashSet<string> warnings = [];
+    private readonly HashSet<InputNote> warnings = [];
     private PeekStream? text;
     private JsonInput? json;
     private bool recognised;
     private bool empty;
+    private bool cutOff;
 
     public InputFile(string name, Stream bytes, ReadOptions options) =>
         (Name, this.bytes, Options) = (name, bytes, options);
@@ -35,13 +36,27 @@ public sealed class InputFile : IDisposable
 
     public PeekStream Text => text ??= Decode();
 
+    /// <summary>Whether the start of the text could be read.</summary>
+    public bool IsDecoded => text is not null;
+
     /// <summary>The start of the text, for telling formats apart.</summary>
     public string Head => field ??= Encoding.UTF8.GetString(Text.Head.Span);
 
     /// <summary>Whether the text starts like a single JSON value.</summary>
     public bool IsJson => JsonInput.StartOf(Head) >= 0;
 
+    public bool IsJsonLines => JsonLines.StartWith(Head);
+
     public bool IsXml => Head.AsSpan().TrimStart() is ['<', ..];
+
+    /// <summary>The lines near the start that could be a table's header.</summary>
+    public IReadOnlyList<TableHeader> PossibleHeaders => field ??= TableHeader.AllIn(this);
+
+    /// <summary>What the reader found besides each test's name, for telling it from namesakes in other files.</summary>
+    public Dictionary<string, Traits> TraitsByName { get; } = [];
+
+    /// <summary>How many requests a summary of a load test stands for.</summary>
+    public long Requests { get; set; }
 
     /// <summary>The whole text, parsed.</summary>
     public JsonItem Json => (json ??= new(this)).Root;
@@ -84,6 +99,25 @@ public sealed class InputFile : IDisposable
 
     public PerfCIException Fault(string cause) => new($"{Name}: {cause}");
 
+    public PerfCIException Fault(string cause, InputRemedy remedy) => Advised(Fault(cause), remedy);
+
+    /// <summary>A fault with the way out that its cause knows, if any.</summary>
+    public static PerfCIException Advised(PerfCIException fault, FormatException cause) =>
+        cause is DoubtfulValueException doubt ? Advised(fault, doubt.Remedy) : fault;
+
+    /// <summary>Returns only if what came before the cut may be kept.</summary>
+    public void CutOff(long? line, string cause) => CutOff(line, line is { } at ? Fault(at, cause) : Fault(cause));
+
+    /// <inheritdoc cref="CutOff(long?, string)"/>
+    public void CutOff(long? line, PerfCIException fault)
+    {
+        if (!Options.AllowPartial)
+            throw Advised(fault, InputRemedy.AllowPartial);
+        if (!cutOff)
+            WarnOnce(new InputNote.ReadInPart(line));
+        cutOff = true;
+    }
+
     /// <summary>
     /// A file without results is a fault where it was asked for by name. A test runner's folder often holds some.
     /// </summary>
@@ -92,15 +126,16 @@ public sealed class InputFile : IDisposable
         if (!Optional)
             throw Fault($"{cause}, so there is nothing to use.");
         if (!empty)
-            WarnOnce($"{cause}.");
+            WarnOnce(new InputNote.Empty(cause));
         empty = true;
     }
 
     /// <summary>Warnings wait until the format is known, as the other files in a folder are of no concern.</summary>
-    public void WarnOnce(string message)
+    public void WarnOnce(InputNote note)
     {
-        if (warnings.Add($"{Name}: {message}") && recognised)
-            Options.Warn($"{Name}: {message}");
+        var warning = new InputNote.InFile(Name, note);
+        if (warnings.Add(warning) && recognised)
+            Options.Warn(warning);
     }
 
     public void Dispose()
@@ -110,19 +145,23 @@ public sealed class InputFile : IDisposable
         bytes.Dispose();
     }
 
+    private static AdvisedException Advised(PerfCIException fault, InputRemedy remedy) =>
+        new(fault.Message, new InputNote.Advice(remedy));
+
     private PeekStream Decode()
     {
         const int startBytes = 1 << 12;
         var start = new PeekStream(new Explained(bytes, Name), startBytes);
-        if (start.Head.Span is [0x1F, 0x8B, ..])
-            start = new(new Explained(new CheckedGzip(start), Name), startBytes);
-        return new(TextEncodings.ToUtf8(start, Options.Encoding, WarnOfGuess), HeadBytes);
-    }
+        var packed = start.Head.Span is [0x1F, 0x8B, ..];
+        if (packed)
+        {
+            var unpacked = new CheckedGzip(start, () => CutOff(null, "this gzip file is damaged or cut off."));
+            start = new(new Explained(unpacked, Name), startBytes);
+        }
 
-    private void WarnOfGuess() =>
-        WarnOnce(
-            "this is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding, such as --encoding windows-1251."
-        );
+        var utf8 = TextEncodings.ToUtf8(start, Options.Encoding, () => WarnOnce(new InputNote.EncodingGuessed()));
+        return new(packed && Options.AllowPartial ? new WholeLines(utf8, () => cutOff) : utf8, HeadBytes);
+    }
 
     /// <summary>
     /// Names the input in a fault of the disk or the archive, which further up could be taken for a fault in writing.
@@ -140,7 +179,7 @@ public sealed class InputFile : IDisposable
                 throw new PerfCIException(
                     error is IOException
                         ? $"{name} cannot be read: {error.Message}"
-                        : $"{name}: this gzip file is damaged or cut off.",
+                        : $"{name}: this gzip file is damaged.",
                     error
                 );
             }

@@ -1,5 +1,3 @@
-using System.IO.Enumeration;
-
 namespace PerfCI.Formats;
 
 /// <summary>A file to read, or "-" for standard input.</summary>
@@ -28,38 +26,16 @@ public static class InputPaths
     {
         if (argument == StandardInput || Path.Exists(argument))
             return [argument];
-        if (!IsGlob(argument))
+        if (!InputGlob.IsPattern(argument))
             throw new PerfCIException(
                 argument.Length == 0
                     ? "The name of a result file is empty."
                     : $"{argument}: there is no such file or folder."
             );
 
-        var root = Path.GetPathRoot(argument) ?? "";
-        var matches = Glob(root, argument[root.Length..].Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
-            .Order(StringComparer.Ordinal)
-            .ToList();
+        var matches = InputGlob.Matches(argument).Order(StringComparer.Ordinal).ToList();
         return matches.Count > 0 ? matches : throw new PerfCIException($"{argument}: no file matches this pattern.");
     }
-
-    private static IEnumerable<string> Glob(string path, string[] parts) =>
-        parts switch
-        {
-            [] => Path.Exists(path) ? [path] : [],
-            ["**"] => Glob(path, ["."]),
-            ["**", .. var rest] => Glob(path, rest)
-                .Concat(Entries(path).Where(IsRealFolder).SelectMany(folder => Glob(folder, parts))),
-            [var part, .. var rest] when IsGlob(part) => Entries(path)
-                .Where(entry =>
-                    FileSystemName.MatchesSimpleExpression(
-                        part,
-                        Path.GetFileName(entry),
-                        ignoreCase: !OperatingSystem.IsLinux()
-                    )
-                )
-                .SelectMany(entry => Glob(entry, rest)),
-            [var part, .. var rest] => Glob(Path.Combine(path, part), rest),
-        };
 
     private static List<InputPath> FilesIn(string folder)
     {
@@ -88,6 +64,4 @@ public static class InputPaths
 
     // A link to a folder could lead in a circle.
     private static bool IsRealFolder(string path) => new DirectoryInfo(path) is { Exists: true, LinkTarget: null };
-
-    private static bool IsGlob(string text) => text.AsSpan().ContainsAny('*', '?');
 }

@@ -16,6 +16,9 @@ public sealed class JsonInput : IDisposable
         CommentHandling = JsonCommentHandling.Skip,
     };
 
+    // The text, a mended copy and the parser's index of it must all fit.
+    private const int MemoryPerByte = 4;
+
     private readonly JsonDocument document;
     private Memory<byte> text;
 
@@ -31,14 +34,7 @@ public sealed class JsonInput : IDisposable
         )
             letter = letter == '\n' ? letter : (byte)' ';
         text = text.TrimEnd("; \t\r\n\0\u001A"u8);
-        try
-        {
-            document = Parse();
-        }
-        catch (JsonException error)
-        {
-            throw input.Fault((error.LineNumber ?? 0) + 1, CauseOf(error));
-        }
+        document = TryParse(out _) ?? ParseMended();
     }
 
     public InputFile Input { get; }
@@ -46,7 +42,7 @@ public sealed class JsonInput : IDisposable
     public JsonItem Root => new(this, document.RootElement, "the file");
 
     /// <summary>
-    /// Where an object or a list of objects starts, or -1. The lines of "go test -json" are not one value.
+    /// Where an object or a list of objects starts, or -1. JSON Lines are not one value.
     /// </summary>
     public static int StartOf(string head)
     {
@@ -60,7 +56,7 @@ public sealed class JsonInput : IDisposable
         var isJson =
             rest is ['{' or '[', .. var inside]
             && (
-                rest[0] == '{' ? !GoEvents.StartWith(rest) : inside.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]
+                rest[0] == '{' ? !JsonLines.StartWith(rest) : inside.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]
             );
         return isJson ? head.Length - rest.Length : -1;
     }
@@ -73,74 +69,64 @@ public sealed class JsonInput : IDisposable
 
     public void Dispose() => document.Dispose();
 
-    private static Memory<byte> ReadAll(InputFile input)
+    /// <summary>Counts the bytes before it takes memory for them, as a small gzip file can hold any number.</summary>
+    private static byte[] ReadAll(InputFile input)
     {
-        var all = new MemoryStream(input.Text.Head.Length);
+        if (input.Text.HeadIsAll)
+            return input.Text.Head.ToArray();
+
+        var fitting = Limits.Memory / MemoryPerByte;
+        using var all = new Spill();
         var chunk = new byte[1 << 16];
-        for (int count; (count = input.Text.Read(chunk)) > 0; )
+        for (int count; (count = input.Text.Read(chunk)) > 0; all.Append(chunk.AsSpan(0, count)))
         {
-            if (all.Length + count > Limits.JsonBytes || input.Size > Limits.JsonBytes)
+            var size = Math.Max(all.Length + count, input.Size ?? 0);
+            if (size > Limits.JsonBytes)
                 throw input.Fault($"this is over the limit of {Limits.Mebibytes(Limits.JsonBytes)} for JSON.");
-            all.Write(chunk, 0, count);
+            if (size > fitting)
+                throw input.Fault(
+                    $"this is over the limit of {Limits.Mebibytes(fitting)} for JSON, which is a quarter of the memory."
+                );
         }
 
-        return all.GetBuffer().AsMemory(0, (int)all.Length);
+        var bytes = new byte[all.Length];
+        all.From(0).ReadExactly(bytes);
+        return bytes;
     }
 
-    private JsonDocument Parse()
+    private JsonDocument? TryParse(out JsonException? fault)
     {
         try
         {
+            fault = null;
             return JsonDocument.Parse(text, Options);
         }
-        catch (JsonException error) when (!IsTooDeep(error))
+        catch (JsonException error)
         {
-            text = WithQuotedNonNumbers(text.Span);
-            return JsonDocument.Parse(text, Options);
+            fault = error;
+            return null;
         }
     }
 
-    private static bool IsTooDeep(JsonException error) =>
-        error.Message.Contains("maximum configured depth", StringComparison.Ordinal);
-
-    private static string CauseOf(JsonException error) =>
-        error.Message switch
-        {
-            _ when IsTooDeep(error) => $"the JSON is nested deeper than the limit of {Limits.Nesting} levels.",
-            var message
-                when message.Contains("end of data", StringComparison.Ordinal)
-                    || message.Contains("depth to be zero", StringComparison.Ordinal) =>
-                "the JSON ends before it is closed. Was the run that wrote it cut off?",
-            var message => $"this is not valid JSON. {Excerpt.FirstLine(message.Split(" LineNumber:")[0])}",
-        };
-
-    /// <summary>Google Benchmark and Python write NaN and Infinity bare, which JSON does not allow.</summary>
-    private static byte[] WithQuotedNonNumbers(ReadOnlySpan<byte> json)
+    private JsonDocument ParseMended()
     {
-        var mended = new MemoryStream(json.Length);
-        var inString = false;
-        for (int at = 0, length; at < json.Length; at += length)
+        text = JsonDamage.WithQuotedNonNumbers(text.Span);
+        if (TryParse(out var error) is { } mended)
+            return mended;
+
+        var line = (error?.LineNumber ?? 0) + 1;
+        var damage = new JsonDamage(text.Span);
+        if (damage.IsTooDeep)
+            throw Input.Fault(line, $"the JSON is nested deeper than the limit of {Limits.Nesting} levels.");
+        if (!damage.IsCutOff)
         {
-            inString ^= json[at] == '"';
-            length = inString ? 0 : NonNumberLength(json[at..]);
-            if (length > 0)
-                mended.Write("\"NaN\""u8);
-            else
-                mended.Write(json.Slice(at, length = inString && json[at] == '\\' && at + 1 < json.Length ? 2 : 1));
+            var withoutPlace = (error?.Message ?? "").Split(" LineNumber:")[0];
+            throw Input.Fault(line, $"this is not valid JSON. {Excerpt.FirstLine(withoutPlace)}");
         }
 
-        return mended.ToArray();
-    }
-
-    private static int NonNumberLength(ReadOnlySpan<byte> text)
-    {
-        var sign = text[0] == '-' ? 1 : 0;
-        foreach (var word in (ReadOnlySpan<string>)["nan(ind)", "nan", "infinity", "inf"])
-        {
-            if (text.Length >= sign + word.Length && Ascii.EqualsIgnoreCase(text.Slice(sign, word.Length), word))
-                return sign + word.Length;
-        }
-
-        return 0;
+        const string Unclosed = "the JSON ends before it is closed. Was the run that wrote it cut off?";
+        text = damage.WholeItems(text.Span) ?? throw Input.Fault(line, Unclosed);
+        Input.CutOff(line, Unclosed);
+        return JsonDocument.Parse(text, Options);
     }
 }

@@ -52,6 +52,15 @@ public readonly struct JsonItem(JsonInput file, JsonElement value, string key)
             ? number
         : throw Fault($"{Excerpt.Quoted(text)} in {key} is not a number.");
 
+    /// <summary>A number of things, such as requests.</summary>
+    public long? Count =>
+        Number switch
+        {
+            null => null,
+            >= 0 and <= Limits.Count and var count => (long)count,
+            _ => throw Fault($"{Text} in {key} is not a count."),
+        };
+
     /// <summary>A member by its name in any letter case.</summary>
     public JsonItem this[string name] => new(file, IsObject ? Member(name) : default, $"\"{name}\"");
 

@@ -3,7 +3,12 @@ namespace PerfCI.Formats;
 /// <summary>Shows the start of a stream before it is read, which a pipe cannot do by seeking.</summary>
 public sealed class PeekStream : ReadOnlyStream
 {
+    private const int TailBytes = 1 << 10;
+
+    private readonly byte[] tail = new byte[TailBytes];
+    private int tailLength;
     private ReadOnlyMemory<byte> unread;
+    private bool ended;
 
     public PeekStream(Stream source, int length)
         : base(source)
@@ -18,7 +23,11 @@ public sealed class PeekStream : ReadOnlyStream
     public bool HeadIsAll { get; }
 
     /// <summary>Whether the last byte read so far ends a line.</summary>
-    public bool EndedWithLineBreak { get; private set; }
+    public bool EndedWithLineBreak => tail.AsSpan(0, tailLength) is [.., (byte)'\n' or (byte)'\r'];
+
+    /// <summary>Whether the stream has ended in this very line, without a line break.</summary>
+    public bool IsUnfinishedLastLine(ReadOnlySpan<byte> line) =>
+        ended && !EndedWithLineBreak && tail.AsSpan(0, tailLength).EndsWith(line[^Math.Min(line.Length, tailLength)..]);
 
     /// <summary>Passes over bytes of the head.</summary>
     public void Skip(int count) => unread = unread[count..];
@@ -29,8 +38,9 @@ public sealed class PeekStream : ReadOnlyStream
             !unread.IsEmpty ? Move(ref unread, buffer)
             : HeadIsAll ? 0
             : Source.Read(buffer);
+        ended |= count == 0 && !buffer.IsEmpty;
         if (count > 0)
-            EndedWithLineBreak = buffer[count - 1] is (byte)'\n' or (byte)'\r';
+            buffer[(count - (tailLength = Math.Min(count, TailBytes)))..count].CopyTo(tail);
         return count;
     }
 }

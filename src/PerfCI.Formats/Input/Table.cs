@@ -68,12 +68,29 @@ public sealed class Table : IDisposable
             foreach (var column in numberColumns)
             {
                 if (column >= 0 && start.GetSpan(column) is [>= (byte)'0' and <= (byte)'9', ..])
-                    numbers.Learn(Encoding.UTF8.GetString(start.GetSpan(column)));
+                    numbers.Learn(WithoutUnit(Encoding.UTF8.GetString(start.GetSpan(column))));
             }
         }
     }
 
-    public bool Next() => rows.Next();
+    /// <summary>
+    /// Reads each row. A last row that is unfinished and cannot be read is where the file was cut off, so
+    /// <paramref name="readRow"/> must hand nothing on before it has read all its cells.
+    /// </summary>
+    public void ForEachRow(Action readRow)
+    {
+        try
+        {
+            while (rows.Next())
+                readRow();
+        }
+        catch (PerfCIException fault) when (fault is not AdvisedException)
+        {
+            if (!rows.IsUnfinished(out var line))
+                throw;
+            input.CutOff(line, fault);
+        }
+    }
 
     public ReadOnlySpan<byte> Bytes(int column) => column < 0 ? default : csv.GetSpan(rows.FieldOf(column));
 
@@ -98,7 +115,7 @@ public sealed class Table : IDisposable
     /// <summary>The unit that a column's title names, else the one that its format prescribes.</summary>
     public TimeScale ScaleOf(int column, TimeScale usual) =>
         column < 0 || header.UnitOf(column) is not { Length: > 0 } unit ? usual
-        : TimeScale.Parse(unit) is { IsRate: false } scale ? scale
+        : FreeUnit.TimeIn(unit) is { IsRate: false } scale ? scale
         : throw input.Fault(header.LinesBefore + 1, $"{Excerpt.Quoted(unit)} in the header is not a unit of time.");
 
     public double? Seconds(int column, TimeScale scale, bool whole = false)
@@ -127,6 +144,18 @@ public sealed class Table : IDisposable
         return count < 0 ? null : count;
     }
 
+    /// <summary>A number that is not negative, and what follows it in its cell, such as "%" or "KB".</summary>
+    public (double Number, string Unit)? Amount(int column)
+    {
+        var text = column < 0 ? "" : Raw(column).Trim();
+        if (Words.IsGap(text))
+            return null;
+        var digits = WithoutUnit(text);
+        return Number(column, digits, whole: false) is >= 0 and var number
+            ? (number, text[digits.Length..].Trim())
+            : throw Fault(column, "is not a number");
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool? Logical(int column) =>
         Bytes(column) switch
@@ -148,20 +177,22 @@ public sealed class Table : IDisposable
             timestampsKnown |= timestamp.HasValue;
             return timestamp;
         }
-        catch (FormatException error) when (!needed && !timestampsKnown && error.Message == TimestampReader.UnknownForm)
+        catch (DoubtfulValueException error) when (!needed && !timestampsKnown && error.Remedy == InputRemedy.NameDateFormat)
         {
             timestampsUnknown = true;
-            input.WarnOnce($"the timestamps are left out, as {Excerpt.Quoted(Raw(column))} {error.Message}.");
+            input.WarnOnce(new InputNote.TimestampsLeftOut(Excerpt.Quoted(Raw(column))));
             return null;
         }
         catch (FormatException error)
         {
-            throw Fault(column, error.Message);
+            throw InputFile.Advised(Fault(column, error.Message), error);
         }
     }
 
     public PerfCIException Fault(int column, string cause) =>
         rows.Fault($"{Excerpt.Quoted(Raw(column))} in column {header.Titles[column]} {cause}.");
+
+    public PerfCIException Fault(string cause) => rows.Fault(cause);
 
     public void Dispose() => rows.Dispose();
 
@@ -170,6 +201,9 @@ public sealed class Table : IDisposable
         : Ascii.EqualsIgnoreCase(text, "false"u8) ? false
         : Words.Logical(Raw(column))
             ?? (Words.IsGap(Raw(column)) ? null : throw Fault(column, "is not true or false, nor 1 or 0"));
+
+    private static ReadOnlySpan<char> WithoutUnit(string text) =>
+ text.AsSpan(0, text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1);
 
     private string Raw(int column) => rows.Text(column);
 
@@ -189,8 +223,8 @@ public sealed class Table : IDisposable
         var text = Raw(column).Trim();
         if (Words.IsGap(text))
             return null;
-        var unitStart = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        if (
+        var unitStart = WithoutUnit(text).Length;
+ if (
             Number(column, text.AsSpan(0, unitStart), whole: false) is { } amount
             && (unitStart == text.Length ? scale : TimeScale.Parse(text[unitStart..])) is { IsRate: false } own
         )
@@ -216,7 +250,7 @@ public sealed class Table : IDisposable
         }
         catch (FormatException error)
         {
-            throw Fault(column, error.Message);
+            throw InputFile.Advised(Fault(column, error.Message), error);
         }
     }
 }

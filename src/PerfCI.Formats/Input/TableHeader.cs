@@ -10,6 +10,9 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
 {
     private const int MostLinesBefore = 100;
 
+    // "min" and "h" end too many other titles.
+    private static readonly string[] UnitEndings = ["ns", "us", "µs", "μs", "ms", "s", "sec", "secs", "seconds", "millis"];
+
     private readonly string[] keys = [.. Titles.Select(title => Words.Key(title.AsSpan(0, UnitStart(title))))];
 
     /// <summary>Whether spaces stand around the separators, and so are no part of the cells.</summary>
@@ -19,10 +22,15 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
     public bool IsRow { get; init; }
 
     /// <summary>The first line near the start of the file that a format takes for its header.</summary>
-    public static TableHeader? Find(InputFile input, Func<TableHeader, bool> fits)
+    public static TableHeader? Find(InputFile input, Func<TableHeader, bool> fits) =>
+        input.PossibleHeaders.FirstOrDefault(fits);
+
+    /// <summary>Each line near the start of the file, split at each separator that it has.</summary>
+    public static List<TableHeader> AllIn(InputFile input)
     {
-        if (input.IsJson || input.IsXml)
-            return null;
+        var headers = new List<TableHeader>();
+        if (input.IsJson || input.IsJsonLines || input.IsXml)
+            return headers;
 
         var text = input.Text.Head.Span;
         for (int offset = 0, line = 0; offset < text.Length && line < MostLinesBefore; line++)
@@ -33,14 +41,14 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
             var words = Encoding.UTF8.GetString(text.Slice(offset, length));
             foreach (var separator in ",;\t|")
             {
-                if (words.Contains(separator) && Split(words, separator, offset, line) is var header && fits(header))
-                    return header;
+                if (words.Contains(separator))
+ headers.Add(Split(words, separator, offset, line));
             }
 
             offset += length + (text[(offset + length)..].StartsWith("\r\n"u8) ? 2 : 1);
         }
 
-        return null;
+        return headers;
     }
 
     /// <summary>The column with the first of these names that the table has, or -1.</summary>
@@ -57,16 +65,35 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
 
     public bool Has(params string[] names) => IndexOf(names) >= 0;
 
+    /// <summary>Whether every column that has a title has one of these.</summary>
+    public bool HasOnly(params string[] names) => keys.All(key => key.Length == 0 || names.Contains(key));
+
+    /// <summary>The cells of the next line that has any, where the start of the file holds it.</summary>
+    public IReadOnlyList<string> NextCells(InputFile input) =>
+        Find(input, next => next.Offset > Offset && next.Separator == Separator && next.Titles.Any(cell => cell.Length > 0))
+            ?.Titles ?? [];
+
+    /// <summary>Whether a rule follows, as in Markdown.</summary>
+    public bool IsUnderlined(InputFile input) =>
+        string.Concat(NextCells(input)) is { Length: > 0 } line && !line.AsSpan().ContainsAnyExcept("-:+ ");
+
     public bool IsRepeated(int column) => Array.LastIndexOf(keys, keys[column]) != column;
 
     public bool HasSameColumns(TableHeader other) =>
         keys.Where(key => key.Length > 0).SequenceEqual(other.keys.Where(key => key.Length > 0));
 
-    /// <summary>What a title such as "Mean (ms)" has in brackets.</summary>
-    public string UnitOf(int column) => Titles[column][UnitStart(Titles[column])..].Trim('(', ')', '[', ']', ' ');
+    /// <summary>What a title such as "Mean (ms)" or "mean_ms" has after its name.</summary>
+    public string UnitOf(int column) => Titles[column][UnitStart(Titles[column])..].Trim('(', ')', '[', ']', ' ', '_');
 
-    private static int UnitStart(string title) =>
-        title.AsSpan().IndexOfAny('(', '[') is > 0 and var start ? start : title.Length;
+    private static int UnitStart(string title)
+    {
+        if (title.AsSpan().IndexOfAny('(', '[') is > 0 and var bracket)
+            return bracket;
+        var last = title.AsSpan().LastIndexOfAny(' ', '_');
+        if (last <= 0 || !UnitEndings.Contains(title[(last + 1)..], StringComparer.OrdinalIgnoreCase))
+            return title.Length;
+        return title.AsSpan(0, last) is [_, .., ' ' or '_', 'i', 'n'] ? last - 3 : last;
+    }
 
     private static TableHeader Split(string line, char separator, int offset, int linesBefore)
     {

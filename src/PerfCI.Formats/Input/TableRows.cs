@@ -16,7 +16,9 @@ public sealed class TableRows : IDisposable
     private int nameOverflow;
     private long rows;
     private long fullRows;
-    private long lastShortLine;
+    private bool isShort;
+    private bool failed;
+    private long openQuoteLine;
 
     public TableRows(InputFile input, TableHeader header, int nameColumn, int timeColumn)
     {
@@ -63,19 +65,32 @@ public sealed class TableRows : IDisposable
     {
         while (Advance())
         {
-            nameOverflow = 0;
+            (nameOverflow, isShort) = (0, false);
             if ((Csv.FieldCount == header.Titles.Count && IsPlainTime(Csv.GetSpan(timeColumn))) || IsData())
             {
-                (rows, fullRows) = (rows + 1, fullRows + (Csv.FieldCount >= header.Titles.Count ? 1 : 0));
+                CountRow();
                 return true;
             }
         }
 
         if (rows == 0)
             input.HasNothing("the table has a header but no rows");
-        if (lastShortLine > 0 && fullRows > 0 && fullRows == rows - 1 && !input.Text.EndedWithLineBreak)
-            throw input.Fault(lastShortLine, "the file ends in the middle of this row, so it seems to be cut off.");
         return false;
+    }
+
+    /// <summary>Whether the current row, or the one that could not be read, is the last and was never finished.</summary>
+    /// <remarks>It moves on to find out, so it is for rows that are given up.</remarks>
+    public bool IsUnfinished(out long line)
+    {
+        line = openQuoteLine > 0 ? openQuoteLine : Line;
+        try
+        {
+            return openQuoteLine > 0 || (!failed && !Advance() && !input.Text.EndedWithLineBreak);
+        }
+        catch (PerfCIException)
+        {
+            return false;
+        }
     }
 
     public PerfCIException Fault(string cause) => input.Fault(Line, cause);
@@ -87,12 +102,22 @@ public sealed class TableRows : IDisposable
 
     private long Line => header.LinesBefore + Csv.LineNumber;
 
+    private void CountRow()
+    {
+        // Where all other rows are full, a short one at the very end is not one that leaves out its empty cells.
+        var isOnlyShortRow = isShort && fullRows > 0 && fullRows == rows;
+        if (isOnlyShortRow && input.Text.IsUnfinishedLastLine(Csv.RawRecord))
+            throw Fault("the file ends in the middle of this row, so it seems to be cut off.");
+        (rows, fullRows) = (rows + 1, fullRows + (isShort ? 0 : 1));
+    }
+
     private bool Advance()
     {
         try
         {
+            failed = true;
             var found = Csv.Read();
-            lastShortLine = found ? 0 : lastShortLine;
+            failed = false;
             return found;
         }
         catch (CsvFormatException error)
@@ -107,7 +132,14 @@ public sealed class TableRows : IDisposable
     private void RefuseOpenQuote(CsvMalformedRecord record)
     {
         if (record.Reason == CsvMalformedReason.UnterminatedQuote)
+        {
+            // A stray quote swallows the rows after it, and such a file was not cut off.
+            var later = record.RawRecord.Split('\n', '\r').Skip(1);
+            var swallowsRows = later.Any(line => line.Count(header.Separator) >= header.Titles.Count - 1);
+            openQuoteLine = swallowsRows ? 0 : header.LinesBefore + record.LineNumber;
             throw input.Fault(header.LinesBefore + record.LineNumber, "a quote in this row is never closed.");
+        }
+
         // Two stray quotes would otherwise swallow the rows between them.
         if (
             record.Reason == CsvMalformedReason.TextAfterClosingQuote
@@ -148,8 +180,8 @@ public sealed class TableRows : IDisposable
         }
 
         if (Csv.FieldCount <= LastNeededColumn)
-            throw Fault($"this row has only {expected}. Is the file cut off?");
-        lastShortLine = extra < 0 ? Line : 0;
+            throw Fault($"this row has only {expected}.");
+        isShort = extra < 0;
         return true;
     }
 

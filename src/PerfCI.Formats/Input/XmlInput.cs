@@ -76,10 +76,11 @@ public sealed class XmlInput : IDisposable
         }
         catch (XmlException error)
         {
-            var cause = error.Message.Contains("Unexpected end of file", StringComparison.Ordinal)
-                ? "the XML ends before it is closed. Was the run that wrote it cut off?"
-                : $"this is not valid XML. {Excerpt.FirstLine(error.Message.Split(" Line ")[0])}";
-            throw input.Fault((xml?.linesBefore ?? 0) + Math.Max(error.LineNumber, 1), cause);
+            var line = (xml?.linesBefore ?? 0) + Math.Max(error.LineNumber, 1);
+            // The reader asks for more text only when it needs some, so any other fault comes before the end is seen.
+            if (xml is not { text.Ended: true })
+                throw input.Fault(line, $"this is not valid XML. {Excerpt.FirstLine(error.Message.Split(" Line ")[0])}");
+            input.CutOff(line, "the XML ends before it is closed. Was the run that wrote it cut off?");
         }
         finally
         {
@@ -153,9 +154,12 @@ public sealed class XmlInput : IDisposable
 
         public int NodeLength { get; set; }
 
+        public bool Ended { get; private set; }
+
         public override int Read(char[] buffer, int index, int count)
         {
             count = base.Read(buffer, index, count);
+            Ended = count == 0;
             buffer.AsSpan(index, count).ReplaceAny(Forbidden, ' ');
             return (NodeLength += count) <= Limits.XmlNodeLength
                 ? count

@@ -17,23 +17,28 @@ public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
         var started = context["date"].Timestamp();
         var rows = input.Json.Required("benchmarks").Items.ToList();
         var names = rows.Select(row => row.Required("name").Name()).ToHashSet();
-        var tests = new TestCollector(input.Options);
-        var summaries = new Dictionary<string, SampleSummary>();
+        var tests = new TestCollector(input);
+        var summaries = new Dictionary<TestDraft, SampleSummary>();
+        var families = new Dictionary<(string Name, double? Family), TestDraft>();
+        var program = new Traits(Traits.Of("program", context["executable"].Note?.Split('/', '\\')[^1]));
         foreach (var row in rows)
         {
             var (name, aggregate) = Identify(row, names);
             if (aggregate is "BigO" or "RMS" || row.Has("big_o") || row.Has("rms"))
                 continue;
 
-            var test = tests[name];
+            // A name can be registered twice, and then only the family differs. Its number moves with any new benchmark.
+            var family = (name, row["family_index"].Number);
+            if (!families.TryGetValue(family, out var test))
+                families[family] = test = tests.Another(name, program);
+            test.SamplesAreBatches |= row["iterations"].Number is not 1;
             test.Timestamp = started;
             if (row["error_occurred"].IsTrue)
                 test.Fail(row["error_message"].Note ?? "The benchmark reported an error.");
             else if (row["skipped"].IsTrue)
                 test.Skip(row["skip_message"].Note ?? "The benchmark was skipped.");
             else if (aggregate is not null)
-                summaries[name] = With(
-                    summaries.GetValueOrDefault(name)
+                summaries[test] = With(summaries.GetValueOrDefault(test)
                         ?? new() { Name = name, SampleSize = ReportedStatistics.SampleSize(row["repetitions"]) },
                     aggregate,
                     row
@@ -45,8 +50,8 @@ public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
                 );
         }
 
-        foreach (var summary in summaries.Values)
-            tests[summary.Name].Report(summary);
+        foreach (var (test, summary) in summaries)
+ test.Report(summary);
         return new() { Tests = tests.Finish(), Host = context["host_name"].Note };
     }
 
@@ -96,5 +101,5 @@ public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
         };
 
     private static double? SecondsOf(JsonItem row) =>
-        row.Required("real_time").Seconds(row["time_unit"].Exists ? row["time_unit"].Scale() : new(1e9));
+        row.Required("real_time").Seconds(row["time_unit"].Exists ? row["time_unit"].Scale() : TimeScale.Nanoseconds);
 }

@@ -1,21 +1,17 @@
 namespace PerfCI.Formats;
 
-/// <summary>What hyperfine's --export-json writes.</summary>
+/// <summary>hyperfine's JSON export.</summary>
 public sealed class HyperfineFormat() : ResultFormat("hyperfine")
 {
     public override bool Recognises(InputFile input) => input.IsJson && input.Json["results"].First.Has("command");
 
     public override ResultSet Read(InputFile input)
     {
-        var tests = new TestCollector(input.Options);
-        var results = input.Json.Required("results").Items.ToList();
-        var commands = results.ToLookup(result => result.Required("command").Name(), ParametersOf);
-        foreach (var result in results)
+        var tests = new TestCollector(input);
+        foreach (var result in input.Json.Required("results").Items)
         {
-            // A parameter that only --prepare uses leaves the command the same.
-            var command = result["command"].Name();
-            var variesUnseen = commands[command].Any(other => !other.SequenceEqual(commands[command].First()));
-            var test = tests[variesUnseen ? TestNames.WithParameters(command, ParametersOf(result)) : command];
+            // A parameter that only the preparing command uses leaves the measured one the same.
+            var test = tests[result.Required("command").Name(), ParametersOf(result)];
             AddRuns(result, test);
             if (!result["times"].First.Exists)
                 test.Report(
@@ -26,8 +22,8 @@ public sealed class HyperfineFormat() : ResultFormat("hyperfine")
         return new() { Tests = tests.Finish() };
     }
 
-    private static List<TestParameter> ParametersOf(JsonItem result) =>
-        [.. result["parameters"].Members.Select(member => new TestParameter(member.Key, member.Value.Text ?? ""))];
+    private static Traits ParametersOf(JsonItem result) =>
+ new(result["parameters"].Members.Select(member => new Trait(member.Key, member.Value.Text ?? "", IsParameter: true)));
 
     private static void AddRuns(JsonItem result, TestDraft test)
     {

@@ -8,11 +8,11 @@ public sealed class JUnitFormat() : ResultFormat("junit")
 
     public override ResultSet Read(InputFile input)
     {
-        var tests = new TestCollector(input.Options);
+        var tests = new TestCollector(input);
         // A runner in a German locale writes 1,234 far more often than an English one takes exactly 1,234 seconds.
         var numbers = new NumberReader(input.Options.DecimalMark, commaIsLikely: true);
         var timestamps = new TimestampReader(input);
-        var suites = new Stack<Suite>([new(-1, null, null)]);
+        var suites = new Stack<Suite>([new(-1, null, null, null)]);
         string? host = null;
         XmlInput.Read(input, xml =>
         {
@@ -22,16 +22,14 @@ public sealed class JUnitFormat() : ResultFormat("junit")
                     suites.Pop();
                 if (xml.Element == "testsuite")
                 {
-                    suites.Push(
-                        new(xml.Depth, xml["name"], timestamps.ReadIfPlain(xml["timestamp"]) ?? suites.Peek().Started)
-                    );
+                    var outer = suites.Peek();
+                    var path = Excerpt.FirstLine(TestNames.Within(outer.Path, xml["name"] ?? ""));
+                    suites.Push(new(xml.Depth, xml["name"], path, timestamps.ReadIfPlain(xml["timestamp"]) ?? outer.Started));
                     host ??= xml["hostname"];
                 }
                 else if (xml.Element == "testcase")
                 {
-                    var test = tests[NameOf(xml, suites.Peek())];
-                    test.Timestamp = timestamps.ReadIfPlain(xml["timestamp"]) ?? suites.Peek().Started;
-                    AddCase(xml, test, numbers);
+                    AddCase(xml, suites.Peek(), tests, numbers, timestamps);
                 }
             }
         });
@@ -48,11 +46,12 @@ public sealed class JUnitFormat() : ResultFormat("junit")
         return name.Length <= Limits.NameLength ? name : throw xml.Fault(TestNames.TooLong);
     }
 
-    private static void AddCase(XmlInput xml, TestDraft test, NumberReader numbers)
+    private static void AddCase(XmlInput xml, Suite suite, TestCollector tests, NumberReader numbers, TimestampReader timestamps)
     {
-        var seconds = SecondsOf(xml, numbers);
-        if (xml["file"] is { Length: > 0 } file && int.TryParse(xml["line"], out var line) && line > 0)
-            test.Source = new(file, line);
+        var (name, seconds) = (NameOf(xml, suite), SecondsOf(xml, numbers));
+        var started = timestamps.ReadIfPlain(xml["timestamp"]) ?? suite.Started;
+        var traits = new Traits(Traits.Of("suite", suite.Name), Traits.Of("suites", suite.Path), Traits.Of("file", Path.GetFileName(xml["file"])));
+        SourceLocation? source = xml["file"] is { Length: > 0 } file && int.TryParse(xml["line"], out var line) && line > 0 ? new(file, line) : null;
 
         // GoogleTest and CTest mark a case that did not run by an attribute.
         var skipped =
@@ -60,14 +59,20 @@ public sealed class JUnitFormat() : ResultFormat("junit")
                 ? "It was skipped."
                 : null;
         string? failure = null;
+        var retried = false;
         for (var depth = xml.Depth; xml.NextBelow(depth); )
         {
             if (xml.Depth == depth + 1 && xml.Element is "failure" or "error")
                 failure ??= MessageOf(xml) ?? "It failed.";
             else if (xml.Depth == depth + 1 && xml.Element == "skipped")
                 skipped = MessageOf(xml) ?? "It was skipped.";
+            else
+                retried |= xml.Element is "flakyFailure" or "flakyError" or "rerunFailure" or "rerunError";
         }
 
+        // Only now, so that a case in which the file is cut off leaves no trace.
+        var test = tests[name, traits];
+        (test.Timestamp, test.Source) = (started, source ?? test.Source);
         if (failure is not null)
         {
             test.Fail(failure, seconds);
@@ -78,7 +83,9 @@ public sealed class JUnitFormat() : ResultFormat("junit")
         }
         else
         {
-            test.Forgive();
+            // Without the mark of a retry, a namesake is another case, as of a test with parameters.
+ if (retried)
+ test.Forgive();
             test.AddSample(seconds.Value);
         }
     }
@@ -105,9 +112,9 @@ public sealed class JUnitFormat() : ResultFormat("junit")
         }
         catch (FormatException error)
         {
-            throw xml.Fault($"{Excerpt.Quoted(text)} in the attribute time {error.Message}.");
+            throw InputFile.Advised(xml.Fault($"{Excerpt.Quoted(text)} in the attribute time {error.Message}."), error);
         }
     }
 
-    private sealed record Suite(int Depth, string? Name, DateTimeOffset? Started);
+    private sealed record Suite(int Depth, string? Name, string? Path, DateTimeOffset? Started);
 }

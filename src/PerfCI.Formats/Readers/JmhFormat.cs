@@ -7,7 +7,7 @@ public sealed class JmhFormat() : ResultFormat("jmh")
 
     public override ResultSet Read(InputFile input)
     {
-        var tests = new TestCollector(input.Options);
+        var tests = new TestCollector(input);
         foreach (var benchmark in input.Json.Items)
         {
             List<TestParameter> parameters =
@@ -19,10 +19,9 @@ public sealed class JmhFormat() : ResultFormat("jmh")
                     benchmark.Required("benchmark").Name(),
                     parameters,
                     benchmark.Required("mode").Name(),
-                    benchmark["threads"].Number ?? 1
-                )
-            ];
+                    benchmark["threads"].Number ?? 1), MachineOf(benchmark)];
             test.Parameters = parameters;
+ test.SamplesAreBatches = !benchmark["mode"].IsText("sample") && !benchmark["mode"].IsText("ss");
             Add(benchmark, test, input);
         }
 
@@ -41,6 +40,17 @@ public sealed class JmhFormat() : ResultFormat("jmh")
         double threads
     ) =>
         $"{TestNames.WithParameters(benchmark, parameters)} [{mode}{(threads == 1 ? "" : $", {(int)threads} threads")}]";
+
+    /// <summary>Of the virtual machine's arguments only its own options count, as the others hold paths and ports.</summary>
+    private static Traits MachineOf(JsonItem benchmark)
+    {
+        var options = benchmark["jvmArgs"].Items.Select(argument => argument.Note).Where(argument => argument is ['-', 'X', ..]);
+        return new(
+            Traits.Runtime(benchmark["jdkVersion"].Note is { } version ? $"JDK {version}" : null),
+            Traits.Of("vm", benchmark["vmName"].Note),
+            Traits.Of("options", string.Join(' ', options.DefaultIfEmpty("default")))
+        );
+    }
 
     private static void Add(JsonItem benchmark, TestDraft test, InputFile input)
     {
@@ -70,9 +80,7 @@ public sealed class JmhFormat() : ResultFormat("jmh")
         }
 
         if (histogram.Count > Histogram.MostSamples)
-            input.WarnOnce(
-                $"a histogram of more than {Units.Count(Histogram.MostSamples, "sample")} was thinned to that many, evenly by rank."
-            );
+            input.WarnOnce(new InputNote.HistogramThinned(Histogram.MostSamples));
         foreach (var seconds in histogram.Samples())
             test.AddSample(seconds, bytes);
         test.Report(

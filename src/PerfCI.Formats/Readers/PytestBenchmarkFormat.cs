@@ -10,7 +10,7 @@ public sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
 
     public override ResultSet Read(InputFile input)
     {
-        var tests = new TestCollector(input.Options);
+        var tests = new TestCollector(input);
         var saved = input.Json["datetime"].Timestamp();
         foreach (var benchmark in input.Json.Required("benchmarks").Items)
         {
@@ -32,6 +32,13 @@ public sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
                     : times.Select(time => time.Seconds(TimeScale.Seconds)).OfType<double>()
             )
                 test.AddSample(seconds);
+            test.SamplesAreBatches = benchmark["stats"]["iterations"].Number > 1;
+            if (!test.SamplesAreBatches && test.Measurements == 0)
+            {
+                test.AddPercentile(25, benchmark["stats"]["q1"].Seconds(TimeScale.Seconds));
+                test.AddPercentile(75, benchmark["stats"]["q3"].Seconds(TimeScale.Seconds));
+            }
+
             test.Report(
                 ReportedStatistics.Of(
                     test.Name,

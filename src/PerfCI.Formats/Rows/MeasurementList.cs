@@ -3,32 +3,28 @@ using System.Collections;
 namespace PerfCI.Formats;
 
 /// <summary>
-/// The imported measurements of one test, packed into half their usual size, as a load test has millions.
+/// The imported measurements of one test, packed into half their usual size.
 /// </summary>
 public sealed class MeasurementList : IReadOnlyList<Measurement>
 {
     private const long NoTimestamp = -1;
 
     private Packed[] rows = new Packed[1];
-    private List<Request?>? requests;
+    
 
     public int Count { get; private set; }
 
     public Measurement this[int index] => rows.AsSpan(0, Count)[index].Unpack();
 
-    public void Add(in Measurement row, Request? request = null)
+    public void Add(in Measurement row)
     {
         if (Count == rows.Length)
             Array.Resize(ref rows, Count * 2);
-        if (request is not null)
-            requests ??= [.. new Request?[Count]];
-        requests?.Add(request);
+        
         rows[Count++] = new(row);
     }
 
-    /// <summary>JMeter's further columns for one row of any test's activity, if they were kept.</summary>
-    public static Request? RequestAt(IReadOnlyList<Measurement> activity, int index) =>
-        (activity as MeasurementList)?.requests?[index];
+    
 
     public IEnumerator<Measurement> GetEnumerator()
     {

@@ -3,7 +3,9 @@ namespace PerfCI.Formats;
 /// <summary>The columns of JMeter's CSV that only a load test has real values for.</summary>
 public sealed record Request
 {
-    public string ResponseCode { get; set; } = "0";
+    public const string NoCode = "0";
+
+    public string ResponseCode { get; set; } = NoCode;
 
     public string ResponseMessage { get; set; } = "";
 
@@ -27,9 +29,15 @@ public sealed record Request
 
     public long Connect { get; set; }
 
+    /// <summary>How many requests the row sums up, as in JMeter's Statistical mode.</summary>
+    public long Count { get; set; } = 1;
+
+    /// <summary>How many of them failed, where there are several.</summary>
+    public long Errors { get; set; }
+
     /// <summary>The best account that the columns give of a failure.</summary>
     public string? Reason() =>
         FailureMessage.Length > 0 ? FailureMessage
-        : ResponseCode is "" or "0" && ResponseMessage.Length == 0 ? null
+        : ResponseCode is "" or NoCode && ResponseMessage.Length == 0 ? null
         : $"The request failed with the response {ResponseCode} {ResponseMessage}".TrimEnd() + ".";
 }

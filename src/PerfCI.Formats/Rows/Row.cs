@@ -11,8 +11,22 @@ public readonly record struct Row(string Name, Measurement Measurement)
     /// </summary>
     public bool Invalid { get; init; }
 
-    /// <summary>A reader fills the same object for each row, so whoever keeps one must copy it.</summary>
+    /// <summary>
+    /// Set for the rows of a load test. A reader fills the same object for each row, so whoever keeps one must copy it.
+    /// </summary>
     public Request? Request { get; init; }
+
+    /// <summary>What tells its test from others of the same name.</summary>
+    public Traits? Traits { get; init; }
+
+    /// <summary>How many measurements it stands for. Its time is their average.</summary>
+    public long Count => Request?.Count ?? 1;
+
+    /// <summary>How many of them failed.</summary>
+    public long Failures =>
+        Request is { Count: > 1 } sum ? sum.Errors
+        : Measurement.Failed ? 1
+        : 0;
 }
 
 public interface IRowSink

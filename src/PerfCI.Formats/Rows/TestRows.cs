@@ -5,15 +5,33 @@ public static class TestRows
 {
     public static void Write(IEnumerable<TestResult> tests, IRowSink sink)
     {
+        var logged = new List<(string Name, LoggedActivity Rows)>();
         foreach (var test in tests)
-            Write(test, sink);
+        {
+            if (test.TestActivity is LoggedActivity rows)
+                logged.Add((test.Name, rows));
+            else
+                WriteKept(test, sink);
+        }
+
+        foreach (var log in logged.GroupBy(test => test.Rows.Log))
+        {
+            var names = new string?[log.Key.Tests.Count];
+            foreach (var (name, rows) in log)
+                names[rows.Test.Number] = name;
+            log.Key.Replay((test, in row) => WriteLogged(names[test.Number], row, sink));
+        }
     }
+
+    /// <summary>Whether there is anything to judge: a time, or another measure such as a size.</summary>
+    public static bool HasFigure(TestResult test) => HasTime(test) || test is { Valid: true, Facts.Figures.Count: > 0 };
 
     public static bool HasTime(TestResult test) =>
         test.Reported?.Median is not null
         || test.TestActivity.Any(row => row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null });
 
-    private static void Write(TestResult test, IRowSink sink)
+    /// <summary>The rows that the result itself holds, which of a large test are only some.</summary>
+    internal static void WriteKept(TestResult test, IRowSink sink)
     {
         var reason = test.Problems is [var first, ..] ? Excerpt.FirstLine(first.Reason) : null;
         var filtered = test.Status == TestStatus.Filtered;
@@ -25,7 +43,7 @@ public static class TestRows
         };
         var endingShown = test.Valid;
 
-        if (test.Reported is { } reported && !filtered)
+        if (test.Reported is { } reported && !filtered && !test.TestActivity.Any(row => row.Passed))
             sink.Add(RowOf(new() { Objective = Objective.Sample, MeasuredTime = reported.Median ?? reported.Mean }));
 
         for (var index = 0; index < test.TestActivity.Count; index++)
@@ -37,7 +55,7 @@ public static class TestRows
             endingShown |=
                 !row.Passed && row.Failed == ending.Failed && (filtered || row.Objective == Objective.Sample);
             ending = ending with { Timestamp = row.Timestamp };
-            sink.Add(RowOf(row) with { Request = MeasurementList.RequestAt(test.TestActivity, index) });
+            sink.Add(RowOf(row));
         }
 
         if (!endingShown)
@@ -45,5 +63,11 @@ public static class TestRows
 
         Row RowOf(Measurement row) =>
             new(test.Name, row) { Reason = row.Passed ? null : reason, Invalid = test.Status == TestStatus.Invalid };
+    }
+
+    private static void WriteLogged(string? name, in Row row, IRowSink sink)
+    {
+        if (name is not null)
+            sink.Add(row with { Name = name, Reason = row.Reason ?? (row.Measurement.Failed ? row.Request?.Reason() : null) });
     }
 }

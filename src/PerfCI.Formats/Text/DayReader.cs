@@ -65,9 +65,7 @@ public sealed class DayReader(string? statedFormat)
                 return Order.DayFirst;
         }
 
-        throw new FormatException(
-            "does not show which number is the day and which the month. Say so with --date-format, such as --date-format dd/MM/yyyy or --date-format MM/dd/yyyy"
-        );
+        throw new DoubtfulValueException("does not show which number is the day and which the month", InputRemedy.NameDayOrder);
     }
 
     private static (List<string> Numbers, int? Month) Split(string text)

@@ -79,7 +79,7 @@ public sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
 
         var evident = EvidentMark(text);
         if (stated is not null && evident is not null && evident != stated)
-            throw new FormatException("does not have the decimal mark that --decimal-mark names");
+            throw new DoubtfulValueException("does not have the decimal mark that was named", InputRemedy.CheckDecimalMark);
         var mark = evident
             ?? stated
             ?? (text.ContainsAny('.', ',') ? MarkOfDoubtful(text.Contains(','), whole) : DecimalMark.Point);
@@ -96,9 +96,7 @@ public sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
             (false, _, DecimalMark.Point) or (false, false, null) => DecimalMark.Point,
             (true, false, null) or (false, true, _) when commaIsLikely => DecimalMark.Comma,
             (true, _, DecimalMark.Point) or (true, true, null) when !commaIsLikely => DecimalMark.Point,
-            _ => throw new FormatException(
-                "could be a fraction or a number of thousands. Name the file's decimal mark with --decimal-mark point or --decimal-mark comma"
-            ),
+            _ => throw new DoubtfulValueException("could be a fraction or a number of thousands", InputRemedy.NameDecimalMark),
         };
 
     private static DecimalMark? EvidentMark(ReadOnlySpan<char> text)

@@ -10,6 +10,10 @@ public readonly record struct TimeScale(double PerSecond, bool IsRate = false)
 {
     public static TimeScale Seconds => new(1);
 
+    public static TimeScale Milliseconds => new(1e3);
+
+    public static TimeScale Nanoseconds => new(1e9);
+
     /// <summary>Null for a unit that is neither, such as "MB/s" or "allocs/op".</summary>
     public static TimeScale? Parse(string unit) =>
         unit.ToLowerInvariant()

@@ -9,9 +9,6 @@ namespace PerfCI.Formats;
 /// </summary>
 public sealed class TimestampReader(InputFile input)
 {
-    public const string UnknownForm =
-        "is not a date and time. If it is one, name its form with --date-format, such as --date-format \"dd/MM/yyyy HH:mm:ss\"";
-
     private const int LongestText = 100;
 
     // Days from the start of MATLAB's calendar to the start of the spreadsheets'.
@@ -80,7 +77,7 @@ public sealed class TimestampReader(InputFile input)
             return null;
         var moment =
             text.Length > LongestText ? null : InStatedFormat(text) ?? FromNumber(text) ?? FromParts(Regular(text));
-        return moment ?? throw new FormatException(UnknownForm);
+        return moment ?? throw new DoubtfulValueException("is not a date and time", InputRemedy.NameDateFormat);
     }
 
     private DateTimeOffset? InStatedFormat(string text) =>
@@ -114,9 +111,7 @@ public sealed class TimestampReader(InputFile input)
         )
             return null;
         if (text.Length < 15 && text.Contains("E+", StringComparison.OrdinalIgnoreCase))
-            input.WarnOnce(
-                "a spreadsheet has rounded the timestamps, so they are only roughly right. The measured times are not affected."
-            );
+            input.WarnOnce(new InputNote.TimestampsRounded());
         return number switch
         {
             >= 30_000 and < 80_000 => FromSpreadsheetDays(number),
@@ -155,7 +150,7 @@ public sealed class TimestampReader(InputFile input)
         if (previousClock < 0)
         {
             dayTicks = TimeZoneInfo.ConvertTime(input.Saved, zone ?? TimeZoneInfo.Utc).Date.Ticks;
-            input.WarnOnce("its timestamps have no date, so the day on which the file was saved is used.");
+            input.WarnOnce(new InputNote.TimestampsWithoutDate());
         }
         else if (Math.Abs(previousClock - clock.Ticks) > TimeSpan.TicksPerDay / 2)
         {

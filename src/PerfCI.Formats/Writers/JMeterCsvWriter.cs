@@ -90,7 +90,7 @@ public sealed class JMeterCsvWriter : IRowSink, IDisposable
         {
             timestamp = options.Clock.GetUtcNow().ToUnixTimeMilliseconds();
             ReleaseWaiting();
-            options.Warn("The results have no timestamps, so the JMeter CSV has the present time.");
+            options.Warn(new InputNote.NoTimestampsToWrite());
         }
 
         output.Flush();

@@ -24,34 +24,23 @@ public sealed class JenkinsLabels(ElapsedUnit unit)
         return last;
     }
 
-    public void Warn(Action<string> warn)
+    public void Warn(Action<Note> warn)
     {
         var flat = new List<string>();
         var byKey = new Dictionary<string, string>();
-        var merged = new List<string>();
+        var merged = new List<(string One, string Other)>();
         foreach (var label in byName.Values)
         {
             if (label.ZeroLead > 0)
                 flat.Add(label.Name);
             if (!byKey.TryAdd(KeyInJenkins(label.Name), label.Name))
-                merged.Add($"{Excerpt.Quoted(byKey[KeyInJenkins(label.Name)])} and {Excerpt.Quoted(label.Name)}");
+                merged.Add((Excerpt.Quoted(byKey[KeyInJenkins(label.Name)]), Excerpt.Quoted(label.Name)));
         }
 
         if (flat.Count > 0 && unit != ElapsedUnit.Ns)
-        {
-            var tests =
-                flat.Count == 1
-                    ? $"{Excerpt.Quoted(flat[0])} takes"
-                    : $"{Units.Count(flat.Count, "test")}, such as {Excerpt.Quoted(flat[0])}, take";
-            warn(
-                $"{tests} under a {(unit == ElapsedUnit.Ms ? "millisecond" : "microsecond")}, which Jenkins charts as 0. Use {(unit == ElapsedUnit.Ms ? "--unit us or " : "")}--unit ns for its charts."
-            );
-        }
-
-        if (merged.Count > 0)
-            warn(
-                $"Jenkins would chart {merged[0]} as one test{(merged.Count > 1 ? $", and {merged.Count - 1} more likewise" : "")}: it drops http: and https: and turns / and : into _. Rename one of them."
-            );
+            warn(new InputNote.ChartedAsZero(Excerpt.Quoted(flat[0]), flat.Count, unit == ElapsedUnit.Ms));
+        if (merged is [var (one, other), ..])
+            warn(new InputNote.MergedByJenkins(one, other, merged.Count));
     }
 
     private static string KeyInJenkins(string name) =>

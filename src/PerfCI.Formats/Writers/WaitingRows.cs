@@ -1,45 +1,26 @@
+using System.Buffers.Binary;
+
 namespace PerfCI.Formats;
 
-/// <summary>
-/// Holds the rows that come before the first timestamp. A file may have none at all, so many go to a temporary file.
-/// </summary>
+/// <summary>Holds the rows that come before the first timestamp. A file may have none at all.</summary>
 public sealed class WaitingRows : IDisposable
 {
-    private const int MostInMemory = 4 << 20;
-
-    private MemoryStream? memory = new();
-    private BinaryWriter store;
+    private readonly Spill store = new();
     private long count;
-
-    public WaitingRows() => store = new(memory);
 
     public void Add(long elapsed, ReadOnlySpan<byte> ending)
     {
-        if (memory is { Length: > MostInMemory })
-        {
-            var file = new FileStream(
-                Path.Combine(Path.GetTempPath(), $"perfci-{Guid.NewGuid():N}"),
-                FileMode.CreateNew,
-                FileAccess.ReadWrite,
-                FileShare.Delete,
-                1 << 16
-            );
-            // The open file lives on without its name, and so cannot outlive a killed process.
-            File.Delete(file.Name);
-            memory.WriteTo(file);
-            (store, memory) = (new(file), null);
-        }
-
-        store.Write(elapsed);
-        store.Write(ending.Length);
-        store.Write(ending);
+        Span<byte> numbers = stackalloc byte[sizeof(long) + sizeof(int)];
+        BinaryPrimitives.WriteInt64LittleEndian(numbers, elapsed);
+        BinaryPrimitives.WriteInt32LittleEndian(numbers[sizeof(long)..], ending.Length);
+        store.Append(numbers);
+        store.Append(ending);
         count++;
     }
 
     public void Release(Action<long, ReadOnlySpan<byte>> write)
     {
-        using var rows = new BinaryReader(store.BaseStream);
-        rows.BaseStream.Position = 0;
+        using var rows = new BinaryReader(store.From(0));
         for (var ending = Array.Empty<byte>(); count > 0; count--)
         {
             var (elapsed, length) = (rows.ReadInt64(), rows.ReadInt32());

@@ -5,7 +5,7 @@ public sealed record WriteOptions
 {
     public ElapsedUnit Unit { get; init; }
 
-    public Action<string> Warn { get; init; } = _ => { };
+    public Action<Note> Warn { get; init; } = _ => { };
 
     /// <summary>For results without any timestamp.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -8,6 +8,6 @@ public static class SummaryFlow
     public static Outcome Run(CallContext call, InputRequest input) =>
         new() { Results = ResultInput.Read(call, input) };
 
-    /// <summary>Whether some test has a passed sample with a time.</summary>
-    public static bool HasTimes(Outcome outcome) => outcome.Results.Tests.Any(TestRows.HasTime);
+    /// <summary>Whether some test has a passed sample with a time, or another measure.</summary>
+    public static bool HasTimes(Outcome outcome) => outcome.Results.Tests.Any(TestRows.HasFigure);
 }

@@ -41,7 +41,25 @@ public static class ResultInput
         PerTest = true,
     };
 
-    public static IEnumerable<Setting> Settings => [TimeZone, DateFormat, Mark, TextEncoding, MaxErrorRate];
+    private static readonly Setting<bool?> AllowPartial = new(
+        "--allow-partial",
+        "Keep the whole rows of a file that was cut off, with a warning.",
+        Values.Switch
+    );
+
+    private static readonly Setting<double?> RampUp = new(
+        "--ramp-up",
+        "Leave out the requests that began in this time at the start of a load test, such as 30 or 2min.",
+        Values.SecondsOrNone
+    );
+
+    private static readonly Setting<double?> RampDown = new(
+        "--ramp-down",
+        "Leave out the requests that began in this time at the end of a load test.",
+        Values.SecondsOrNone
+    );
+
+    public static IEnumerable<Setting> Settings => [TimeZone, DateFormat, Mark, TextEncoding, AllowPartial, MaxErrorRate, RampUp, RampDown];
 
     public static string FormatNames => string.Join(", ", ResultFormat.All.Select(format => format.Name));
 
@@ -67,7 +85,10 @@ public static class ResultInput
             },
             Encoding = call.Get(TextEncoding),
             MaxErrorRate = ErrorRates(call),
-            ForExport = input.ForExport,
+            AllowPartial = call.Get(AllowPartial) == true,
+ RampUp = call.Get(RampUp) ?? 0,
+ RampDown = call.Get(RampDown) ?? 0,
+ ForExport = input.ForExport,
             Warn = call.Warn,
             Clock = call.Clock,
         };

@@ -47,6 +47,11 @@ public static class Values
             Scaled(text, TimeUnits) is > 0 and < 1e6 and var seconds ? seconds : null
         );
 
+    public static ValueKind<double?> SecondsOrNone { get; } =
+        new("SECONDS", "a time such as 0, 30 or 2min", TextOrNumber, text =>
+            Scaled(text, TimeUnits) is < 1e6 and var seconds ? seconds : null
+        );
+
     public static ValueKind<double?> Bytes { get; } =
         new("BYTES", "a number of bytes such as 0, 512 or 4kB", TextOrNumber, text => Scaled(text, ByteUnits));
 

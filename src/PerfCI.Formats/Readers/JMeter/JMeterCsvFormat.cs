@@ -3,8 +3,12 @@ namespace PerfCI.Formats;
 /// <summary>JMeter's CSV results, with any choice of columns, and with or without a header.</summary>
 public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
 {
+    public const string JMeter = "jmeter";
+
     private const string UpToSuccess =
         "timeStamp,elapsed,label,responseCode,responseMessage,threadName,dataType,success";
+
+    public override string Tool => JMeter;
 
     public override bool Recognises(InputFile input) => HeaderOf(input) is not null;
 
@@ -12,7 +16,7 @@ public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
     {
         var header = HeaderOf(input)
             ?? throw input.Fault(
-                "no header with the columns elapsed and label was found, and no row in JMeter's usual order."
+                "no header with JMeter's columns elapsed, label and success was found, and no row in JMeter's usual order."
             );
         if (!header.Has("label"))
             throw input.Fault(header.LinesBefore + 1, "the header has no column label, so the tests have no names.");
@@ -41,13 +45,14 @@ public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
             header.IndexOf("connect")
         );
 
+        var (sampleCount, errorCount) = (header.IndexOf("samplecount"), header.IndexOf("errorcount"));
+
         using var table = new Table(input, header, label, elapsed);
         var scale = table.ScaleOf(elapsed, ElapsedUnit.Ms.Scale());
-        table.Require(success);
+        table.Require(success, sampleCount, errorCount);
         table.Preview(timestamp, elapsed);
         var request = new Request();
-        while (table.Next())
-            ReadRow();
+        table.ForEachRow(ReadRow);
         return new() { Tests = [] };
 
         void ReadRow()
@@ -73,15 +78,14 @@ public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
                 Failed =
                     success >= 0 && !(table.Logical(success) ?? throw table.Fault(success, "is not true or false")),
             };
-            sink.Add(
-                new(TestNames.OfLabel(unit?.NameIn(table.Name()) ?? table.Name()), measurement) { Request = request }
-            );
+            var name = TestNames.OfLabel(unit?.NameIn(table.Name()) ?? table.Name());
+ sink.Add(JMeterRows.Of(name, measurement, request, (table.Count(sampleCount), table.Count(errorCount)), input));
         }
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
         TableHeader.Find(input, header =>
-            (header.Has("elapsed") && header.Has("label", "timestamp")) || IsRow(header.Titles)
+            IsJMeters(header) || IsRow(header.Titles)
         ) switch
         {
             { } first when IsRow(first.Titles) => new(
@@ -95,6 +99,16 @@ public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
             },
             var header => header,
         };
+
+    /// <summary>Other tools have a label and an elapsed time too, and in other units.</summary>
+    private static bool IsJMeters(TableHeader header) =>
+        header.Has("elapsed")
+        && header.Has("label", "timestamp")
+        && (
+            header.Has("success", "responsecode", "threadname", "allthreads", "latency", "samplecount")
+            || header.HasOnly("timestamp", "elapsed", "label", "bytes", "url", "connect")
+            || header.UnitOf(header.IndexOf("elapsed")).Length > 0
+        );
 
     private static bool IsRow(IReadOnlyList<string> cells) =>
         cells is [[>= '0' and <= '9', _, _, _, _, ..], var elapsed, _, _, ..]

@@ -8,6 +8,8 @@ namespace PerfCI.Formats;
 /// </summary>
 public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
 {
+    public override string Tool => JMeterCsvFormat.JMeter;
+
     public override bool Recognises(InputFile input) => input.IsXml && XmlInput.RootOf(input) == "testResults";
 
     public override ResultSet ReadRows(InputFile input, IRowSink sink)
@@ -23,9 +25,7 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                     continue;
                 if (xml.Element is not ("httpSample" or "sample" or "sampleResult") && xml["t"] is null)
                 {
-                    input.WarnOnce(
-                        "some elements are not samples in JMeter's own form, and were skipped. A plugin's samples can be saved as CSV instead."
-                    );
+                    input.WarnOnce(new InputNote.ForeignSamplesSkipped());
                     continue;
                 }
 
@@ -34,8 +34,9 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                     ? text
                     : throw xml.Fault(TestNames.TooLong);
                 var measurement = MeasurementOf(xml, timestamps);
-                Fill(request, xml);
-                sink.Add(new(label, measurement) { Request = request });
+                var (count, errors) = (CountOf(xml, "sc"), CountOf(xml, "ec"));
+ Fill(request, xml);
+ sink.Add(JMeterRows.Of(label, measurement, request, (count, errors), input));
                 any = true;
             }
         });
@@ -73,7 +74,7 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
         }
         catch (FormatException error)
         {
-            throw xml.Fault($"{Excerpt.Quoted(started)} in the attribute ts {error.Message}.");
+            throw InputFile.Advised(xml.Fault($"{Excerpt.Quoted(started)} in the attribute ts {error.Message}."), error);
         }
     }
 
@@ -93,10 +94,9 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                 request.FailureMessage = xml.ReadText();
         }
 
-        long? Count(string attribute) =>
-            long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)
-            && count >= 0
-                ? count
-                : null;
+        long? Count(string attribute) => CountOf(xml, attribute);
     }
+
+    private static long? CountOf(XmlInput xml, string attribute) =>
+        long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count : null;
 }

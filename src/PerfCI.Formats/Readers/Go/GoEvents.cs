@@ -16,11 +16,21 @@ public static class GoEvents
     {
         var unfinished = new Dictionary<string, StringBuilder>();
         var current = "";
-        foreach (var (number, line) in TextLines.Of(input).Where(line => line.Text.StartsWith('{')))
+        for (var lines = new TextLines(input); lines.Next(); )
         {
-            var (package, output) = Parse(line) ?? throw input.Fault(number, "this is not an event of go test -json.");
+            if (lines.Line is not [(byte)'{', ..])
+                continue;
+            if (Parse(lines.Line) is not var (package, output))
+            {
+                lines.Refuse("this is not an event of go test -json.");
+                continue;
+            }
+
+            var number = lines.Number;
             var text = unfinished[package] = (unfinished.GetValueOrDefault(package) ?? new()).Append(output);
-            if (!output.EndsWith('\n'))
+            if (text.Length > Limits.RowBytes)
+ throw input.Fault(number, $"this line is over the limit of {Limits.Mebibytes(Limits.RowBytes)}.");
+ if (!output.EndsWith('\n'))
                 continue;
             if (package != current)
                 yield return (number, $"pkg: {current = package}");
@@ -30,7 +40,7 @@ public static class GoEvents
         }
     }
 
-    private static (string Package, string Output)? Parse(string line)
+    private static (string Package, string Output)? Parse(ReadOnlySpan<byte> line)
     {
         try
         {

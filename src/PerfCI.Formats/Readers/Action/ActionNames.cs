@@ -9,14 +9,14 @@ namespace PerfCI.Formats;
 public static partial class ActionNames
 {
     /// <summary>Null for a value that only repeats or summarises others among <paramref name="names"/>.</summary>
-    public static string? Of(JsonItem bench, string? tool, HashSet<string> names, TimeScale scale)
+    public static string? Of(JsonItem bench, string? tool, HashSet<string> names, string unit)
     {
         var name = bench["name"].Name();
         return tool switch
         {
             "benchmarkdotnet" => BenchmarkDotNetNames.FromFullName(name),
-            "go" => OfGo(name, bench["extra"].Note ?? "", names),
-            "jmh" => OfJmh(name, bench["extra"].Note ?? "", scale),
+            "go" => OfGo(name, bench["extra"].Note ?? "", names, unit),
+            "jmh" => OfJmh(name, bench["extra"].Note ?? "", FreeUnit.TimeIn(unit) ?? TimeScale.Seconds),
             "googlecpp" => GoogleBenchmarkFormat.BySuffix(name, names) switch
             {
                 (_, null) => name,
@@ -28,14 +28,18 @@ public static partial class ActionNames
         };
     }
 
+    /// <summary>Whether an entry is a further figure of a Go benchmark, such as "BenchmarkName - B/op".</summary>
+    public static bool IsGoMetric(JsonItem bench, string unit) =>
+        unit != "ns/op" && bench["name"].Name().EndsWith($" - {unit}", StringComparison.Ordinal);
+
     /// <summary>From "BenchmarkName (package) - ns/op", with "8 procs" in the extra text.</summary>
-    private static string? OfGo(string name, string extra, HashSet<string> names)
+    private static string? OfGo(string name, string extra, HashSet<string> names, string unit)
     {
-        const string timeSuffix = " - ns/op";
-        if (name.EndsWith(timeSuffix, StringComparison.Ordinal))
+        var suffix = $" - {unit}";
+        if (name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.Ordinal))
         {
-            name = name[..^timeSuffix.Length];
-            if (names.Contains(name))
+            name = name[..^suffix.Length];
+            if (unit == "ns/op" && names.Contains(name))
                 return null;
         }
 

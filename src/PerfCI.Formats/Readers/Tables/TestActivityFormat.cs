@@ -10,25 +10,37 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
 
     public override bool Recognises(InputFile input) => HeaderOf(input) is not null;
 
+    public override bool NamesRows(InputFile input) => HeaderOf(input) is not { } header || !new TraitColumns(header).NamesTests;
+
     public override ResultSet ReadRows(InputFile input, IRowSink sink)
     {
         var header = HeaderOf(input)
             ?? throw input.Fault("no header with the columns Name and MeasuredTime was found.");
         using var table = new Table(input, header, header.IndexOf(NameTitles), header.IndexOf(TimeTitles));
-        var columns = new Columns(header, table);
-        while (table.Next())
-            columns.ReadRow(sink);
+        var columns = new Columns(input, header, table, sink);
+ table.ForEachRow(columns.ReadRow);
         return columns.Run;
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has(NameTitles) && header.Has(TimeTitles));
+        TableHeader.Find(input, header => header.Has(NameTitles) && header.Has(TimeTitles) && IsTimeOfCall(input, header));
+
+    /// <summary>Many tools have a name and a duration, in any unit, and for some it is the length of the whole run.</summary>
+    private static bool IsTimeOfCall(InputFile input, TableHeader header) =>
+        header.Has("measuredtime", "measuredvalue")
+        || (header.Has("passed") && header.Has("incomplete"))
+        || (
+            new TableUnit(input, header, header.IndexOf(NameTitles)).IsStated(header.IndexOf(TimeTitles))
+            && !header.Has("mean", "average", "avg", "median", "p50", "p95", "count", "requests", "requestcount", "rps", "iterations")
+        );
 
     private sealed class Columns
     {
         private readonly TableHeader header;
         private readonly Table table;
-        private readonly TimeScale scale;
+        private readonly IRowSink sink;
+ private readonly TableUnit unit;
+ private readonly TraitColumns? traits;
         private readonly int name,
             time,
             timestamp,
@@ -39,10 +51,10 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
             result;
         private bool described;
 
-        public Columns(TableHeader header, Table table)
-        {
-            this.header = header;
-            this.table = table;
+        public Columns(InputFile input, TableHeader header, Table table, IRowSink sink)
+{
+ (this.header, this.table, this.sink) = (header, table, sink);
+ traits = sink is RowLog ? new(header) : null;
             (name, time, timestamp) = (
                 header.IndexOf(NameTitles),
                 header.IndexOf(TimeTitles),
@@ -54,7 +66,7 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
                 header.IndexOf("incomplete")
             );
             (objective, result) = (header.IndexOf("objective"), header.IndexOf("testresult"));
-            scale = table.ScaleOf(time, TimeScale.Seconds);
+            unit = new(input, header, name);
             table.Require(passed, failed, incomplete, objective);
             table.Preview(timestamp, time);
         }
@@ -63,18 +75,18 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
         public ResultSet Run { get; private set; } = new() { Tests = [] };
 
         // A method of its own is compiled again once it is hot, which the precompiled loop around it never is.
-        public void ReadRow(IRowSink sink)
+        public void ReadRow()
         {
             var stopped = table.Logical(incomplete) == true;
             var measurement = new Measurement
             {
-                MeasuredTime = table.Seconds(time, scale),
+                MeasuredTime = table.Seconds(time, unit.Of(table, time)),
                 Objective = ReadObjective(),
                 Timestamp = table.Timestamp(timestamp),
                 Failed = (table.Logical(failed) == true) | (table.Logical(passed) == false && !stopped),
                 Incomplete = stopped,
             };
-            var row = new Row(table.TypedName(name), measurement);
+            var row = new Row(table.TypedName(name), measurement) { Traits = traits?.Of(table) };
             if (!measurement.Passed)
                 row = TestResultCell.Apply(table.Text(result), row);
             else if (!described)

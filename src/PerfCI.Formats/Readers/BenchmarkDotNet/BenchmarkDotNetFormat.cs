@@ -3,27 +3,33 @@ namespace PerfCI.Formats;
 /// <summary>BenchmarkDotNet's JSON reports, brief or full.</summary>
 public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
 {
-    private static readonly TimeScale Nanoseconds = new(1e9);
+    public const string BenchmarkDotNet = "benchmarkdotnet";
+
+    public const string NoStatistics = "BenchmarkDotNet has no statistics for it, so the benchmark failed. Its log has the reason.";
+
+    private static readonly TimeScale Nanoseconds = TimeScale.Nanoseconds;
 
     public override bool Recognises(InputFile input) =>
         input.IsJson && (input.Json.Has("HostEnvironmentInfo") || input.Json["Benchmarks"].First.Has("Statistics"));
 
     public override ResultSet Read(InputFile input)
     {
-        var tests = new TestCollector(input.Options);
+        var tests = new TestCollector(input);
         var benchmarks = input.Json.Required("Benchmarks").Items.ToList();
-        foreach (var (benchmark, name) in benchmarks.Zip(BenchmarkDotNetNames.Of(benchmarks)))
+        var host = input.Json["HostEnvironmentInfo"];
+        var runtime = host["RuntimeVersion"].Note ?? host["ClrVersion"].Note;
+        foreach (var (benchmark, (name, former)) in benchmarks.Zip(BenchmarkDotNetNames.Of(benchmarks, input)))
         {
-            tests[name].Parameters = BenchmarkDotNetNames.ParametersOf(benchmark);
-            Add(benchmark, tests[name]);
+            var test = tests[name, former.Count > 0 ? Traits.None : BenchmarkDotNetJob.Of(benchmark).TraitsOn(runtime)];
+            (test.Parameters, test.FormerNames) = (BenchmarkDotNetNames.ParametersOf(benchmark), former);
+            Add(benchmark, test);
         }
 
-        var host = input.Json["HostEnvironmentInfo"];
         return new()
         {
             Tests = tests.Finish(),
             CpuModel = host["ProcessorName"].Note ?? host["ProcessorName"]["Value"].Note,
-            Runtime = host["RuntimeVersion"].Note ?? host["ClrVersion"].Note,
+            Runtime = runtime,
         };
     }
 
@@ -32,7 +38,7 @@ public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
         var statistics = benchmark["Statistics"];
         if (!statistics.IsObject)
         {
-            test.Fail("BenchmarkDotNet has no statistics for it, so the benchmark failed. Its log has the reason.");
+            test.Fail(NoStatistics);
             return;
         }
 
@@ -48,11 +54,19 @@ public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
                 test.AddSample(seconds, bytes);
         }
 
+        test.SamplesAreBatches = !MeasuresSingleCalls(benchmark);
         test.Report(
             ReportedStatistics.Of(test.Name, statistics, Nanoseconds, size: "N", deviation: "StandardDeviation") with
             {
                 AllocatedBytes = bytes,
             }
         );
+    }
+
+    /// <summary>Only the full report says how many calls an iteration had.</summary>
+    private static bool MeasuresSingleCalls(JsonItem benchmark)
+    {
+        var results = benchmark["Measurements"].Items.Where(measurement => measurement["IterationStage"].IsText("Result")).ToList();
+        return results.Count > 0 && results.TrueForAll(result => result["Operations"].Number == 1);
     }
 }

@@ -14,9 +14,7 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
     {
         var builds = ReadBuilds(input);
         if (builds.Count > 1)
-            input.WarnOnce(
-                $"this is a history of {Units.Count(builds.Count, "build")}, and only the newest is used here. perfci record stores them all."
-            );
+            input.WarnOnce(new InputNote.OnlyNewestBuildUsed(builds.Count));
         return builds[^1] with { Build = null };
     }
 
@@ -24,7 +22,7 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
     public static IReadOnlyList<ResultSet> ReadBuilds(InputFile input)
     {
         var builds = new List<ResultSet>();
-        var skipped = new List<string>();
+        
         foreach (var (suite, entries) in input.Json.Required("entries").Members)
         {
             var ids = new Dictionary<string, int>();
@@ -49,9 +47,7 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
                     ActionBenchmarkFormat.TestsOf(
                         [.. entry["benches"].Items],
                         entry["tool"].Note,
-                        input,
-                        skipped,
-                        time
+                        input, time
                     ) is
                     { Count: > 0 } tests
                 )
@@ -59,10 +55,10 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
             }
         }
 
-        ActionBenchmarkFormat.WarnOfSkipped(input, skipped);
+        
         return builds.Count > 0
             ? [.. builds.OrderBy(build => build.Build?.Time)]
-            : throw input.Fault("it holds no build with a time, so there is nothing to use.");
+            : throw input.Fault("it holds no build with a figure, so there is nothing to use.");
     }
 
     private static DateTimeOffset TimeOf(JsonItem entry) =>

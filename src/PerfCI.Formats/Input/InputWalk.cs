@@ -1,0 +1,116 @@
+namespace PerfCI.Formats;
+
+/// <summary>Opens each input in turn, and decides which are results and which only lie beside them.</summary>
+internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<InputFile, ResultFormat> read)
+{
+    // Broken JSON with one of these is a damaged result. Without any, it is some other program's concern.
+    private static readonly string[] ResultKeys =
+    [
+        "benchmarks",
+        "HostEnvironmentInfo",
+        "machine_info",
+        "num_cpus",
+        "primaryMetric",
+        "jmhVersion",
+        "command",
+        "metrics",
+        "root_group",
+        "entries",
+        "unit",
+        "sampleCount",
+        "point_estimate",
+        "filepath",
+        ResultsJson.FormatName,
+    ];
+
+    private readonly List<string> aside = [];
+    private readonly List<string> unknown = [];
+    private PerfCIException? firstRefusal;
+
+    /// <summary>Returns the side files, which were not read.</summary>
+    public static List<string> ForEach(IReadOnlyList<InputPath> paths, ReadOptions options, Action<InputFile, ResultFormat> read) =>
+        new InputWalk(options, paths.Count > 1 ? new(paths) : null, read).Walk(paths);
+
+    private List<string> Walk(IReadOnlyList<InputPath> paths)
+    {
+        foreach (var path in paths)
+        {
+            if (sides?.IsAside(path.Path) == true)
+                aside.Add(path.Path);
+            else
+                Open(path);
+        }
+
+        if (aside.Count + unknown.Count == paths.Count)
+            throw firstRefusal
+                ?? new PerfCIException(
+                    paths is [var first, ..]
+                        ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
+                        : "No result file was given."
+                );
+        if (unknown.Count > 0)
+            options.Warn(new InputNote.UnknownFilesSkipped(unknown));
+        return aside;
+    }
+
+    private void Open(InputPath path)
+    {
+        using var input = InputFile.Open(path.Path, options);
+        input.Optional = path.InFolder is not null;
+        try
+        {
+            if (FormatOf(input) is { } format)
+                Read(input, format);
+            else
+                Skip(input);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw input.Fault($"reading it takes more than the {Limits.Mebibytes(Limits.Memory)} of memory that there is.");
+        }
+    }
+
+    private ResultFormat? FormatOf(InputFile input)
+    {
+        var mayBeSkipped = input.Optional || sides?.HasCompanion(input.Name) == true;
+        try
+        {
+            var format = input.FindFormat();
+            return string.IsNullOrWhiteSpace(input.Head) || (mayBeSkipped && format?.Recognises(input) != true) ? null : format;
+        }
+        catch (PerfCIException) when (input.Optional && input.IsDecoded && input.IsJson && !HasResultKey(input.Head))
+        {
+            return null;
+        }
+    }
+
+    private static bool HasResultKey(string json) =>
+        ResultKeys.Any(key => json.Contains($"\"{key}\"", StringComparison.OrdinalIgnoreCase));
+
+    private void Read(InputFile input, ResultFormat format)
+    {
+        try
+        {
+            read(input, format);
+        }
+        catch (PerfCIException) when (input.Optional && format is not RowFormat && SideFiles.IsForPeople(input.Name))
+        {
+            unknown.Add(input.Name);
+        }
+    }
+
+    private void Skip(InputFile input)
+    {
+        var isEmpty = string.IsNullOrWhiteSpace(input.Head);
+        var hasCompanion = !isEmpty && sides?.HasCompanion(input.Name) == true;
+        if (!input.Optional)
+        {
+            var refusal = isEmpty ? input.Fault("the file is empty.") : UnknownFormat.Fault(input);
+            firstRefusal ??= refusal;
+            if (!hasCompanion)
+                throw refusal;
+        }
+
+        unknown.Add(input.Name);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+
+namespace PerfCI.Formats;
+
+/// <summary>Where one file's rows are in a <see cref="RowLog"/>, and what they add up to.</summary>
+internal sealed class LoggedFile(InputFile input, RowFormat format)
+{
+    // k6 writes whole seconds to its CSV, and the full time to its JSON.
+    private static readonly TimeSpan SameStart = TimeSpan.FromSeconds(2);
+
+    private long samples;
+    private long timesHash;
+    private long stampsHash;
+    private DateTimeOffset? firstStamp;
+
+    public string Name { get; } = input.Name;
+
+    public RowFormat Format => format;
+
+    public List<(long Offset, int Length)> Blocks { get; } = [];
+
+    public Dictionary<LoggedTest, long> RowsByTest { get; } = [];
+
+    public long Requests { get; private set; }
+
+    /// <summary>From the start of its first request to the end of its last, in ticks.</summary>
+    public (long Start, long End)? Span { get; private set; }
+
+    /// <summary>The run of a load test that the file is all or part of.</summary>
+    public LoadRun? Run { get; set; }
+
+    public void Count(LoggedTest test, in Row row)
+    {
+        CollectionsMarshal.GetValueRefOrAddDefault(RowsByTest, test, out _)++;
+        var measurement = row.Measurement;
+        if (row.Request is { } request)
+        {
+            test.IsLoad = true;
+            Requests += request.Count;
+            if (measurement.Timestamp?.UtcTicks is { } start)
+                Extend(start, start + (long)((measurement.MeasuredTime ?? 0) * TimeSpan.TicksPerSecond));
+        }
+
+        if (measurement.Objective != Objective.Sample || (row.Request is null && (!measurement.Passed || Requests > 0)))
+            return;
+
+        // Two formats of one load test agree only to the millisecond.
+        var seconds = measurement.MeasuredTime ?? 0;
+        var time = row.Request is null ? BitConverter.DoubleToInt64Bits(seconds) : ElapsedUnit.Ms.Whole(seconds);
+        timesHash += HashCode.Combine(test.Number, time, measurement.Failed);
+        stampsHash += measurement.Timestamp?.UtcTicks ?? 0;
+        firstStamp ??= measurement.Timestamp;
+        samples++;
+    }
+
+    /// <summary>Whether both tell of the same samples, as two formats of one run do.</summary>
+    public bool HasSameRows(LoggedFile other)
+    {
+        // A lone sample without a timestamp can equal another by chance.
+        var couldBeChance = firstStamp is null && samples <= RowsByTest.Count;
+        if (couldBeChance || samples != other.samples || timesHash != other.timesHash)
+            return false;
+        if (!RowsByTest.Keys.Where(test => test.IsLoad == Requests > 0).All(other.RowsByTest.ContainsKey))
+            return false;
+        return Format == other.Format
+            ? stampsHash == other.stampsHash && RowsByTest.Values.Sum() <= other.RowsByTest.Values.Sum()
+            : (firstStamp - other.firstStamp)?.Duration() <= SameStart;
+    }
+
+    private void Extend(long start, long end) =>
+        Span = Span is var (first, last) ? (Math.Min(first, start), Math.Max(last, end)) : (start, end);
+}
