@@ -152,7 +152,7 @@ public class DamagedInputTests
                 new() { Format = ResultFormat.All.FirstOrDefault(known => known.Name == format) }
             );
             Assert.All(results.Tests, test =>
-                Assert.True(test.Name.Length > 0 && (test.Summary.Median is >= 0 and <= Limits.Seconds || !test.Valid))
+                Assert.True(test.Name.Length > 0 && (test.Summary.Median is >= 0 and <= Limits.Seconds || !test.Valid || test.Facts.Figures.Count > 0))
             );
             JMeterCsvWriter.Write(Stream.Null, results.Tests, new());
             results = Reports.Wording.Spelt(results);

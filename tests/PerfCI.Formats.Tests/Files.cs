@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using PerfCI.Reports;
 
@@ -18,9 +19,11 @@ internal static class Files
     }
 
     public static string Refusal(string text, ReadOptions options = null) =>
-        Refusal(() => Read(text, options));
+        RefusalOf(() => Read(text, options));
 
-    public static string Refusal(Func<object> read) => Wording.Of(Assert.ThrowsAny<PerfCIException>(read));
+    public static string RefusalOf(Func<object> read) => Wording.Of(Assert.ThrowsAny<PerfCIException>(read));
+
+    
 
     public static Action<Note> Into(List<string> warnings) => note => warnings.Add(Wording.Of(note));
 
@@ -66,7 +69,15 @@ internal static class Files
             ),
         ];
 
-    public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
+        public static byte[] Gzip(string text)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(Encoding.UTF8.GetBytes(text));
+        return packed.ToArray();
+    }
+
+ public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
 
     private static ResultFormat FormatOf(InputFile input) =>
         input.FindFormat() ?? throw UnknownFormat.Fault(input);

@@ -12,7 +12,10 @@ public sealed class ManyFilesTests : IDisposable
     [InlineData("runs/*.csv", "a")]
     [InlineData("runs/**/*.csv", "a b c")]
     [InlineData("runs/*/?.csv", "b")]
-    [InlineData("runs/a.csv runs runs/*.csv", "a b c")]
+    [InlineData("runs/*", "a b c")]
+[InlineData("runs/d??p", "b c")]
+[InlineData("*/.hidden/*.csv", "d")]
+[InlineData("runs/a.csv runs runs/*.csv", "a b c")]
     public void Folders_and_globs_give_each_file_once(string arguments, string names)
     {
         foreach (var file in new[] { "a", "deep/b", "deep/er/c", ".hidden/d" })
@@ -125,7 +128,7 @@ public sealed class ManyFilesTests : IDisposable
     private ResultSet Read(params string[] arguments) =>
         ResultFiles.Read(InputPaths.Expand(arguments.Select(scratch.PathOf)), new() { Warn = Files.Into(warnings) });
 
-    private string Refusal(params string[] arguments) => Files.Refusal(() => Read(arguments));
+    private string Refusal(params string[] arguments) => Files.RefusalOf(() => Read(arguments));
 
     private void WriteShard(
         string folder,

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -50,8 +49,8 @@ public class SavedFormTests
             Encoding.Unicode.GetBytes(text),
             Encoding.Latin1.GetBytes(text),
             Encoding.UTF8.GetBytes("\r\n" + text.ReplaceLineEndings("\r\n")),
-            Gzip(text),
-            [.. Gzip(text[..40]), .. Gzip(text[40..])],
+            Files.Gzip(text),
+            [.. Files.Gzip(text[..40]), .. Files.Gzip(text[40..])],
         ];
         Assert.All(forms, form => Assert.Equal(clean, Files.Read(form).Digest()));
 
@@ -99,7 +98,7 @@ public class SavedFormTests
     [Fact]
     public void Gzip_that_is_cut_off_anywhere_is_refused()
     {
-        var packed = Gzip(Samples.Activity);
+        var packed = Files.Gzip(Samples.Activity);
         for (var length = 2; length < packed.Length; length++)
             Assert.Equal(
                 "in: this gzip file is damaged or cut off.",
@@ -206,11 +205,4 @@ public class SavedFormTests
         );
     }
 
-    private static byte[] Gzip(string text)
-    {
-        var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-            gzip.Write(Encoding.UTF8.GetBytes(text));
-        return packed.ToArray();
-    }
 }
