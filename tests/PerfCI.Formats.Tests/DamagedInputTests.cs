@@ -152,11 +152,18 @@ public class DamagedInputTests
                 new() { Format = ResultFormat.All.FirstOrDefault(known => known.Name == format) }
             );
             Assert.All(results.Tests, test =>
-                Assert.True(test.Name.Length > 0 && (test.Summary.Median is >= 0 and <= Limits.Seconds || !test.Valid || test.Facts.Figures.Count > 0))
+                Assert.True(
+                    test.Name.Length > 0
+                        && (
+                            test.Summary.Median is >= 0 and <= Limits.Seconds
+                            || !test.Valid
+                            || test.Facts.Figures.Count > 0
+                        )
+                )
             );
             JMeterCsvWriter.Write(Stream.Null, results.Tests, new());
             results = Reports.Wording.Spelt(results);
- JUnitWriter.Write(Stream.Null, new() { Results = results });
+            JUnitWriter.Write(Stream.Null, new() { Results = results });
             ResultsJson.Write(Stream.Null, new() { Results = results });
             return false;
         }

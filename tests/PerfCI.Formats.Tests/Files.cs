@@ -18,12 +18,9 @@ internal static class Files
         return FormatOf(input).Read(input);
     }
 
-    public static string Refusal(string text, ReadOptions options = null) =>
-        RefusalOf(() => Read(text, options));
+    public static string Refusal(string text, ReadOptions options = null) => RefusalOf(() => Read(text, options));
 
     public static string RefusalOf(Func<object> read) => Wording.Of(Assert.ThrowsAny<PerfCIException>(read));
-
-    
 
     public static Action<Note> Into(List<string> warnings) => note => warnings.Add(Wording.Of(note));
 
@@ -69,7 +66,7 @@ internal static class Files
             ),
         ];
 
-        public static byte[] Gzip(string text)
+    public static byte[] Gzip(string text)
     {
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
@@ -77,8 +74,7 @@ internal static class Files
         return packed.ToArray();
     }
 
- public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
+    public static string[] Rows(string csv) => csv.TrimEnd('\n').Split('\n')[1..];
 
-    private static ResultFormat FormatOf(InputFile input) =>
-        input.FindFormat() ?? throw UnknownFormat.Fault(input);
+    private static ResultFormat FormatOf(InputFile input) => input.FindFormat() ?? throw UnknownFormat.Fault(input);
 }

@@ -25,16 +25,41 @@ public sealed class LoadTests : IDisposable
     [Fact]
     public void Ramps_count_in_no_figure_but_stay_in_the_course()
     {
-        var rows = Rows(1000, row => row < 200 ? (900, row % 2 == 0) : (row < 900 ? 50 : 100, true), firstLabel: "login");
-        var options = new ReadOptions { RampUp = 20, RampDown = 10, ForExport = true };
+        var rows = Rows(
+            1000,
+            row => row < 200 ? (900, row % 2 == 0) : (row < 900 ? 50 : 100, true),
+            firstLabel: "login"
+        );
+        var options = new ReadOptions
+        {
+            RampUp = 20,
+            RampDown = 10,
+            ForExport = true,
+        };
         var results = Files.Read(rows, options);
         Assert.Equal(["login Filtered", "page Passed 0.05"], results.Digest());
-        Assert.Equal((0.05, 0, 10), (results.Tests[1].Figure("p99"), results.Tests[1].Figure("error-rate"), results.Tests[1].Figure("throughput")));
-        Assert.Equal((100, 1000, 100), (results.Load.Steps.Count, results.Load.Steps.Sum(step => step.Requests), results.Load.Steps.Sum(step => step.Errors)));
+        Assert.Equal(
+            (0.05, 0, 10),
+            (
+                results.Tests[1].Figure("p99"),
+                results.Tests[1].Figure("error-rate"),
+                results.Tests[1].Figure("throughput")
+            )
+        );
+        Assert.Equal(
+            (100, 1000, 100),
+            (
+                results.Load.Steps.Count,
+                results.Load.Steps.Sum(step => step.Requests),
+                results.Load.Steps.Sum(step => step.Errors)
+            )
+        );
         Assert.Empty(results.Load.Errors);
 
         scratch.Write("a.jtl", rows);
-        var converted = Files.Written(stream => JMeterCsvWriter.Write(stream, new(), sink => ResultFiles.Stream(Paths("a.jtl"), options, sink)));
+        var converted = Files.Written(stream =>
+            JMeterCsvWriter.Write(stream, new(), sink => ResultFiles.Stream(Paths("a.jtl"), options, sink))
+        );
         Assert.Equal(700, Files.Rows(converted).Length);
         Assert.Equal(converted, Files.Written(stream => JMeterCsvWriter.Write(stream, results.Tests, new())));
     }
@@ -63,11 +88,16 @@ public sealed class LoadTests : IDisposable
 
     [Theory]
     [InlineData("elapsed,label,success,SampleCount,ErrorCount\n12000,a,false,100,3\n3000,a,true,50,0\n")]
-    [InlineData("""<testResults><sample t="12000" lb="a" s="false" sc="100" ec="3"/><sample t="3000" lb="a" sc="50" ec="0"/></testResults>""")]
+    [InlineData(
+        """<testResults><sample t="12000" lb="a" s="false" sc="100" ec="3"/><sample t="3000" lb="a" sc="50" ec="0"/></testResults>"""
+    )]
     public void A_row_of_the_Statistical_mode_is_many_requests(string file)
     {
         var test = Files.Read(file, Lenient).Tests.Single();
-        Assert.Equal((147, 0.12, 0.02, null), (test.Summary.SampleSize, test.Summary.Median, test.Figure("error-rate"), test.Figure("p95")));
+        Assert.Equal(
+            (147, 0.12, 0.02, null),
+            (test.Summary.SampleSize, test.Summary.Median, test.Figure("error-rate"), test.Figure("p95"))
+        );
         Assert.StartsWith("120,\"a\"", Files.Rows(Files.Convert(file))[0].Split(',', 2)[1]);
     }
 
@@ -75,12 +105,18 @@ public sealed class LoadTests : IDisposable
     public void A_large_test_keeps_few_rows_yet_its_figures_and_files_have_all()
     {
         var random = new Random(1);
-        var times = Enumerable.Range(0, 150_000).Select(_ => Math.Round(Math.Exp(2 + (7 * random.NextDouble())), 4)).ToArray();
+        var times = Enumerable
+            .Range(0, 150_000)
+            .Select(_ => Math.Round(Math.Exp(2 + (7 * random.NextDouble())), 4))
+            .ToArray();
         var rows = Rows(times.Length, row => (times[row], true));
         var test = Files.Read(rows, Lenient).Tests.Single();
 
         var sorted = times.Select(time => time / 1e3).Order().ToArray();
-        Assert.Equal((1000, times.Length, sorted[0], sorted[^1]), (test.TestActivity.Count, test.Summary.SampleSize, test.Summary.Min, test.Summary.Max));
+        Assert.Equal(
+            (1000, times.Length, sorted[0], sorted[^1]),
+            (test.TestActivity.Count, test.Summary.SampleSize, test.Summary.Min, test.Summary.Max)
+        );
         Assert.Equal(sorted.Average(), test.Summary.Mean.Value, 9);
         Assert.Equal(Core.Samples.Deviation(sorted), test.Summary.StandardDeviation.Value, 9);
         Assert.InRange(test.Facts.Calls.Counts.Length, 100, 3000);
@@ -122,13 +158,21 @@ public sealed class LoadTests : IDisposable
     private IReadOnlyList<InputPath> Paths(string pattern) => InputPaths.Expand([scratch.PathOf(pattern)]);
 
     /// <summary>Ten requests a second.</summary>
-    private static string Rows(int count, Func<int, (double Milliseconds, bool Passed)> request, long start = Start, string firstLabel = "page")
+    private static string Rows(
+        int count,
+        Func<int, (double Milliseconds, bool Passed)> request,
+        long start = Start,
+        string firstLabel = "page"
+    )
     {
         var rows = new StringBuilder("timeStamp,elapsed,label,responseCode,success\n");
         for (var row = 0; row < count; row++)
         {
             var (time, passed) = request(row);
-            rows.Append(CultureInfo.InvariantCulture, $"{start + (100L * row)},{time:0.0000},{(row == 0 ? firstLabel : "page")},");
+            rows.Append(
+                CultureInfo.InvariantCulture,
+                $"{start + (100L * row)},{time:0.0000},{(row == 0 ? firstLabel : "page")},"
+            );
             rows.Append(passed ? "200,true\n" : "504,false\n");
         }
 

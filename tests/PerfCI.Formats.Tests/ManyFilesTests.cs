@@ -13,9 +13,9 @@ public sealed class ManyFilesTests : IDisposable
     [InlineData("runs/**/*.csv", "a b c")]
     [InlineData("runs/*/?.csv", "b")]
     [InlineData("runs/*", "a b c")]
-[InlineData("runs/d??p", "b c")]
-[InlineData("*/.hidden/*.csv", "d")]
-[InlineData("runs/a.csv runs runs/*.csv", "a b c")]
+    [InlineData("runs/d??p", "b c")]
+    [InlineData("*/.hidden/*.csv", "d")]
+    [InlineData("runs/a.csv runs runs/*.csv", "a b c")]
     public void Folders_and_globs_give_each_file_once(string arguments, string names)
     {
         foreach (var file in new[] { "a", "deep/b", "deep/er/c", ".hidden/d" })

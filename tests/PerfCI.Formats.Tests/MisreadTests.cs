@@ -18,7 +18,8 @@ public class MisreadTests
     [InlineData("Name,Duration [us]\na,14\n")]
     [InlineData("label,elapsed_us,host\na,14,box\n")]
     [InlineData("Name,Passed,Failed,Incomplete,Duration\na,1,0,0,0.000014\n")]
-    public void A_unit_counts_wherever_a_table_states_it(string table) => Assert.Equal(["a Passed 1.4E-05"], Files.Read(table).Digest());
+    public void A_unit_counts_wherever_a_table_states_it(string table) =>
+        Assert.Equal(["a Passed 1.4E-05"], Files.Read(table).Digest());
 
     [Theory]
     [InlineData("name,duration\na,60\n")]
@@ -48,7 +49,8 @@ public class MisreadTests
     [InlineData("wall-clock s", 4)]
     [InlineData("mean requests / sec", 0.25)]
     [InlineData("ops/sec ±1.2%", 0.25)]
-    public void A_free_unit_with_a_time_in_it_is_a_time(string unit, double seconds) => Assert.Equal(seconds, Bench(unit).Summary.Median);
+    public void A_free_unit_with_a_time_in_it_is_a_time(string unit, double seconds) =>
+        Assert.Equal(seconds, Bench(unit).Summary.Median);
 
     [Theory]
     [InlineData("KiB", "size", 4096, false)]
@@ -69,15 +71,27 @@ public class MisreadTests
 
     [Theory]
     [InlineData("command,mean,user,system,parameter_rows\na,1,0,0,10\na,2,0,0,99\n", "a(rows=10)", "a(rows=99)")]
-    [InlineData("Name,MeasuredTime,Runtime\na,1,.NET 8.0.1\na,2,.NET 9.0.4\na,1,.NET 8.0.2\n", "a [.NET 8.0]", "a [.NET 9.0]")]
+    [InlineData(
+        "Name,MeasuredTime,Runtime\na,1,.NET 8.0.1\na,2,.NET 9.0.4\na,1,.NET 8.0.2\n",
+        "a [.NET 8.0]",
+        "a [.NET 9.0]"
+    )]
     [InlineData("Name,MeasuredTime,Size\na,1,10\na,2,99\n", "a(Size=10)", "a(Size=99)")]
-    [InlineData("goarch: amd64\nBenchmarkA 1 1e9 ns/op\ngoarch: arm64\nBenchmarkA 1 2e9 ns/op\n", "BenchmarkA [amd64]", "BenchmarkA [arm64]")]
-    [InlineData("""[{"name":"a","unit":"median s","value":1},{"name":"a","unit":"p95 s","value":2}]""", "a [median]", "a [p95]")]
+    [InlineData(
+        "goarch: amd64\nBenchmarkA 1 1e9 ns/op\ngoarch: arm64\nBenchmarkA 1 2e9 ns/op\n",
+        "BenchmarkA [amd64]",
+        "BenchmarkA [arm64]"
+    )]
+    [InlineData(
+        """[{"name":"a","unit":"median s","value":1},{"name":"a","unit":"p95 s","value":2}]""",
+        "a [median]",
+        "a [p95]"
+    )]
     [InlineData(
         """
-        <testsuites><testsuite name="x"><testcase classname="c" name="a" time="1"/></testsuite>
-        <testsuite name="y"><testcase classname="c" name="a" time="2"/></testsuite></testsuites>
-        """,
+            <testsuites><testsuite name="x"><testcase classname="c" name="a" time="1"/></testsuite>
+            <testsuite name="y"><testcase classname="c" name="a" time="2"/></testsuite></testsuites>
+            """,
         "c/a [x]",
         "c/a [y]"
     )]
@@ -88,17 +102,17 @@ public class MisreadTests
     )]
     [InlineData(
         """
-        [{"benchmark":"a","mode":"ss","jdkVersion":"17.0.2","primaryMetric":{"score":1,"scoreUnit":"s/op"}},
-         {"benchmark":"a","mode":"ss","jdkVersion":"21.0.1","primaryMetric":{"score":2,"scoreUnit":"s/op"}}]
-        """,
+            [{"benchmark":"a","mode":"ss","jdkVersion":"17.0.2","primaryMetric":{"score":1,"scoreUnit":"s/op"}},
+             {"benchmark":"a","mode":"ss","jdkVersion":"21.0.1","primaryMetric":{"score":2,"scoreUnit":"s/op"}}]
+            """,
         "a [ss] [JDK 17.0]",
         "a [ss] [JDK 21.0]"
     )]
     [InlineData(
         """
-        {"Benchmarks":[{"Type":"T","Method":"M","FullName":"Small+T.M","Statistics":{"Median":1e9}},
-                       {"Type":"T","Method":"M","FullName":"Large+T.M","Statistics":{"Median":2e9}}]}
-        """,
+            {"Benchmarks":[{"Type":"T","Method":"M","FullName":"Small+T.M","Statistics":{"Median":1e9}},
+                           {"Type":"T","Method":"M","FullName":"Large+T.M","Statistics":{"Median":2e9}}]}
+            """,
         "T/M [Small+T.M]",
         "T/M [Large+T.M]"
     )]
@@ -114,7 +128,11 @@ public class MisreadTests
     public void A_pass_hides_no_failure_of_a_namesake() =>
         Assert.Equal(
             ["a Failed 1"],
-            Files.Read("""<testsuite><testcase name="a"><failure/></testcase><testcase name="a" time="1"/></testsuite>""").Digest()
+            Files
+                .Read(
+                    """<testsuite><testcase name="a"><failure/></testcase><testcase name="a" time="1"/></testsuite>"""
+                )
+                .Digest()
         );
 
     [Fact]
@@ -124,7 +142,12 @@ public class MisreadTests
         const string Plain = "Café.Cart/Total(N=1,S=a&b)";
         Assert.Equal([new($"{Plain} [.NET 10.0]", Plain)], Renames.Match(both, [Plain], ".NET 10.0.3").ToArray());
 
-        var alone = Files.Read(Samples.BenchmarkDotNet.Replace("Total\", \"Parameters\": \"N=1&S=a&b\",\n      \"Statistics\": { \"OriginalValues\": [0", "Other\", \"Statistics\": { \"OriginalValues\": [0"));
+        var alone = Files.Read(
+            Samples.BenchmarkDotNet.Replace(
+                "Total\", \"Parameters\": \"N=1&S=a&b\",\n      \"Statistics\": { \"OriginalValues\": [0",
+                "Other\", \"Statistics\": { \"OriginalValues\": [0"
+            )
+        );
         Assert.Equal($"{Plain} [.NET 8.0]", Renames.Match(alone.Tests, both.Select(test => test.Name), null)[Plain]);
     }
 
@@ -148,7 +171,10 @@ public class MisreadTests
     [Fact]
     public void Go_figures_that_cannot_be_placed_are_told_of()
     {
-        Assert.Equal(["BenchmarkA-4 Invalid"], Read("goos: linux\n 5\t 1 ns/op\nBenchmarkA-4  \tgarbled\nPASS\n").Digest());
+        Assert.Equal(
+            ["BenchmarkA-4 Invalid"],
+            Read("goos: linux\n 5\t 1 ns/op\nBenchmarkA-4  \tgarbled\nPASS\n").Digest()
+        );
         Assert.Contains("line 2", Assert.Single(warnings));
     }
 
@@ -160,7 +186,8 @@ public class MisreadTests
     [InlineData("github-action-benchmark")]
     [InlineData("criterion")]
     [InlineData("summary-table")]
-    public void Averages_give_no_percentile(string format) => Assert.Null(Files.Read(Samples.ByFormat[format]).Tests[0].Figure("p95"));
+    public void Averages_give_no_percentile(string format) =>
+        Assert.Null(Files.Read(Samples.ByFormat[format]).Tests[0].Figure("p95"));
 
     [Theory]
     [InlineData("timeStamp,elapsed,label,success\n1700000000000,5,a,true\n1700000000001,7")]
@@ -170,12 +197,17 @@ public class MisreadTests
     [InlineData("<testResults><sample t=\"5\" lb=\"a\"/>\n<sample t=\"7\" lb=\"b\"><responseData>abc")]
     [InlineData("<testsuite><testcase name=\"a\" time=\"0.005\"/><testcase name=\"b\" time=\"1\"><fail")]
     [InlineData("REQUEST\t\ta\t1700000000000\t1700000000005\tOK\nREQUEST\t\ta\t1700000000000\t17000")]
-    [InlineData("{\"type\":\"Point\",\"metric\":\"http_req_duration\",\"data\":{\"value\":5,\"tags\":{\"name\":\"a\"}}}\n{\"type\":\"Po")]
+    [InlineData(
+        "{\"type\":\"Point\",\"metric\":\"http_req_duration\",\"data\":{\"value\":5,\"tags\":{\"name\":\"a\"}}}\n{\"type\":\"Po"
+    )]
     [InlineData("{\"results\":[{\"command\":\"a\",\"times\":[0.005]},{\"command\":\"b\",\"times\":[1,")]
     public void A_cut_off_file_is_refused_or_gives_its_whole_rows(string file)
     {
         Assert.Contains("--allow-partial", Files.Refusal(file));
-        Assert.Equal(["a Passed 0.005"], Files.Read(file, new() { AllowPartial = true, Warn = Files.Into(warnings) }).Digest());
+        Assert.Equal(
+            ["a Passed 0.005"],
+            Files.Read(file, new() { AllowPartial = true, Warn = Files.Into(warnings) }).Digest()
+        );
         Assert.Contains("cut off", Assert.Single(warnings));
     }
 
@@ -204,7 +236,9 @@ public class MisreadTests
         }
     }
 
-    private static TestResult Bench(string unit) => Files.Read($$"""[{ "name": "a", "unit": "{{unit}}", "value": 4 }]""").Tests.Single();
+    private static TestResult Bench(string unit) =>
+        Files.Read($$"""[{ "name": "a", "unit": "{{unit}}", "value": 4 }]""").Tests.Single();
 
-    private ResultSet Read(string text) => Files.Read(Encoding.UTF8.GetBytes(text), new() { Warn = Files.Into(warnings) });
+    private ResultSet Read(string text) =>
+        Files.Read(Encoding.UTF8.GetBytes(text), new() { Warn = Files.Into(warnings) });
 }

@@ -51,10 +51,7 @@ public class ReaderTests
     {
         var results = Files.Read(Samples.JMeterCsv);
         Assert.Equal(["Home Failed 0.12", "Gone Passed 0.04"], results.Digest());
-        Assert.Equal(
-            "1 of 2 measurements failed (50%). No \"Welcome\"",
-            results.Tests[0].Problems[0].Reason
-        );
+        Assert.Equal("1 of 2 measurements failed (50%). No \"Welcome\"", results.Tests[0].Problems[0].Reason);
     }
 
     [Theory]

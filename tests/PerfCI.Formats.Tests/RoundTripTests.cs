@@ -105,7 +105,7 @@ public class RoundTripTests
 
         Assert.Equal(csv, Files.Convert(csv));
         var tests = Files.Read(csv, new() { ForExport = true }).Tests;
- Assert.Equal(csv, Files.Written(stream => JMeterCsvWriter.Write(stream, tests, new())));
+        Assert.Equal(csv, Files.Written(stream => JMeterCsvWriter.Write(stream, tests, new())));
     }
 
     [Fact]

@@ -72,7 +72,10 @@ public class SavedFormTests
         var cyrillic = TextEncodings.Find("cp1251");
         var bytes = cyrillic.GetBytes("Name,MeasuredTime\nТест,1\n");
         var warnings = new List<string>();
-        Assert.Equal(["Тест Passed 1"], Files.Read(bytes, new() { Encoding = cyrillic, Warn = Files.Into(warnings) }).Digest());
+        Assert.Equal(
+            ["Тест Passed 1"],
+            Files.Read(bytes, new() { Encoding = cyrillic, Warn = Files.Into(warnings) }).Digest()
+        );
         Assert.Empty(warnings);
         Files.Read(bytes, new() { Warn = Files.Into(warnings) });
         Assert.Contains("--encoding", Assert.Single(warnings));
@@ -204,5 +207,4 @@ public class SavedFormTests
             Files.Read(table, new() { DateFormat = "dd/MM/yyyy", DecimalMark = DecimalMark.Comma }).Tests[0].Valid
         );
     }
-
 }

@@ -25,15 +25,23 @@ public sealed class SideFileTests : IDisposable
     public void JMeter()
     {
         scratch.Write("run/a.jtl", Rows);
-        scratch.Write("run/copy.xml", """<testResults><sample ts="1700000000000" t="5" lb="a"/><sample ts="1700000000100" t="7" lb="a"/></testResults>""");
+        scratch.Write(
+            "run/copy.xml",
+            """<testResults><sample ts="1700000000000" t="5" lb="a"/><sample ts="1700000000100" t="7" lb="a"/></testResults>"""
+        );
         scratch.Write("run/table.csv", "Label,# Samples,Average,Error %\na,2,6,0%\nTOTAL,2,6,0%\n");
-        scratch.Write("run/html/statistics.json", """{ "a": { "sampleCount": 2, "errorCount": 0, "meanResTime": 6 } }""");
+        scratch.Write(
+            "run/html/statistics.json",
+            """{ "a": { "sampleCount": 2, "errorCount": 0, "meanResTime": 6 } }"""
+        );
         scratch.Write("run/html/content/js/graph.json", "[{ \"name\": \"x\", \"value\": 1 }]");
         scratch.Write("run/settings.json", "{ 'not': json }");
         scratch.Write("run/log.json", "{\"level\":1}\n{\"level\":2}\n");
         Assert.Equal([("a", 2)], Sizes("run"));
 
-        var csv = Files.Written(stream => JMeterCsvWriter.Write(stream, new(), rows => ResultFiles.Stream(Paths("run"), new(), rows)));
+        var csv = Files.Written(stream =>
+            JMeterCsvWriter.Write(stream, new(), rows => ResultFiles.Stream(Paths("run"), new(), rows))
+        );
         Assert.Equal(2, Files.Rows(csv).Length);
     }
 
@@ -51,7 +59,10 @@ public sealed class SideFileTests : IDisposable
     {
         scratch.Write("run/Café.Cart-report-full.json", Samples.BenchmarkDotNet);
         scratch.Write("run/Café.Cart-report.csv", Samples.BenchmarkDotNetCsv);
-        scratch.Write("run/Café.Cart-report-github.md", "| Method | Mean | Error |\n|---|--:|--:|\n| **Total** | 1 ns | 1 ns |\n");
+        scratch.Write(
+            "run/Café.Cart-report-github.md",
+            "| Method | Mean | Error |\n|---|--:|--:|\n| **Total** | 1 ns | 1 ns |\n"
+        );
         scratch.Write("run/Café.Cart-measurements.csv", "Target,Measurement_Value\nCart.Total,1\n");
         Assert.Equal([3, 2, 20, 0], Sizes("run/*").Select(test => test.Size));
     }
@@ -72,7 +83,10 @@ public sealed class SideFileTests : IDisposable
     public void Criterion()
     {
         foreach (var folder in new[] { "sort/10/new", "sort/10/base", "sort/10/main", "a_b/new" })
-            scratch.Write($"criterion/{folder}/estimates.json", Samples.Criterion.Replace("1250", folder.EndsWith('w') ? "1250" : "9"));
+            scratch.Write(
+                $"criterion/{folder}/estimates.json",
+                Samples.Criterion.Replace("1250", folder.EndsWith('w') ? "1250" : "9")
+            );
         scratch.Write("criterion/sort/10/change/estimates.json", """{ "mean": { "point_estimate": -0.1 } }""");
         scratch.Write("criterion/a_b/new/benchmark.json", """{ "full_id": "a:b" }""");
         Assert.Equal(["a:b Passed 1.25E-06", "sort/10 Passed 1.25E-06"], Read("criterion").Digest());
@@ -81,7 +95,9 @@ public sealed class SideFileTests : IDisposable
     [Fact]
     public void Files_of_two_runtimes_are_two_tests_and_those_of_one_are_repeats()
     {
-        foreach (var (runtime, time) in new[] { (".NET 8.0.1", 1), (".NET Framework 4.8.1 (4.8.9)", 9), (".NET 8.0.11", 3) })
+        foreach (
+            var (runtime, time) in new[] { (".NET 8.0.1", 1), (".NET Framework 4.8.1 (4.8.9)", 9), (".NET 8.0.11", 3) }
+        )
             scratch.Write(
                 $"{time}.json",
                 $$"""
@@ -109,5 +125,6 @@ public sealed class SideFileTests : IDisposable
 
     private ResultSet Read(string argument) => ResultFiles.Read(Paths(argument), new() { Warn = Files.Into(warnings) });
 
-    private List<(string Name, int Size)> Sizes(string argument) => [.. Read(argument).Tests.Select(test => (test.Name, test.Summary.SampleSize))];
+    private List<(string Name, int Size)> Sizes(string argument) =>
+        [.. Read(argument).Tests.Select(test => (test.Name, test.Summary.SampleSize))];
 }

@@ -12,7 +12,11 @@ public class ToolReaderTests
     {
         var results = Files.Read(Samples.K6Summary, Lenient);
         Assert.Equal(
-            ["http_req_duration Passed 0.03", "http_req_duration{name:pay} Passed 0.08", "http_req_duration{name:unused} Filtered"],
+            [
+                "http_req_duration Passed 0.03",
+                "http_req_duration{name:pay} Passed 0.08",
+                "http_req_duration{name:unused} Filtered",
+            ],
             results.Digest()
         );
         Assert.Equal([0.096, 0.4, null, 0.02, 20], Figures(results.Tests[0], "p90 p99.9 p95 error-rate throughput"));
@@ -23,22 +27,22 @@ public class ToolReaderTests
     [Theory]
     [InlineData(
         """
-        { "state": {}, "metrics": {
-          "http_req_duration": { "type": "trend", "contains": "time", "values": { "med": 30, "p(95)": 90 } },
-          "login": { "type": "trend", "contains": "time", "values": { "med": 7 } },
-          "items": { "type": "trend", "contains": "default", "values": { "med": 3 } },
-          "http_req_failed": { "type": "rate", "values": { "rate": 0.1, "passes": 5, "fails": 45 } },
-          "http_reqs": { "type": "counter", "values": { "count": 50, "rate": 5 } } } }
-        """
+            { "state": {}, "metrics": {
+              "http_req_duration": { "type": "trend", "contains": "time", "values": { "med": 30, "p(95)": 90 } },
+              "login": { "type": "trend", "contains": "time", "values": { "med": 7 } },
+              "items": { "type": "trend", "contains": "default", "values": { "med": 3 } },
+              "http_req_failed": { "type": "rate", "values": { "rate": 0.1, "passes": 5, "fails": 45 } },
+              "http_reqs": { "type": "counter", "values": { "count": 50, "rate": 5 } } } }
+            """
     )]
     [InlineData(
         """
-        { "metadata": { "k6Version": "1.5.0" }, "config": { "duration": 10 }, "results": { "metrics": [
-          { "name": "login", "type": "trend", "contains": "time", "values": { "med": 7 } },
-          { "name": "http_req_duration", "type": "trend", "contains": "time", "values": { "med": 30, "p(95)": 90 } },
-          { "name": "http_req_failed", "type": "rate", "values": { "rate": 0.1, "matches": 5, "total": 50 } },
-          { "name": "http_reqs", "type": "counter", "values": { "count": 50 } } ] } }
-        """
+            { "metadata": { "k6Version": "1.5.0" }, "config": { "duration": 10 }, "results": { "metrics": [
+              { "name": "login", "type": "trend", "contains": "time", "values": { "med": 7 } },
+              { "name": "http_req_duration", "type": "trend", "contains": "time", "values": { "med": 30, "p(95)": 90 } },
+              { "name": "http_req_failed", "type": "rate", "values": { "rate": 0.1, "matches": 5, "total": 50 } },
+              { "name": "http_reqs", "type": "counter", "values": { "count": 50 } } ] } }
+            """
     )]
     public void The_typed_k6_summaries_have_custom_times_too(string summary)
     {
@@ -50,7 +54,12 @@ public class ToolReaderTests
     [Fact]
     public void Both_k6_row_formats_name_and_fail_requests_alike()
     {
-        string[] requests = ["GET café Passed 0.0405", "POST café Passed 0.06", "shop / pay / POST card [evening] Failed"];
+        string[] requests =
+        [
+            "GET café Passed 0.0405",
+            "POST café Passed 0.06",
+            "shop / pay / POST card [evening] Failed",
+        ];
         Assert.Equal(requests, Files.Read(Samples.K6Csv).Digest());
         Assert.Equal([.. requests, "login Passed 0.007"], Files.Read(Samples.K6Json).Digest());
         Assert.Equal(
@@ -63,7 +72,10 @@ public class ToolReaderTests
     public void Locust_keeps_methods_apart_and_a_dead_page_is_no_fast_one()
     {
         var results = Files.Read(Samples.Locust, Lenient);
-        Assert.Equal(["GET /café Passed 0.026", "POST /café Passed 0.081", "GET /down Failed", "GET /never Filtered"], results.Digest());
+        Assert.Equal(
+            ["GET /café Passed 0.026", "POST /café Passed 0.081", "GET /down Failed", "GET /never Filtered"],
+            results.Digest()
+        );
         Assert.Equal([0.39, 0.56, 0.05, 13.5], Figures(results.Tests[1], "p95 p99.9 error-rate throughput"));
         Assert.Equal(TestStatus.Failed, Files.Read(Samples.Locust).Tests[1].Status);
     }
@@ -127,7 +139,10 @@ public class ToolReaderTests
     {
         var tests = Files.Read(summary, Lenient).Tests;
         Assert.Equal([2.832, 3.7, 3.795, 0.015, 0.25], Figures(tests[0], "median p90 p95 error-rate throughput"));
-        Assert.Equal(summary == Samples.JMeterAggregate ? ["Café", "Total"] : ["Café"], tests.Select(test => test.Name));
+        Assert.Equal(
+            summary == Samples.JMeterAggregate ? ["Café", "Total"] : ["Café"],
+            tests.Select(test => test.Name)
+        );
     }
 
     [Fact]
@@ -171,7 +186,11 @@ public class ToolReaderTests
     [Theory]
     [InlineData("\e[32mfib\e[0m  time:   [\e[2m1.0 µs\e[0m \e[1m2.0 µs\e[0m \e[2m3.0 µs\e[0m]\n", "fib Passed 2E-06")]
     [InlineData("Benchmarking fib: Warming up for 3.0000 s\nthread 'main' panicked at src/lib.rs:3:5:\n", "fib Failed")]
-    [InlineData("""{"reason":"benchmark-complete","id":"fib","median":{"estimate":2000.0,"unit":"ns"}}""" + "\n{\"reason\":\"x\"}", "fib Passed 2E-06")]
+    [InlineData(
+        """{"reason":"benchmark-complete","id":"fib","median":{"estimate":2000.0,"unit":"ns"}}"""
+            + "\n{\"reason\":\"x\"}",
+        "fib Passed 2E-06"
+    )]
     public void Criterion_is_read_in_colour_in_a_panic_and_as_messages(string output, string expected) =>
         Assert.Equal([expected], Files.Read(output).Digest());
 
@@ -180,7 +199,11 @@ public class ToolReaderTests
     {
         var results = Files.Read(Samples.Vitest);
         Assert.Equal(
-            ["cart.bench.ts > Café > total Passed 0.0025", "cart.bench.ts > Café > tiny Passed 5E-08", "cart.bench.ts > Café > broken Failed"],
+            [
+                "cart.bench.ts > Café > total Passed 0.0025",
+                "cart.bench.ts > Café > tiny Passed 5E-08",
+                "cart.bench.ts > Café > broken Failed",
+            ],
             results.Digest()
         );
         Assert.Equal([0.008, null, null], results.Tests.Select(test => test.Figure("p99")));
@@ -190,13 +213,17 @@ public class ToolReaderTests
     [InlineData("""{ "numTotalTests": 1, "testResults": { "cart": [ { "name": "total", "mean": 2.5 } ] } }""")]
     [InlineData(
         """
-        { "testResults": [ { "assertionResults": [ { "fullName": "cart", "status": "passed", "benchmarks": [ { "tasks": [
-          { "name": "total", "latency": { "mean": 3, "p50": 2.5 } }, { "name": "stored", "fromStore": true, "latency": { "mean": 1 } } ] } ] } ] } ] }
-        """
+            { "testResults": [ { "assertionResults": [ { "fullName": "cart", "status": "passed", "benchmarks": [ { "tasks": [
+              { "name": "total", "latency": { "mean": 3, "p50": 2.5 } }, { "name": "stored", "fromStore": true, "latency": { "mean": 1 } } ] } ] } ] } ] }
+            """
     )]
     public void Vitest_s_JSON_reporter_is_read_old_and_new(string report) =>
         Assert.Equal(["cart > total Passed 0.0025"], Files.Read(report).Digest());
 
     private static double?[] Figures(TestResult test, string measures) =>
-        [.. measures.Split(' ').Select(measure => test.Figure(measure) is { } value ? Math.Round(value, 10) : (double?)null)];
+        [
+            .. measures
+                .Split(' ')
+                .Select(measure => test.Figure(measure) is { } value ? Math.Round(value, 10) : (double?)null),
+        ];
 }

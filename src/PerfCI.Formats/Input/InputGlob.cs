@@ -34,7 +34,9 @@ internal static class InputGlob
     }
 
     private static string WithoutQuestionMarks(string part) =>
-        part.Contains('?') ? "*" + string.Join('*', part.Split(['?', '*'], StringSplitOptions.RemoveEmptyEntries).Append("")) : part;
+        part.Contains('?')
+            ? "*" + string.Join('*', part.Split(['?', '*'], StringSplitOptions.RemoveEmptyEntries).Append(""))
+            : part;
 
     /// <summary>A folder as the pattern sees it. The library matches only files, so each folder is offered as one too.</summary>
     private sealed class Folder(DirectoryInfo folder, string[] pattern) : DirectoryInfoWrapper(folder)
@@ -42,7 +44,7 @@ internal static class InputGlob
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
         {
             var here = new DirectoryInfo(FullName);
- foreach (var entry in here.Exists ? here.EnumerateFileSystemInfos() : [])
+            foreach (var entry in here.Exists ? here.EnumerateFileSystemInfos() : [])
             {
                 if (entry.Name.StartsWith('.') && !pattern.Contains(entry.Name))
                     continue;

@@ -28,8 +28,11 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
     private PerfCIException? firstRefusal;
 
     /// <summary>Returns the side files, which were not read.</summary>
-    public static List<string> ForEach(IReadOnlyList<InputPath> paths, ReadOptions options, Action<InputFile, ResultFormat> read) =>
-        new InputWalk(options, paths.Count > 1 ? new(paths) : null, read).Walk(paths);
+    public static List<string> ForEach(
+        IReadOnlyList<InputPath> paths,
+        ReadOptions options,
+        Action<InputFile, ResultFormat> read
+    ) => new InputWalk(options, paths.Count > 1 ? new(paths) : null, read).Walk(paths);
 
     private List<string> Walk(IReadOnlyList<InputPath> paths)
     {
@@ -66,7 +69,9 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         }
         catch (OutOfMemoryException)
         {
-            throw input.Fault($"reading it takes more than the {Limits.Mebibytes(Limits.Memory)} of memory that there is.");
+            throw input.Fault(
+                $"reading it takes more than the {Limits.Mebibytes(Limits.Memory)} of memory that there is."
+            );
         }
     }
 
@@ -76,7 +81,9 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         try
         {
             var format = input.FindFormat();
-            return string.IsNullOrWhiteSpace(input.Head) || (mayBeSkipped && format?.Recognises(input) != true) ? null : format;
+            return string.IsNullOrWhiteSpace(input.Head) || (mayBeSkipped && format?.Recognises(input) != true)
+                ? null
+                : format;
         }
         catch (PerfCIException) when (input.Optional && input.IsDecoded && input.IsJson && !HasResultKey(input.Head))
         {

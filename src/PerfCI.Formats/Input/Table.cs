@@ -177,7 +177,8 @@ public sealed class Table : IDisposable
             timestampsKnown |= timestamp.HasValue;
             return timestamp;
         }
-        catch (DoubtfulValueException error) when (!needed && !timestampsKnown && error.Remedy == InputRemedy.NameDateFormat)
+        catch (DoubtfulValueException error)
+            when (!needed && !timestampsKnown && error.Remedy == InputRemedy.NameDateFormat)
         {
             timestampsUnknown = true;
             input.WarnOnce(new InputNote.TimestampsLeftOut(Excerpt.Quoted(Raw(column))));
@@ -203,7 +204,7 @@ public sealed class Table : IDisposable
             ?? (Words.IsGap(Raw(column)) ? null : throw Fault(column, "is not true or false, nor 1 or 0"));
 
     private static ReadOnlySpan<char> WithoutUnit(string text) =>
- text.AsSpan(0, text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1);
+        text.AsSpan(0, text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1);
 
     private string Raw(int column) => rows.Text(column);
 
@@ -224,7 +225,7 @@ public sealed class Table : IDisposable
         if (Words.IsGap(text))
             return null;
         var unitStart = WithoutUnit(text).Length;
- if (
+        if (
             Number(column, text.AsSpan(0, unitStart), whole: false) is { } amount
             && (unitStart == text.Length ? scale : TimeScale.Parse(text[unitStart..])) is { IsRate: false } own
         )

@@ -11,7 +11,19 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
     private const int MostLinesBefore = 100;
 
     // "min" and "h" end too many other titles.
-    private static readonly string[] UnitEndings = ["ns", "us", "µs", "μs", "ms", "s", "sec", "secs", "seconds", "millis"];
+    private static readonly string[] UnitEndings =
+    [
+        "ns",
+        "us",
+        "µs",
+        "μs",
+        "ms",
+        "s",
+        "sec",
+        "secs",
+        "seconds",
+        "millis",
+    ];
 
     private readonly string[] keys = [.. Titles.Select(title => Words.Key(title.AsSpan(0, UnitStart(title))))];
 
@@ -42,7 +54,7 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
             foreach (var separator in ",;\t|")
             {
                 if (words.Contains(separator))
- headers.Add(Split(words, separator, offset, line));
+                    headers.Add(Split(words, separator, offset, line));
             }
 
             offset += length + (text[(offset + length)..].StartsWith("\r\n"u8) ? 2 : 1);
@@ -70,8 +82,10 @@ public sealed record TableHeader(IReadOnlyList<string> Titles, char Separator, i
 
     /// <summary>The cells of the next line that has any, where the start of the file holds it.</summary>
     public IReadOnlyList<string> NextCells(InputFile input) =>
-        Find(input, next => next.Offset > Offset && next.Separator == Separator && next.Titles.Any(cell => cell.Length > 0))
-            ?.Titles ?? [];
+        Find(input, next =>
+            next.Offset > Offset && next.Separator == Separator && next.Titles.Any(cell => cell.Length > 0)
+        )?.Titles
+        ?? [];
 
     /// <summary>Whether a rule follows, as in Markdown.</summary>
     public bool IsUnderlined(InputFile input) =>

@@ -8,7 +8,10 @@ public static class UnknownFormat
         if (OtherKind(input) is { } cause)
             return input.Fault(cause);
         if (TableHeader.Find(input, header => header.Has("method") && header.Has("mean", "median")) is not null)
-            return input.Fault("this is a summary of BenchmarkDotNet for people to read.", InputRemedy.ExportBenchmarkDotNetJson);
+            return input.Fault(
+                "this is a summary of BenchmarkDotNet for people to read.",
+                InputRemedy.ExportBenchmarkDotNetJson
+            );
         if (TableHeader.Find(input, header => header.Has("command") && header.Has("relative")) is not null)
             return input.Fault("this is a summary of hyperfine for people to read.", InputRemedy.ExportHyperfineJson);
 

@@ -79,7 +79,10 @@ public sealed class XmlInput : IDisposable
             var line = (xml?.linesBefore ?? 0) + Math.Max(error.LineNumber, 1);
             // The reader asks for more text only when it needs some, so any other fault comes before the end is seen.
             if (xml is not { text.Ended: true })
-                throw input.Fault(line, $"this is not valid XML. {Excerpt.FirstLine(error.Message.Split(" Line ")[0])}");
+                throw input.Fault(
+                    line,
+                    $"this is not valid XML. {Excerpt.FirstLine(error.Message.Split(" Line ")[0])}"
+                );
             input.CutOff(line, "the XML ends before it is closed. Was the run that wrote it cut off?");
         }
         finally

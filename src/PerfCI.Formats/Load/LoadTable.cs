@@ -13,7 +13,12 @@ internal sealed class LoadTable(TableHeader header, Regex percentileTitle)
         .. header
             .Titles.Select((title, column) => (Match: percentileTitle.Match(title), Column: column))
             .Where(title => title.Match.Success)
-            .Select(title => (double.Parse(title.Match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture), title.Column)),
+            .Select(title =>
+                (
+                    double.Parse(title.Match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture),
+                    title.Column
+                )
+            ),
     ];
 
     public required int Median { get; init; }

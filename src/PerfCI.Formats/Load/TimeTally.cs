@@ -41,7 +41,9 @@ internal sealed class TimeTally(int mostExact)
             .Where(time => time.Count > 0)
             .OrderBy(time => time.Seconds)
             .ToList();
-        return filled.Count == 0 ? null : new([.. filled.Select(time => time.Seconds)], [.. filled.Select(time => time.Count)]);
+        return filled.Count == 0
+            ? null
+            : new([.. filled.Select(time => time.Seconds)], [.. filled.Select(time => time.Count)]);
     }
 
     /// <summary>Of the passed samples, or null where there are none.</summary>
@@ -74,7 +76,11 @@ internal sealed class TimeTally(int mostExact)
 
     private void Count(double seconds, long passed, long failed)
     {
-        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, rounded ? Rounded(seconds) : seconds, out _);
+        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            counts,
+            rounded ? Rounded(seconds) : seconds,
+            out _
+        );
         count = (count.Passed + passed, count.Failed + failed);
     }
 

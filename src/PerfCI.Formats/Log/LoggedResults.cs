@@ -21,7 +21,8 @@ internal sealed class LoggedResults
     public LoggedResults(RowLog log, ReadOptions options)
     {
         (this.log, this.options) = (log, options);
-        var rows = log.Files.SelectMany(file => file.RowsByTest)
+        var rows = log
+            .Files.SelectMany(file => file.RowsByTest)
             .AggregateBy(test => test.Key, 0L, (sum, test) => sum + test.Value)
             .OrderByDescending(test => test.Value)
             .ToList();
@@ -75,7 +76,11 @@ internal sealed class LoggedResults
 
     private double SecondsOf(LoggedTest test)
     {
-        var runs = log.Files.Where(file => file.RowsByTest.ContainsKey(test)).Select(file => file.Run).Distinct().ToList();
+        var runs = log
+            .Files.Where(file => file.RowsByTest.ContainsKey(test))
+            .Select(file => file.Run)
+            .Distinct()
+            .ToList();
         return runs.Contains(null) ? 0 : runs.Sum(run => run?.SteadySeconds ?? 0);
     }
 

@@ -131,7 +131,11 @@ internal sealed class RowCodec(bool allColumns)
             return;
         (request.Bytes, request.SentBytes) = (Number(ref input), Number(ref input));
         (request.GroupThreads, request.AllThreads) = (Number(ref input), Number(ref input));
-        (request.Latency, request.IdleTime, request.Connect) = (Number(ref input), Number(ref input), Number(ref input));
+        (request.Latency, request.IdleTime, request.Connect) = (
+            Number(ref input),
+            Number(ref input),
+            Number(ref input)
+        );
     }
 
     private void PutTexts(ArrayBufferWriter<byte> output, Request columns, Marks marks)

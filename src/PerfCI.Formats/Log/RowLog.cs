@@ -7,7 +7,11 @@ namespace PerfCI.Formats;
 /// Keeps the rows of one call's tables and load tests outside the memory, to go through them again: once the end of the
 /// run is known, for the figures, and then for each file that is written.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Results refer to it for as long as they live, and its file has no name.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Results refer to it for as long as they live, and its file has no name."
+)]
 internal sealed class RowLog(ReadOptions options) : IRowSink
 {
     private const int BlockBytes = 1 << 16;

@@ -40,7 +40,10 @@ internal sealed class BuildReader(ReadOptions options)
         {
             var rows = new LoggedResults(log, options);
             var first = files.FindIndex(file => file.Rows is not null);
-            files[first] = files[first] with { Results = files[first].Results with { Tests = rows.Tests(), Load = rows.Course } };
+            files[first] = files[first] with
+            {
+                Results = files[first].Results with { Tests = rows.Tests(), Load = rows.Course },
+            };
         }
 
         return ResultMerger.Merge(files, options);

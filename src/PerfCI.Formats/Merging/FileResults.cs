@@ -1,7 +1,12 @@
 namespace PerfCI.Formats;
 
 /// <summary>What one file gave.</summary>
-internal sealed record FileResults(string Path, ResultFormat Format, ResultSet Results, Dictionary<string, Traits> Traits)
+internal sealed record FileResults(
+    string Path,
+    ResultFormat Format,
+    ResultSet Results,
+    Dictionary<string, Traits> Traits
+)
 {
     /// <summary>How many requests of a load test it tells of.</summary>
     public long Requests { get; init; }
@@ -24,6 +29,8 @@ internal sealed record FileResults(string Path, ResultFormat Format, ResultSet R
 
         // Rows can still say that they failed, and their number has shown that they are of another run.
         var failed = fuller.Results.Tests.ToDictionary(test => test.Name, test => test.Failed);
-        return Results.Tests.All(test => failed.TryGetValue(test.Name, out var failedThere) && (failedThere || !test.Failed));
+        return Results.Tests.All(test =>
+            failed.TryGetValue(test.Name, out var failedThere) && (failedThere || !test.Failed)
+        );
     }
 }

@@ -54,7 +54,8 @@ internal static class ResultMerger
     private static List<FileResults> WithoutEarlierTries(List<FileResults> files) =>
         [
             .. files.Where(file => file.Results.Shard is null),
-            .. files.Where(file => file.Results.Shard is not null)
+            .. files
+                .Where(file => file.Results.Shard is not null)
                 .GroupBy(file => file.Results.Shard)
                 .OrderBy(tries => tries.Key?.Index)
                 .Select(tries => tries.OrderBy(file => file.Results.Build?.Time).Last()),
@@ -92,5 +93,4 @@ internal static class ResultMerger
             ? null
             : $"The results of shard{(lost.Count > 1 ? "s" : "")} {string.Join(", ", lost)} are missing, so the build is not whole. Give the results.json of every shard, and run again any that was lost.";
     }
-
-    }
+}

@@ -24,11 +24,26 @@ internal static class TestMerger
             SamplesAreBatches = joined.Facts.SamplesAreBatches,
             Calls = Pooled(ran.ConvertAll(part => part.Facts.Calls)),
             Load = null,
-            Notes = [.. ran.SelectMany(part => part.Facts.Notes).Where(note => note is not InputNote).Union(joined.Facts.Notes)],
+            Notes =
+            [
+                .. ran.SelectMany(part => part.Facts.Notes)
+                    .Where(note => note is not InputNote)
+                    .Union(joined.Facts.Notes),
+            ],
         };
-        joined = joined with { Parameters = parts[0].Parameters, Source = parts[0].Source, Reference = parts[0].Reference };
+        joined = joined with
+        {
+            Parameters = parts[0].Parameters,
+            Source = parts[0].Source,
+            Reference = parts[0].Reference,
+        };
         if (ran.Find(part => part.Failed && part.Incomplete) is { Problems: [var problem, ..] })
-            joined = joined.WithReported(null) with { Status = TestStatus.Failed, Incomplete = true, Problems = [problem] };
+            joined = joined.WithReported(null) with
+            {
+                Status = TestStatus.Failed,
+                Incomplete = true,
+                Problems = [problem],
+            };
         return joined.WithFacts(facts);
     }
 
@@ -51,7 +66,10 @@ internal static class TestMerger
         draft.AddRates(perSecond: null);
         if (parts.Select(part => part.Summary).Where(summary => summary.Median is not null).ToList() is [_, ..] timed)
             draft.Report(Pooled(timed));
-        return draft.Finish(options.MaxErrorRate) with { TestActivity = [.. parts.SelectMany(part => part.TestActivity)] };
+        return draft.Finish(options.MaxErrorRate) with
+        {
+            TestActivity = [.. parts.SelectMany(part => part.TestActivity)],
+        };
     }
 
     private static SampleSummary Pooled(List<SampleSummary> parts)
@@ -66,7 +84,9 @@ internal static class TestMerger
         {
             Name = parts[0].Name,
             SampleSize = (int)Math.Min(size, int.MaxValue),
-            Mean = parts.Exists(part => part.Mean is null) ? null : parts.Sum(part => part.Mean * part.SampleSize) / size,
+            Mean = parts.Exists(part => part.Mean is null)
+                ? null
+                : parts.Sum(part => part.Mean * part.SampleSize) / size,
             Min = parts.Min(part => part.Min),
             Median = medians.At(50),
             Max = parts.Max(part => part.Max),

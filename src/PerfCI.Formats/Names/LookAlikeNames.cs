@@ -5,7 +5,10 @@ internal static class LookAlikeNames
 {
     public static void Check(IEnumerable<string> names, Action<Note> warn)
     {
-        var pairs = names.GroupBy(LookAlike.Key).Select(alike => alike.Take(2).ToList()).Where(alike => alike.Count > 1);
+        var pairs = names
+            .GroupBy(LookAlike.Key)
+            .Select(alike => alike.Take(2).ToList())
+            .Where(alike => alike.Count > 1);
         if (pairs.ToList() is not [[var one, var other], ..] all)
             return;
 

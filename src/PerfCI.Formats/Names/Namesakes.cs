@@ -52,7 +52,9 @@ public sealed class Namesakes<T>(Func<string, T> create)
             }
         }
 
-        return variants.ConvertAll(variant => (variant.Item, new TestName(variant.Name, variant.Plain, variant.Traits)));
+        return variants.ConvertAll(variant =>
+            (variant.Item, new TestName(variant.Name, variant.Plain, variant.Traits))
+        );
     }
 
     private static string KeyOf(string name, Traits traits) => traits.Key.Length == 0 ? name : $"{name}\0{traits.Key}";

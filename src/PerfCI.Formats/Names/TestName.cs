@@ -12,7 +12,12 @@ public sealed record TestName(string Text, string Plain, Traits Traits)
         get
         {
             var kinds = new[] { Traits.RuntimeKind, Traits.JobKind };
-            var marked = kinds.Select(kind => Traits[kind]).OfType<string>().Select(value => $" [{value}]").Where(mark => !Plain.EndsWith(mark, StringComparison.Ordinal)).Select(mark => Plain + mark);
+            var marked = kinds
+                .Select(kind => Traits[kind])
+                .OfType<string>()
+                .Select(value => $" [{value}]")
+                .Where(mark => !Plain.EndsWith(mark, StringComparison.Ordinal))
+                .Select(mark => Plain + mark);
             return marked.Prepend(WithParameters(Plain, Traits)).Append(Plain).Except([Text]);
         }
     }
@@ -28,7 +33,11 @@ public sealed record TestName(string Text, string Plain, Traits Traits)
             .ToList();
         var byParameters = differing.Exists(trait => trait.IsParameter);
         var kinds = differing.Where(trait => !trait.IsParameter).Select(trait => trait.Kind).ToList();
-        List<List<string>> choices = [[], .. kinds.Select(kind => new List<string> { kind })];
+        List<List<string>> choices =
+        [
+            [],
+            .. kinds.Select(kind => new List<string> { kind }),
+        ];
         return choices.Select(Names).FirstOrDefault(names => names.Distinct().Count() == tests.Count) ?? Names(kinds);
 
         List<string> Names(List<string> shown) =>
@@ -51,7 +60,11 @@ public sealed record TestName(string Text, string Plain, Traits Traits)
     private static string WithParameters(string plain, Traits traits) =>
         TestNames.WithParameters(
             plain,
-            [.. traits.All.Where(trait => trait.IsParameter).Select(trait => new TestParameter(trait.Kind, trait.Value))]
+            [
+                .. traits
+                    .All.Where(trait => trait.IsParameter)
+                    .Select(trait => new TestParameter(trait.Kind, trait.Value)),
+            ]
         );
 
     // "4" or "True" would say nothing by itself.

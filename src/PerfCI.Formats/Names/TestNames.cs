@@ -6,7 +6,8 @@ public static class TestNames
     public static string TooLong =>
         $"a test's name is over the limit of {Units.Count(Limits.NameLength, "character")}.";
 
-    public static string Unfit(string name) => name.Length == 0 ? "a name is empty, but every test needs one." : TooLong;
+    public static string Unfit(string name) =>
+        name.Length == 0 ? "a name is empty, but every test needs one." : TooLong;
 
     public static string WithParameters(string name, IReadOnlyList<TestParameter> parameters) =>
         parameters.Count == 0

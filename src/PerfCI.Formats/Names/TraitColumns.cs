@@ -6,9 +6,28 @@ internal sealed class TraitColumns
     // As hyperfine, pytest-benchmark and JMH title their parameters.
     private static readonly string[] ParameterStarts = ["parameter_", "param:", "param_"];
 
-    private static readonly string[] Parameters = ["parameter", "parameters", "param", "params", "arguments", "args", "size", "threads"];
+    private static readonly string[] Parameters =
+    [
+        "parameter",
+        "parameters",
+        "param",
+        "params",
+        "arguments",
+        "args",
+        "size",
+        "threads",
+    ];
     private static readonly string[] Runtimes = ["runtime", "framework", "targetframework", "version"];
-    private static readonly string[] Others = ["job", "suite", "class", "family", "variant", "configuration", "platform"];
+    private static readonly string[] Others =
+    [
+        "job",
+        "suite",
+        "class",
+        "family",
+        "variant",
+        "configuration",
+        "platform",
+    ];
 
     private readonly List<(int Column, string Kind, bool IsParameter)> columns = [];
     private readonly string?[] cells;
@@ -18,7 +37,9 @@ internal sealed class TraitColumns
     {
         foreach (var (column, title) in header.Titles.Index())
         {
-            var start = Array.Find(ParameterStarts, start => title.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+            var start = Array.Find(ParameterStarts, start =>
+                title.StartsWith(start, StringComparison.OrdinalIgnoreCase)
+            );
             if (start is not null || Parameters.Contains(Words.Key(title)))
                 columns.Add((column, title[(start?.Length ?? 0)..].Trim(), true));
         }

@@ -31,7 +31,8 @@ public sealed class Traits
     public static Trait? Of(string kind, string? value) => string.IsNullOrWhiteSpace(value) ? null : new(kind, value);
 
     /// <summary>Without its patch number, which changes from one build to the next.</summary>
-    public static Trait? Runtime(string? runtime) => Of(RuntimeKind, runtime is null ? null : Renames.FamilyOf(runtime));
+    public static Trait? Runtime(string? runtime) =>
+        Of(RuntimeKind, runtime is null ? null : Renames.FamilyOf(runtime));
 
     /// <summary>What only one of two says does not tell them apart.</summary>
     public bool DiffersFrom(Traits other) => All.Any(trait => other[trait.Kind] is { } value && value != trait.Value);

@@ -39,7 +39,10 @@ public sealed partial class GatlingFormat() : RowFormat("gatling")
         return new() { Tests = [] };
     }
 
-    [GeneratedRegex(@"^([^\t\n]*\t[^\t\n]*\t)?(RUN|USER|REQUEST)\t([^\n]*\t)?[0-9]{13}(\t|\r?$)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^([^\t\n]*\t[^\t\n]*\t)?(RUN|USER|REQUEST)\t([^\n]*\t)?[0-9]{13}(\t|\r?$)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Record();
 
     // As Gatling's own status checks word it, in old versions and in new.
@@ -64,7 +67,8 @@ public sealed partial class GatlingFormat() : RowFormat("gatling")
 
         public string Text(ReadOnlySpan<byte> line, int field) => texts.Get(Field(line, field));
 
-        public bool IsRequest(ReadOnlySpan<byte> line) => IsNew(line) || (Is(line, 2, "REQUEST"u8) && !Is(line, 0, "USER"u8));
+        public bool IsRequest(ReadOnlySpan<byte> line) =>
+            IsNew(line) || (Is(line, 2, "REQUEST"u8) && !Is(line, 0, "USER"u8));
 
         public Row? RowOf(ReadOnlySpan<byte> line)
         {
@@ -86,7 +90,9 @@ public sealed partial class GatlingFormat() : RowFormat("gatling")
             var failed = Is(line, status, "KO"u8);
             request.FailureMessage = failed ? Text(line, status + 1) : "";
             request.ResponseCode =
-                failed && StatusInMessage().Match(request.FailureMessage) is { Success: true } code ? code.Groups[1].Value : Request.NoCode;
+                failed && StatusInMessage().Match(request.FailureMessage) is { Success: true } code
+                    ? code.Groups[1].Value
+                    : Request.NoCode;
             var measurement = new Measurement
             {
                 Objective = Objective.Sample,
@@ -102,13 +108,17 @@ public sealed partial class GatlingFormat() : RowFormat("gatling")
 
         private bool IsNew(ReadOnlySpan<byte> line) => Is(line, 0, "REQUEST"u8);
 
-        private bool Is(ReadOnlySpan<byte> line, int field, ReadOnlySpan<byte> text) => Field(line, field).SequenceEqual(text);
+        private bool Is(ReadOnlySpan<byte> line, int field, ReadOnlySpan<byte> text) =>
+            Field(line, field).SequenceEqual(text);
 
         private ReadOnlySpan<byte> Field(ReadOnlySpan<byte> line, int field) =>
             field < fields.Count ? line[fields[field]].Trim((byte)' ') : default;
 
         private long? Time(ReadOnlySpan<byte> line, int field) =>
-            Field(line, field) is { Length: <= 13 } text && Utf8Parser.TryParse(text, out long time, out var used) && used == text.Length && time >= 0
+            Field(line, field) is { Length: <= 13 } text
+            && Utf8Parser.TryParse(text, out long time, out var used)
+            && used == text.Length
+            && time >= 0
                 ? time
                 : null;
     }

@@ -38,7 +38,8 @@ public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
             else if (row["skipped"].IsTrue)
                 test.Skip(row["skip_message"].Note ?? "The benchmark was skipped.");
             else if (aggregate is not null)
-                summaries[test] = With(summaries.GetValueOrDefault(test)
+                summaries[test] = With(
+                    summaries.GetValueOrDefault(test)
                         ?? new() { Name = name, SampleSize = ReportedStatistics.SampleSize(row["repetitions"]) },
                     aggregate,
                     row
@@ -51,7 +52,7 @@ public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
         }
 
         foreach (var (test, summary) in summaries)
- test.Report(summary);
+            test.Report(summary);
         return new() { Tests = tests.Finish(), Host = context["host_name"].Note };
     }
 

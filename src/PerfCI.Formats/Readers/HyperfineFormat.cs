@@ -23,7 +23,10 @@ public sealed class HyperfineFormat() : ResultFormat("hyperfine")
     }
 
     private static Traits ParametersOf(JsonItem result) =>
- new(result["parameters"].Members.Select(member => new Trait(member.Key, member.Value.Text ?? "", IsParameter: true)));
+        new(
+            result["parameters"]
+                .Members.Select(member => new Trait(member.Key, member.Value.Text ?? "", IsParameter: true))
+        );
 
     private static void AddRuns(JsonItem result, TestDraft test)
     {

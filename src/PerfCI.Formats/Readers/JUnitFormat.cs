@@ -24,7 +24,9 @@ public sealed class JUnitFormat() : ResultFormat("junit")
                 {
                     var outer = suites.Peek();
                     var path = Excerpt.FirstLine(TestNames.Within(outer.Path, xml["name"] ?? ""));
-                    suites.Push(new(xml.Depth, xml["name"], path, timestamps.ReadIfPlain(xml["timestamp"]) ?? outer.Started));
+                    suites.Push(
+                        new(xml.Depth, xml["name"], path, timestamps.ReadIfPlain(xml["timestamp"]) ?? outer.Started)
+                    );
                     host ??= xml["hostname"];
                 }
                 else if (xml.Element == "testcase")
@@ -46,12 +48,25 @@ public sealed class JUnitFormat() : ResultFormat("junit")
         return name.Length <= Limits.NameLength ? name : throw xml.Fault(TestNames.TooLong);
     }
 
-    private static void AddCase(XmlInput xml, Suite suite, TestCollector tests, NumberReader numbers, TimestampReader timestamps)
+    private static void AddCase(
+        XmlInput xml,
+        Suite suite,
+        TestCollector tests,
+        NumberReader numbers,
+        TimestampReader timestamps
+    )
     {
         var (name, seconds) = (NameOf(xml, suite), SecondsOf(xml, numbers));
         var started = timestamps.ReadIfPlain(xml["timestamp"]) ?? suite.Started;
-        var traits = new Traits(Traits.Of("suite", suite.Name), Traits.Of("suites", suite.Path), Traits.Of("file", Path.GetFileName(xml["file"])));
-        SourceLocation? source = xml["file"] is { Length: > 0 } file && int.TryParse(xml["line"], out var line) && line > 0 ? new(file, line) : null;
+        var traits = new Traits(
+            Traits.Of("suite", suite.Name),
+            Traits.Of("suites", suite.Path),
+            Traits.Of("file", Path.GetFileName(xml["file"]))
+        );
+        SourceLocation? source =
+            xml["file"] is { Length: > 0 } file && int.TryParse(xml["line"], out var line) && line > 0
+                ? new(file, line)
+                : null;
 
         // GoogleTest and CTest mark a case that did not run by an attribute.
         var skipped =
@@ -84,8 +99,8 @@ public sealed class JUnitFormat() : ResultFormat("junit")
         else
         {
             // Without the mark of a retry, a namesake is another case, as of a test with parameters.
- if (retried)
- test.Forgive();
+            if (retried)
+                test.Forgive();
             test.AddSample(seconds.Value);
         }
     }

@@ -19,9 +19,12 @@ public sealed class JmhFormat() : ResultFormat("jmh")
                     benchmark.Required("benchmark").Name(),
                     parameters,
                     benchmark.Required("mode").Name(),
-                    benchmark["threads"].Number ?? 1), MachineOf(benchmark)];
+                    benchmark["threads"].Number ?? 1
+                ),
+                MachineOf(benchmark)
+            ];
             test.Parameters = parameters;
- test.SamplesAreBatches = !benchmark["mode"].IsText("sample") && !benchmark["mode"].IsText("ss");
+            test.SamplesAreBatches = !benchmark["mode"].IsText("sample") && !benchmark["mode"].IsText("ss");
             Add(benchmark, test, input);
         }
 
@@ -44,7 +47,9 @@ public sealed class JmhFormat() : ResultFormat("jmh")
     /// <summary>Of the virtual machine's arguments only its own options count, as the others hold paths and ports.</summary>
     private static Traits MachineOf(JsonItem benchmark)
     {
-        var options = benchmark["jvmArgs"].Items.Select(argument => argument.Note).Where(argument => argument is ['-', 'X', ..]);
+        var options = benchmark["jvmArgs"]
+            .Items.Select(argument => argument.Note)
+            .Where(argument => argument is ['-', 'X', ..]);
         return new(
             Traits.Runtime(benchmark["jdkVersion"].Note is { } version ? $"JDK {version}" : null),
             Traits.Of("vm", benchmark["vmName"].Note),

@@ -14,7 +14,11 @@ public sealed partial class LocustFormat() : ResultFormat("locust")
         var header = HeaderOf(input)
             ?? throw input.Fault("no header with Locust's Name, Request Count and Median Response Time was found.");
         var (type, name) = (header.IndexOf("type", "method"), header.IndexOf("name"));
-        var (count, failures, rate) = (header.IndexOf(CountTitles), header.IndexOf("failurecount", "failures"), header.IndexOf("requestss"));
+        var (count, failures, rate) = (
+            header.IndexOf(CountTitles),
+            header.IndexOf("failurecount", "failures"),
+            header.IndexOf("requestss")
+        );
         var times = new LoadTable(header, Percentile())
         {
             Median = header.IndexOf("medianresponsetime"),
@@ -42,7 +46,9 @@ public sealed partial class LocustFormat() : ResultFormat("locust")
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has("name") && header.Has(CountTitles) && header.Has("medianresponsetime"));
+        TableHeader.Find(input, header =>
+            header.Has("name") && header.Has(CountTitles) && header.Has("medianresponsetime")
+        );
 
     [GeneratedRegex("^([0-9]{1,3}(?:[.,][0-9]{1,6})?) ?%$")]
     private static partial Regex Percentile();

@@ -14,7 +14,11 @@ public sealed partial class NBomberFormat() : ResultFormat("nbomber")
     {
         var header = HeaderOf(input)
             ?? throw input.Fault("no header with NBomber's scenario, request_count and 50_percent was found.");
-        var (scenario, step, testName) = (header.IndexOf("scenario"), header.IndexOf("stepname"), header.IndexOf("testname"));
+        var (scenario, step, testName) = (
+            header.IndexOf("scenario"),
+            header.IndexOf("stepname"),
+            header.IndexOf("testname")
+        );
         var (count, failed, rate) = (header.IndexOf("requestcount"), header.IndexOf("failed"), Column("rps"));
         var times = new LoadTable(header, Percentile())
         {
@@ -40,8 +44,14 @@ public sealed partial class NBomberFormat() : ResultFormat("nbomber")
             var name = table.Text(step).Trim() is { Length: > 0 } part and not WholeScenario
                 ? TestNames.Within(table.TypedName(scenario), part)
                 : table.TypedName(scenario);
-            var traits = new Traits(Traits.Of("test", table.Text(testName)), Traits.Of("suite", table.Text(header.IndexOf("testsuite"))));
-            summary.AddTo(tests[name.Length <= Limits.NameLength ? name : throw table.Fault(TestNames.TooLong), traits], input);
+            var traits = new Traits(
+                Traits.Of("test", table.Text(testName)),
+                Traits.Of("suite", table.Text(header.IndexOf("testsuite")))
+            );
+            summary.AddTo(
+                tests[name.Length <= Limits.NameLength ? name : throw table.Fault(TestNames.TooLong), traits],
+                input
+            );
             if (failures > 0)
                 input.WarnOnce(new InputNote.PercentilesOfPassedOnly());
         });
@@ -51,7 +61,9 @@ public sealed partial class NBomberFormat() : ResultFormat("nbomber")
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has("scenario") && header.Has("requestcount") && header.Has("ok50percent", "50percent"));
+        TableHeader.Find(input, header =>
+            header.Has("scenario") && header.Has("requestcount") && header.Has("ok50percent", "50percent")
+        );
 
     [GeneratedRegex("^(?:ok[_ ]?)?([0-9]{1,2})[_ ]?percent$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Percentile();

@@ -9,11 +9,19 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
     public override ResultSet Read(InputFile input)
     {
         var results = ResultsJson.Read(input).Results;
-        if (input.Options.ForExport && results.Tests.Any(test => test.Reported?.SampleSize > test.TestActivity.Count && test.Facts.Calls is not null))
- input.WarnOnce(new InputNote.OnlyKeptRowsWritten());
- return results with
+        if (
+            input.Options.ForExport
+            && results.Tests.Any(test =>
+                test.Reported?.SampleSize > test.TestActivity.Count && test.Facts.Calls is not null
+            )
+        )
+            input.WarnOnce(new InputNote.OnlyKeptRowsWritten());
+        return results with
         {
-            Tests = [.. results.Tests.Select(test => test.Valid && !TestRows.HasFigure(test) ? WithoutTime(test) : test)],
+            Tests =
+            [
+                .. results.Tests.Select(test => test.Valid && !TestRows.HasFigure(test) ? WithoutTime(test) : test),
+            ],
         };
     }
 

@@ -5,7 +5,13 @@ namespace PerfCI.Formats;
 /// </summary>
 public sealed class VitestFormat() : ResultFormat("vitest")
 {
-    private static readonly (double Rank, string Member)[] Percentiles = [(75, "p75"), (99, "p99"), (99.5, "p995"), (99.9, "p999")];
+    private static readonly (double Rank, string Member)[] Percentiles =
+    [
+        (75, "p75"),
+        (99, "p99"),
+        (99.5, "p995"),
+        (99.9, "p999"),
+    ];
 
     public override bool Recognises(InputFile input) =>
         input.IsJson
@@ -40,7 +46,10 @@ public sealed class VitestFormat() : ResultFormat("vitest")
             {
                 var own = benchmark.Required("name").Name();
                 var name = string.IsNullOrEmpty(group) ? own : $"{group} > {own}";
-                var test = tests.Another(name.Length <= Limits.NameLength ? name : throw benchmark.Fault(TestNames.TooLong), Traits.None);
+                var test = tests.Another(
+                    name.Length <= Limits.NameLength ? name : throw benchmark.Fault(TestNames.TooLong),
+                    Traits.None
+                );
                 Add(benchmark["latency"].IsObject ? benchmark["latency"] : benchmark, test);
             }
         }
@@ -50,7 +59,9 @@ public sealed class VitestFormat() : ResultFormat("vitest")
     {
         if (statistics["error"].Exists || !statistics["mean"].Exists)
         {
-            test.Fail(statistics["error"]["message"].Note ?? "Vitest has no statistics for it, so the benchmark failed.");
+            test.Fail(
+                statistics["error"]["message"].Note ?? "Vitest has no statistics for it, so the benchmark failed."
+            );
             return;
         }
 
@@ -60,6 +71,9 @@ public sealed class VitestFormat() : ResultFormat("vitest")
         var median = summary.Median ?? statistics["p50"].Seconds(TimeScale.Milliseconds);
         test.Report(summary with { Median = median > 0 ? median : summary.Mean });
         foreach (var (rank, member) in Percentiles)
-            test.AddPercentile(rank, statistics[member].Seconds(TimeScale.Milliseconds) is > 0 and var seconds ? seconds : null);
+            test.AddPercentile(
+                rank,
+                statistics[member].Seconds(TimeScale.Milliseconds) is > 0 and var seconds ? seconds : null
+            );
     }
 }

@@ -10,7 +10,6 @@ public sealed class MeasurementList : IReadOnlyList<Measurement>
     private const long NoTimestamp = -1;
 
     private Packed[] rows = new Packed[1];
-    
 
     public int Count { get; private set; }
 
@@ -20,11 +19,9 @@ public sealed class MeasurementList : IReadOnlyList<Measurement>
     {
         if (Count == rows.Length)
             Array.Resize(ref rows, Count * 2);
-        
+
         rows[Count++] = new(row);
     }
-
-    
 
     public IEnumerator<Measurement> GetEnumerator()
     {

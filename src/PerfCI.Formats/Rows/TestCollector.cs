@@ -28,7 +28,7 @@ public sealed class TestCollector(InputFile input)
             {
                 test.Item.Name = test.Name.Text;
                 if (test.Name.Text == test.Name.Plain)
- input.TraitsByName[test.Name.Text] = test.Name.Traits;
+                    input.TraitsByName[test.Name.Text] = test.Name.Traits;
                 return test.Name.Apply(test.Item.Finish(input.Options.MaxErrorRate));
             });
 }

@@ -59,7 +59,8 @@ public sealed class TestDraft(string name)
         Add(new(Name, Sample(seconds) with { Failed = true }) { Reason = reason });
 
     /// <summary>Measurements of which the file has only the number.</summary>
-    public void CountRequests(long all, long failed) => (Measurements, failures) = (Measurements + all, failures + failed);
+    public void CountRequests(long all, long failed) =>
+        (Measurements, failures) = (Measurements + all, failures + failed);
 
     /// <summary>
     /// Another tool's statistics, which count only if it gives no samples. Several stand for one sample each.
@@ -138,14 +139,19 @@ public sealed class TestDraft(string name)
     private TestFacts Facts(InputNote? note) =>
         TestFacts.None with
         {
-            Figures = figures is null ? TestFacts.None.Figures : [.. figures.GroupBy(figure => figure.Measure.Name).Select(Middle)],
+            Figures = figures is null
+                ? TestFacts.None.Figures
+                : [.. figures.GroupBy(figure => figure.Measure.Name).Select(Middle)],
             SamplesAreBatches = SamplesAreBatches && timedSamples > 0,
             FormerNames = FormerNames.Count > 0 ? FormerNames : TestFacts.None.FormerNames,
             Notes = note is null ? TestFacts.None.Notes : [note],
         };
 
     private static Figure Middle(IEnumerable<Figure> repeats) =>
-        repeats.Last() with { Value = Samples.Quantile([.. repeats.Select(figure => figure.Value).Order()], 0.5) };
+        repeats.Last() with
+        {
+            Value = Samples.Quantile([.. repeats.Select(figure => figure.Value).Order()], 0.5),
+        };
 
     private (TestStatus, string? Reason, InputNote?) Ending(bool timed, Func<string, double> maxErrorRate)
     {
@@ -155,21 +161,32 @@ public sealed class TestDraft(string name)
             return (TestStatus.Failed, rowReason ?? "The result file marks it as failed.", null);
         // The allowance keeps a rate of exactly the limit from failing on a rounding error.
         if (failures > 0 && failures > (maxErrorRate(Name) * Measurements) + 1e-6)
-            return (TestStatus.Failed, $"{FailedShare()}. {rowReason}".TrimEnd(), new InputNote.FailedSamplesNotAllowed());
+            return (
+                TestStatus.Failed,
+                $"{FailedShare()}. {rowReason}".TrimEnd(),
+                new InputNote.FailedSamplesNotAllowed()
+            );
         if (incomplete && failures == 0)
-            return (invalid ? TestStatus.Invalid : TestStatus.Filtered, rowReason ?? "The result file marks it as incomplete.", null);
+            return (
+                invalid ? TestStatus.Invalid : TestStatus.Filtered,
+                rowReason ?? "The result file marks it as incomplete.",
+                null
+            );
         if (timed || figures?.Exists(StandsAlone) == true)
             return (TestStatus.Passed, null, failures > 0 ? new InputNote.FailedSamplesAllowed(FailedShare()) : null);
         return skipped is null ? (TestStatus.Invalid, NoTime, null) : (TestStatus.Filtered, skipped, null);
     }
 
     /// <summary>Whether a test can consist of it, as of a size. A request's rates need its time beside them.</summary>
-    private static bool StandsAlone(Figure figure) => figure.Measure != Measure.ErrorRate && figure.Measure != Measure.Throughput;
+    private static bool StandsAlone(Figure figure) =>
+        figure.Measure != Measure.ErrorRate && figure.Measure != Measure.Throughput;
 
     private string FailedShare()
     {
         var all = Units.Count((int)Math.Min(Measurements, int.MaxValue), "measurement");
-        return FormattableString.Invariant($"{failures:#,0} of {all} failed ({Units.Percent((double)failures / Measurements)})");
+        return FormattableString.Invariant(
+            $"{failures:#,0} of {all} failed ({Units.Percent((double)failures / Measurements)})"
+        );
     }
 
     private Measurement Sample(double? seconds) =>

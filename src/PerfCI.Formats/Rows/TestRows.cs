@@ -68,6 +68,12 @@ public static class TestRows
     private static void WriteLogged(string? name, in Row row, IRowSink sink)
     {
         if (name is not null)
-            sink.Add(row with { Name = name, Reason = row.Reason ?? (row.Measurement.Failed ? row.Request?.Reason() : null) });
+            sink.Add(
+                row with
+                {
+                    Name = name,
+                    Reason = row.Reason ?? (row.Measurement.Failed ? row.Request?.Reason() : null),
+                }
+            );
     }
 }

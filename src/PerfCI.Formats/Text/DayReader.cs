@@ -65,7 +65,10 @@ public sealed class DayReader(string? statedFormat)
                 return Order.DayFirst;
         }
 
-        throw new DoubtfulValueException("does not show which number is the day and which the month", InputRemedy.NameDayOrder);
+        throw new DoubtfulValueException(
+            "does not show which number is the day and which the month",
+            InputRemedy.NameDayOrder
+        );
     }
 
     private static (List<string> Numbers, int? Month) Split(string text)

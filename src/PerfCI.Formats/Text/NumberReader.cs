@@ -79,7 +79,10 @@ public sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
 
         var evident = EvidentMark(text);
         if (stated is not null && evident is not null && evident != stated)
-            throw new DoubtfulValueException("does not have the decimal mark that was named", InputRemedy.CheckDecimalMark);
+            throw new DoubtfulValueException(
+                "does not have the decimal mark that was named",
+                InputRemedy.CheckDecimalMark
+            );
         var mark = evident
             ?? stated
             ?? (text.ContainsAny('.', ',') ? MarkOfDoubtful(text.Contains(','), whole) : DecimalMark.Point);
@@ -96,7 +99,10 @@ public sealed class NumberReader(DecimalMark? stated, bool commaIsLikely)
             (false, _, DecimalMark.Point) or (false, false, null) => DecimalMark.Point,
             (true, false, null) or (false, true, _) when commaIsLikely => DecimalMark.Comma,
             (true, _, DecimalMark.Point) or (true, true, null) when !commaIsLikely => DecimalMark.Point,
-            _ => throw new DoubtfulValueException("could be a fraction or a number of thousands", InputRemedy.NameDecimalMark),
+            _ => throw new DoubtfulValueException(
+                "could be a fraction or a number of thousands",
+                InputRemedy.NameDecimalMark
+            ),
         };
 
     private static DecimalMark? EvidentMark(ReadOnlySpan<char> text)

@@ -59,7 +59,8 @@ public static class ResultInput
         Values.SecondsOrNone
     );
 
-    public static IEnumerable<Setting> Settings => [TimeZone, DateFormat, Mark, TextEncoding, AllowPartial, MaxErrorRate, RampUp, RampDown];
+    public static IEnumerable<Setting> Settings =>
+        [TimeZone, DateFormat, Mark, TextEncoding, AllowPartial, MaxErrorRate, RampUp, RampDown];
 
     public static string FormatNames => string.Join(", ", ResultFormat.All.Select(format => format.Name));
 
@@ -86,9 +87,9 @@ public static class ResultInput
             Encoding = call.Get(TextEncoding),
             MaxErrorRate = ErrorRates(call),
             AllowPartial = call.Get(AllowPartial) == true,
- RampUp = call.Get(RampUp) ?? 0,
- RampDown = call.Get(RampDown) ?? 0,
- ForExport = input.ForExport,
+            RampUp = call.Get(RampUp) ?? 0,
+            RampDown = call.Get(RampDown) ?? 0,
+            ForExport = input.ForExport,
             Warn = call.Warn,
             Clock = call.Clock,
         };

@@ -63,8 +63,8 @@ internal static class InputWording
                 $"skipped {Units.Count(count, "custom metric")}, such as {example}, as the file does not say which "
                     + "are times. k6's handleSummary and its JSON Lines do.",
             ErrorsOutsideRequests(var count, var example) =>
- $"it logs errors outside any request, which no error rate counts: {count}, such as {example}.",
- NumberedByOrder(var name) =>
+                $"it logs errors outside any request, which no error rate counts: {count}, such as {example}.",
+            NumberedByOrder(var name) =>
                 $"only their order tells the tests called {name} apart, so a new order would mix up their histories. "
                     + "Give them names or parameters that differ.",
             _ => throw Wording.Unworded(note),

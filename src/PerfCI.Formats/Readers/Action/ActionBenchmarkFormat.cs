@@ -11,19 +11,16 @@ public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchm
 
     public override ResultSet Read(InputFile input)
     {
-        
         // PowerShell's ConvertTo-Json leaves the brackets off a list of one.
         var tests = TestsOf(input.Json.IsObject ? [input.Json] : [.. input.Json.Items], tool: null, input);
         return new() { Tests = tests };
     }
 
     /// <param name="tool">The tool whose output the action read, if any.</param>
-    
     public static IReadOnlyList<TestResult> TestsOf(
         List<JsonItem> benches,
         string? tool,
         InputFile input,
-        
         DateTimeOffset? time = null
     )
     {
@@ -53,9 +50,14 @@ public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchm
     /// <summary>"median ms" and "p95 ms" under one name are no repeats.</summary>
     private static Trait? StatisticIn(string unit)
     {
-        var words = unit.ToLowerInvariant().Split([' ', '(', ')', '[', ']', ',', '_'], StringSplitOptions.RemoveEmptyEntries);
-        var other = words.Where(word => word == "min" || TimeScale.Parse(word) is null).Where(word => char.IsLetter(word[0]));
-        return words.Length > 1 && FreeUnit.TimeIn(unit) is not null ? Traits.Of("statistic", string.Join(' ', other)) : null;
+        var words = unit.ToLowerInvariant()
+            .Split([' ', '(', ')', '[', ']', ',', '_'], StringSplitOptions.RemoveEmptyEntries);
+        var other = words
+            .Where(word => word == "min" || TimeScale.Parse(word) is null)
+            .Where(word => char.IsLetter(word[0]));
+        return words.Length > 1 && FreeUnit.TimeIn(unit) is not null
+            ? Traits.Of("statistic", string.Join(' ', other))
+            : null;
     }
 
     private static bool? MoreIsBetter(string? tool) =>

@@ -22,7 +22,7 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
     public static IReadOnlyList<ResultSet> ReadBuilds(InputFile input)
     {
         var builds = new List<ResultSet>();
-        
+
         foreach (var (suite, entries) in input.Json.Required("entries").Members)
         {
             var ids = new Dictionary<string, int>();
@@ -44,18 +44,13 @@ public sealed class ActionHistoryFormat() : ResultFormat("data-js")
                     RepositoryUrl = input.Json["repoUrl"].Note,
                 };
                 if (
-                    ActionBenchmarkFormat.TestsOf(
-                        [.. entry["benches"].Items],
-                        entry["tool"].Note,
-                        input, time
-                    ) is
+                    ActionBenchmarkFormat.TestsOf([.. entry["benches"].Items], entry["tool"].Note, input, time) is
                     { Count: > 0 } tests
                 )
                     builds.Add(new() { Tests = tests, Build = build });
             }
         }
 
-        
         return builds.Count > 0
             ? [.. builds.OrderBy(build => build.Build?.Time)]
             : throw input.Fault("it holds no build with a figure, so there is nothing to use.");

@@ -12,7 +12,19 @@ internal sealed class BenchmarkDotNetColumns
     // For a table that was cut down by hand, and so lacks the last setting.
     private static readonly string[] CommonSettings = ["job", "runtime", "platform", "jit", "toolchain"];
 
-    private static readonly string[] NoParameters = ["", "categories", "error", "stddev", "stderr", "allocated", "gen0", "gen1", "gen2", "ratio"];
+    private static readonly string[] NoParameters =
+    [
+        "",
+        "categories",
+        "error",
+        "stddev",
+        "stderr",
+        "allocated",
+        "gen0",
+        "gen1",
+        "gen2",
+        "ratio",
+    ];
 
     private readonly TableHeader header;
     private readonly int statistics;
@@ -30,7 +42,12 @@ internal sealed class BenchmarkDotNetColumns
         int[] between = [.. Enumerable.Range(0, statistics).Skip(method + 1)];
 
         var last = header.IndexOf(LastSettings[0]);
-        while (last >= 0 && last + 1 < statistics && LastSettings.Contains(keys[last + 1]) && keys.IndexOf(keys[last + 1]) > last)
+        while (
+            last >= 0
+            && last + 1 < statistics
+            && LastSettings.Contains(keys[last + 1])
+            && keys.IndexOf(keys[last + 1]) > last
+        )
             last++;
         settings = Array.FindAll(between, column => last >= 0 ? column <= last : CommonSettings.Contains(keys[column]));
         parameters = [.. between.Except(settings).Where(column => !NoParameters.Contains(keys[column]))];
@@ -55,13 +72,19 @@ internal sealed class BenchmarkDotNetColumns
 
     /// <summary>A method that lacks another's parameter has a question mark there.</summary>
     public List<TestParameter> ParametersOf(Table table) =>
-        [.. parameters.Select(column => new TestParameter(header.Titles[column], table.Text(column))).Where(parameter => parameter.Value != "?")];
+        [
+            .. parameters
+                .Select(column => new TestParameter(header.Titles[column], table.Text(column)))
+                .Where(parameter => parameter.Value != "?"),
+        ];
 
     public Traits JobOf(Table table)
     {
         var (runtime, job) = (Setting("runtime"), Setting("job"));
         var id = BenchmarkDotNetJob.IsGeneratedId(table.Text(job)) ? "default" : table.Text(job);
-        var others = settings.Except([runtime, job]).Select(column => Traits.Of(header.Titles[column], table.Text(column)));
+        var others = settings
+            .Except([runtime, job])
+            .Select(column => Traits.Of(header.Titles[column], table.Text(column)));
         return new([Traits.Of(Traits.RuntimeKind, table.Text(runtime)), Traits.Of(Traits.JobKind, id), .. others]);
 
         int Setting(string title) => header.IndexOf(title) is var column && settings.Contains(column) ? column : -1;

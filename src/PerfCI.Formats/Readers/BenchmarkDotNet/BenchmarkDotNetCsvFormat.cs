@@ -11,7 +11,8 @@ public sealed class BenchmarkDotNetCsvFormat() : ResultFormat("benchmarkdotnet-c
 
     public override ResultSet Read(InputFile input)
     {
-        var header = HeaderOf(input) ?? throw input.Fault("no header with BenchmarkDotNet's Method and Mean was found.");
+        var header = HeaderOf(input)
+            ?? throw input.Fault("no header with BenchmarkDotNet's Method and Mean was found.");
         var (method, mean, median) = (header.IndexOf("method"), header.IndexOf("mean"), header.IndexOf("median"));
         var (deviation, allocated) = (header.IndexOf("stddev"), header.IndexOf("allocated", "allocatedmemoryop"));
         var columns = new BenchmarkDotNetColumns(header, input.Name);
@@ -33,8 +34,14 @@ public sealed class BenchmarkDotNetCsvFormat() : ResultFormat("benchmarkdotnet-c
                 AllocatedBytes = Bytes(),
             };
             var parameters = columns.ParametersOf(table);
-            var name = TestNames.WithParameters(TestNames.Within(columns.TypeOf(table), MethodOf(table.TypedName(method))), parameters);
-            var test = tests.Another(name.Length <= Limits.NameLength ? name : throw table.Fault(TestNames.TooLong), columns.JobOf(table));
+            var name = TestNames.WithParameters(
+                TestNames.Within(columns.TypeOf(table), MethodOf(table.TypedName(method))),
+                parameters
+            );
+            var test = tests.Another(
+                name.Length <= Limits.NameLength ? name : throw table.Fault(TestNames.TooLong),
+                columns.JobOf(table)
+            );
             test.Parameters = parameters;
             test.Report(summary);
             if ((summary.Mean ?? summary.Median) is null)
@@ -57,7 +64,10 @@ public sealed class BenchmarkDotNetCsvFormat() : ResultFormat("benchmarkdotnet-c
                 "-" => 0,
                 "?" => null,
                 _ when table.Amount(allocated) is var (number, unit) => number
-                    * FreeUnit.BytesIn((unit.Length > 0 ? unit : header.UnitOf(allocated)).ToLowerInvariant(), kilo: 1024),
+                    * FreeUnit.BytesIn(
+                        (unit.Length > 0 ? unit : header.UnitOf(allocated)).ToLowerInvariant(),
+                        kilo: 1024
+                    ),
                 _ => null,
             };
     }

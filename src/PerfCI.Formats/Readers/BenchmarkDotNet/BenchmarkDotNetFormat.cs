@@ -5,7 +5,8 @@ public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
 {
     public const string BenchmarkDotNet = "benchmarkdotnet";
 
-    public const string NoStatistics = "BenchmarkDotNet has no statistics for it, so the benchmark failed. Its log has the reason.";
+    public const string NoStatistics =
+        "BenchmarkDotNet has no statistics for it, so the benchmark failed. Its log has the reason.";
 
     private static readonly TimeScale Nanoseconds = TimeScale.Nanoseconds;
 
@@ -66,7 +67,9 @@ public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
     /// <summary>Only the full report says how many calls an iteration had.</summary>
     private static bool MeasuresSingleCalls(JsonItem benchmark)
     {
-        var results = benchmark["Measurements"].Items.Where(measurement => measurement["IterationStage"].IsText("Result")).ToList();
+        var results = benchmark["Measurements"]
+            .Items.Where(measurement => measurement["IterationStage"].IsText("Result"))
+            .ToList();
         return results.Count > 0 && results.TrueForAll(result => result["Operations"].Number == 1);
     }
 }

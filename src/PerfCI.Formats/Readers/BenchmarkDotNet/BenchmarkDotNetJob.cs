@@ -14,7 +14,9 @@ internal sealed partial record BenchmarkDotNetJob(string? Id, List<TestParameter
         new([
             Traits.Runtime(Runtime ?? hostRuntime),
             Traits.Of(Traits.JobKind, Id ?? "default"),
-            .. Settings.Where(setting => setting.Name != "Runtime").Select(setting => Traits.Of(setting.Name, setting.Value)),
+            .. Settings
+                .Where(setting => setting.Name != "Runtime")
+                .Select(setting => Traits.Of(setting.Name, setting.Value)),
         ]);
 
     /// <summary>From a DisplayInfo such as "Type.Method: Job-ABCDEF(Runtime=.NET 8.0, Server=True) [A=1]".</summary>
@@ -33,7 +35,9 @@ internal sealed partial record BenchmarkDotNetJob(string? Id, List<TestParameter
     /// <summary>The first kind of description that tells all the jobs apart, if any does.</summary>
     public static List<string>? Distinctions(List<BenchmarkDotNetJob> jobs)
     {
-        var shared = jobs.Select(job => job.Settings.AsEnumerable()).Aggregate((common, next) => [.. common.Intersect(next)]).ToList();
+        var shared = jobs.Select(job => job.Settings.AsEnumerable())
+            .Aggregate((common, next) => [.. common.Intersect(next)])
+            .ToList();
         List<string>[] choices =
         [
             jobs.ConvertAll(job => job.Runtime ?? "default"),

@@ -20,7 +20,9 @@ public static partial class BenchmarkDotNetNames
         {
             if (group.ToList() is not [_, _, ..] namesakes)
                 continue;
-            var byJob = BenchmarkDotNetJob.Distinctions(namesakes.ConvertAll(index => BenchmarkDotNetJob.Of(benchmarks[index])));
+            var byJob = BenchmarkDotNetJob.Distinctions(
+                namesakes.ConvertAll(index => BenchmarkDotNetJob.Of(benchmarks[index]))
+            );
             var marks = byJob ?? ByFullName(namesakes.ConvertAll(index => benchmarks[index]));
             if (marks is null)
                 input.WarnOnce(new InputNote.NumberedByOrder(Excerpt.Quoted(group.Key)));
@@ -69,9 +71,14 @@ public static partial class BenchmarkDotNetNames
     private static List<string>? ByFullName(List<JsonItem> benchmarks)
     {
         var marks = benchmarks.ConvertAll(ShortFullName);
-        foreach (var same in Enumerable.Range(0, marks.Count).ToLookup(index => marks[index]).Where(same => same.Count() > 1))
+        foreach (
+            var same in Enumerable.Range(0, marks.Count).ToLookup(index => marks[index]).Where(same => same.Count() > 1)
+        )
         {
-            if (BenchmarkDotNetJob.Distinctions([.. same.Select(index => BenchmarkDotNetJob.Of(benchmarks[index]))]) is not { } jobs)
+            if (
+                BenchmarkDotNetJob.Distinctions([.. same.Select(index => BenchmarkDotNetJob.Of(benchmarks[index]))])
+                is not { } jobs
+            )
                 return null;
             foreach (var (index, job) in same.Zip(jobs))
                 marks[index] += $", {job}";
@@ -84,7 +91,9 @@ public static partial class BenchmarkDotNetNames
     {
         var (name, space) = (benchmark["FullName"].Note ?? "", benchmark["Namespace"].Note + ".");
         name = name.StartsWith(space, StringComparison.Ordinal) ? name[space.Length..] : name;
-        return name.Length <= LongestMark ? name : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)))[..12];
+        return name.Length <= LongestMark
+            ? name
+            : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)))[..12];
     }
 
     private static List<TestParameter> Split(string text, Regex separator, string sign) =>

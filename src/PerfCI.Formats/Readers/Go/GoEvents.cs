@@ -29,8 +29,8 @@ public static class GoEvents
             var number = lines.Number;
             var text = unfinished[package] = (unfinished.GetValueOrDefault(package) ?? new()).Append(output);
             if (text.Length > Limits.RowBytes)
- throw input.Fault(number, $"this line is over the limit of {Limits.Mebibytes(Limits.RowBytes)}.");
- if (!output.EndsWith('\n'))
+                throw input.Fault(number, $"this line is over the limit of {Limits.Mebibytes(Limits.RowBytes)}.");
+            if (!output.EndsWith('\n'))
                 continue;
             if (package != current)
                 yield return (number, $"pkg: {current = package}");

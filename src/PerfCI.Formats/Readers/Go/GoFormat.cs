@@ -15,7 +15,7 @@ public sealed class GoFormat() : ResultFormat("go")
 
     public override bool Recognises(InputFile input) =>
         GoEvents.StartWith(input.Head.AsSpan().TrimStart())
- || (
+        || (
             !input.IsJson
             && !input.IsXml
             && input
@@ -29,10 +29,15 @@ public sealed class GoFormat() : ResultFormat("go")
     public override ResultSet Read(InputFile input)
     {
         var log = new GoLog(input);
-        foreach (var (number, line) in GoEvents.StartWith(input.Head.AsSpan().TrimStart()) ? GoEvents.Lines(input) : TextLines.Of(input))
+        foreach (
+            var (number, line) in GoEvents.StartWith(input.Head.AsSpan().TrimStart())
+                ? GoEvents.Lines(input)
+                : TextLines.Of(input)
+        )
             log.Add(number, line);
         return log.Finish();
     }
 
-    private static bool HasResult(string[] fields) => (GoResult.After(fields, 0) ?? GoResult.Anywhere(fields)) is not null;
+    private static bool HasResult(string[] fields) =>
+        (GoResult.After(fields, 0) ?? GoResult.Anywhere(fields)) is not null;
 }

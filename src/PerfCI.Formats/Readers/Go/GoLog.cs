@@ -26,7 +26,8 @@ internal sealed class GoLog(InputFile input)
     public static string[] Fields(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     public static bool IsBenchmark(string word) =>
-        word.StartsWith(Benchmark, StringComparison.Ordinal) && (word.Length == Benchmark.Length || !char.IsLower(word[Benchmark.Length]));
+        word.StartsWith(Benchmark, StringComparison.Ordinal)
+        && (word.Length == Benchmark.Length || !char.IsLower(word[Benchmark.Length]));
 
     public void Add(long number, string line)
     {
@@ -47,14 +48,19 @@ internal sealed class GoLog(InputFile input)
             case ["cpu:", .. var model]:
                 cpu ??= string.Join(' ', model);
                 break;
-            case [var name, ..] fields when IsBenchmark(name) && GoResult.After(fields, 0) is { } result && !IsPrinted(line):
+            case [var name, ..] fields
+                when IsBenchmark(name) && GoResult.After(fields, 0) is { } result && !IsPrinted(line):
                 AddResult(name, result, number);
                 break;
             case var fields when GoResult.Anywhere(fields) is { } result:
                 AddAmongText(line, result, number);
                 break;
             case [.. var before, "---", ("FAIL:" or "SKIP:") and var ending, var name] when IsBenchmark(name):
-                End(before is [var printed, ..] && IsBenchmark(printed) ? printed : name, ending == "FAIL:", lastMessage);
+                End(
+                    before is [var printed, ..] && IsBenchmark(printed) ? printed : name,
+                    ending == "FAIL:",
+                    lastMessage
+                );
                 break;
             case ["---", ("FAIL:" or "SKIP:") and var ending, var name, _] when IsBenchmark(name):
                 End(name, ending == "FAIL:", lastMessage);
@@ -62,7 +68,10 @@ internal sealed class GoLog(InputFile input)
             case [_, ..] fields when NameIn(line) is { } name:
                 Begin(name, line, fields);
                 break;
-            case ["panic:", ..] or ["fatal", "error:", ..] or ["signal:", ..] or ["exit", "status", _] when running is not null:
+            case ["panic:", ..]
+            or ["fatal", "error:", ..]
+            or ["signal:", ..]
+            or ["exit", "status", _] when running is not null:
                 End(running, failed: true, line);
                 break;
             case ["FAIL", var name, ..] when line.StartsWith("FAIL\t", StringComparison.Ordinal):
@@ -96,18 +105,27 @@ internal sealed class GoLog(InputFile input)
         if (IsPrinted(line))
             return null;
         var tab = line.IndexOf('\t');
-        if (tab > 0 && Fields(line[..tab]) is [.., var word] && word.IndexOf(Benchmark, StringComparison.Ordinal) is >= 0 and var at)
+        if (
+            tab > 0
+            && Fields(line[..tab]) is [.., var word]
+            && word.IndexOf(Benchmark, StringComparison.Ordinal) is >= 0 and var at
+        )
             return Fitting(word[at..]);
         return line is [not (' ' or '\t'), ..] && Fields(line) is [var first, ..] ? Fitting(first) : null;
 
-        static string? Fitting(string name) => IsBenchmark(name) && !name.EndsWith(':') && name.Length <= Limits.NameLength ? name : null;
+        static string? Fitting(string name) =>
+            IsBenchmark(name) && !name.EndsWith(':') && name.Length <= Limits.NameLength ? name : null;
     }
 
     private void Begin(string name, string line, string[] fields)
     {
         KeepUnfinished();
         var rest = fields.SkipWhile(field => !field.EndsWith(name, StringComparison.Ordinal)).Skip(1).ToList();
-        (running, awaitsFigures, lastMessage) = (name, line.Contains('\t'), rest.Count > 0 ? string.Join(' ', rest) : null);
+        (running, awaitsFigures, lastMessage) = (
+            name,
+            line.Contains('\t'),
+            rest.Count > 0 ? string.Join(' ', rest) : null
+        );
         if (rest is ["panic:", ..])
             End(name, failed: true, lastMessage);
     }
@@ -140,7 +158,10 @@ internal sealed class GoLog(InputFile input)
             return;
         }
 
-        if (GoResult.Number(time) / (result.In("ns/op") is null ? 1 : 1e9) is not (>= 0 and <= Limits.Seconds and var seconds))
+        if (
+            GoResult.Number(time) / (result.In("ns/op") is null ? 1 : 1e9)
+            is not (>= 0 and <= Limits.Seconds and var seconds)
+        )
             throw input.Fault(number, $"{Excerpt.Quoted(time)} is not a time.");
         var bytes = GoResult.Number(result.In("B/op") ?? "");
         test.AddSample(Math.Abs(seconds), bytes is >= 0 and < double.PositiveInfinity ? bytes : null);

@@ -34,5 +34,9 @@ internal sealed record GoResult(int Start, bool IsOneCall, List<(string Value, s
     public string? In(string unit) => Values.Find(value => value.Unit == unit).Value;
 
     private static GoResult From(string[] fields, int start) =>
-        new(start, fields[start] == "1", [.. fields.Skip(start + 1).Chunk(2).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1]))]);
+        new(
+            start,
+            fields[start] == "1",
+            [.. fields.Skip(start + 1).Chunk(2).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1]))]
+        );
 }

@@ -13,7 +13,9 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
     );
 
     private static readonly string[] Mean = Keys("Average|Durchschnitt|Media|Moyenne|Średnia|Média|평균|平均值");
-    private static readonly string[] Median = Keys("Median|aggregate_report_median|Mittel|Mediana|Médiane|중간값|中位数|中間值");
+    private static readonly string[] Median = Keys(
+        "Median|aggregate_report_median|Mittel|Mediana|Médiane|중간값|中位数|中間值"
+    );
     private static readonly string[] Min = Keys("Min|aggregate_report_min|Mín|Minimum|최소값|最小值");
     private static readonly string[] Max = Keys("Max|aggregate_report_max|Máx|Maksimum|최대값|最大值");
 
@@ -21,7 +23,9 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
         "Std. Dev.|aggregate_report_stddev|Desv. Estándar|Ecart type|Odch. std.|Desvio Padrão|표준편차|标准偏差"
     );
 
-    private static readonly string[] Errors = Keys("Error|aggregate_report_error|Fehler|Erreur|błędów|de Erro|오류|异常|錯誤率");
+    private static readonly string[] Errors = Keys(
+        "Error|aggregate_report_error|Fehler|Erreur|błędów|de Erro|오류|异常|錯誤率"
+    );
 
     private static readonly string[] Rate = Keys(
         "Throughput|aggregate_report_rate|Durchsatz|Rendimiento|Débit|Przepustowość|Vazão|처리량|吞吐量|處理量"
@@ -37,7 +41,8 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
 
     public override ResultSet Read(InputFile input)
     {
-        var header = HeaderOf(input) ?? throw input.Fault("no header with JMeter's Label, # Samples and Average was found.");
+        var header = HeaderOf(input)
+            ?? throw input.Fault("no header with JMeter's Label, # Samples and Average was found.");
         var (count, errors, rate) = (header.IndexOf(Count), header.IndexOf(Errors), header.IndexOf(Rate));
         var times = new LoadTable(header, Percentile())
         {
@@ -64,7 +69,9 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
         });
 
         // A sampler may be called Total too, but the sum of all has the most requests.
-        var total = rows.FindLastIndex(row => Totals.Contains(row.Label) && row.Summary.Requests >= rows.Max(other => other.Summary.Requests));
+        var total = rows.FindLastIndex(row =>
+            Totals.Contains(row.Label) && row.Summary.Requests >= rows.Max(other => other.Summary.Requests)
+        );
         var tests = new TestCollector(input);
         foreach (var (label, summary) in rows.Where((_, index) => index != total))
         {
@@ -98,8 +105,13 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
     private static string[] Keys(string titles) => Array.ConvertAll(titles.Split('|'), title => Words.Key(title));
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has(Label) && header.Has(Count) && header.Has(Mean) && header.Has(Errors));
+        TableHeader.Find(input, header =>
+            header.Has(Label) && header.Has(Count) && header.Has(Mean) && header.Has(Errors)
+        );
 
-    [GeneratedRegex("^(?:aggregate_report_)?([0-9]{1,3}(?:[.,][0-9]{1,6})?) ?%", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(?:aggregate_report_)?([0-9]{1,3}(?:[.,][0-9]{1,6})?) ?%",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Percentile();
 }

@@ -79,14 +79,14 @@ public sealed class JMeterCsvFormat() : RowFormat("jmeter-csv")
                     success >= 0 && !(table.Logical(success) ?? throw table.Fault(success, "is not true or false")),
             };
             var name = TestNames.OfLabel(unit?.NameIn(table.Name()) ?? table.Name());
- sink.Add(JMeterRows.Of(name, measurement, request, (table.Count(sampleCount), table.Count(errorCount)), input));
+            sink.Add(
+                JMeterRows.Of(name, measurement, request, (table.Count(sampleCount), table.Count(errorCount)), input)
+            );
         }
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header =>
-            IsJMeters(header) || IsRow(header.Titles)
-        ) switch
+        TableHeader.Find(input, header => IsJMeters(header) || IsRow(header.Titles)) switch
         {
             { } first when IsRow(first.Titles) => new(
                 TitlesFor(first.Titles),

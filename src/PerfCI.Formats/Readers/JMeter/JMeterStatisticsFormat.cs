@@ -4,7 +4,12 @@ namespace PerfCI.Formats;
 public sealed class JMeterStatisticsFormat() : ResultFormat("jmeter-statistics")
 {
     // JMeter's defaults. The file does not say whether the user has changed them.
-    private static readonly (double Rank, string Member)[] Percentiles = [(90, "pct1ResTime"), (95, "pct2ResTime"), (99, "pct3ResTime")];
+    private static readonly (double Rank, string Member)[] Percentiles =
+    [
+        (90, "pct1ResTime"),
+        (95, "pct2ResTime"),
+        (99, "pct3ResTime"),
+    ];
 
     public override string Tool => JMeterCsvFormat.JMeter;
 
@@ -29,14 +34,18 @@ public sealed class JMeterStatisticsFormat() : ResultFormat("jmeter-statistics")
                 Requests = entry["sampleCount"].Count,
                 Failures = entry["errorCount"].Count,
                 PerSecond = entry["throughput"].Number,
-                Percentiles = Array.ConvertAll(Percentiles, percentile => (percentile.Rank, Seconds(percentile.Member))),
+                Percentiles = Array.ConvertAll(Percentiles, percentile =>
+                    (percentile.Rank, Seconds(percentile.Member))
+                ),
             };
             summary.AddTo(tests[TestNames.OfLabel(label)], input);
 
             double? Seconds(string member) => entry[member].Seconds(TimeScale.Milliseconds);
         }
 
-        input.Requests = input.Json.Members.Where(entry => entry.Key != "Total").Sum(entry => entry.Value["sampleCount"].Count ?? 0);
+        input.Requests = input
+            .Json.Members.Where(entry => entry.Key != "Total")
+            .Sum(entry => entry.Value["sampleCount"].Count ?? 0);
         return new() { Tests = tests.Finish() };
     }
 }

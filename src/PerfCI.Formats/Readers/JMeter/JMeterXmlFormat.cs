@@ -35,8 +35,8 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
                     : throw xml.Fault(TestNames.TooLong);
                 var measurement = MeasurementOf(xml, timestamps);
                 var (count, errors) = (CountOf(xml, "sc"), CountOf(xml, "ec"));
- Fill(request, xml);
- sink.Add(JMeterRows.Of(label, measurement, request, (count, errors), input));
+                Fill(request, xml);
+                sink.Add(JMeterRows.Of(label, measurement, request, (count, errors), input));
                 any = true;
             }
         });
@@ -74,7 +74,10 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
         }
         catch (FormatException error)
         {
-            throw InputFile.Advised(xml.Fault($"{Excerpt.Quoted(started)} in the attribute ts {error.Message}."), error);
+            throw InputFile.Advised(
+                xml.Fault($"{Excerpt.Quoted(started)} in the attribute ts {error.Message}."),
+                error
+            );
         }
     }
 
@@ -98,5 +101,7 @@ public sealed class JMeterXmlFormat() : RowFormat("jmeter-xml")
     }
 
     private static long? CountOf(XmlInput xml, string attribute) =>
-        long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count : null;
+        long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) && count >= 0
+            ? count
+            : null;
 }

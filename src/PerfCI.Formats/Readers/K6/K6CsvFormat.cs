@@ -12,8 +12,13 @@ public sealed class K6CsvFormat() : RowFormat("k6-csv")
 
     public override ResultSet ReadRows(InputFile input, IRowSink sink)
     {
-        var header = HeaderOf(input) ?? throw input.Fault("no header with k6's metric_name and metric_value was found.");
-        var (metric, value, timestamp) = (header.IndexOf("metricname"), header.IndexOf("metricvalue"), header.IndexOf("timestamp"));
+        var header = HeaderOf(input)
+            ?? throw input.Fault("no header with k6's metric_name and metric_value was found.");
+        var (metric, value, timestamp) = (
+            header.IndexOf("metricname"),
+            header.IndexOf("metricvalue"),
+            header.IndexOf("timestamp")
+        );
         var tags = Array.ConvertAll(K6Point.TagNames, tag => header.IndexOf(Words.Key(tag)));
 
         using var table = new Table(input, header, metric, value);
@@ -49,5 +54,7 @@ public sealed class K6CsvFormat() : RowFormat("k6-csv")
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has("metricname") && header.Has("metricvalue") && header.Has("timestamp"));
+        TableHeader.Find(input, header =>
+            header.Has("metricname") && header.Has("metricvalue") && header.Has("timestamp")
+        );
 }

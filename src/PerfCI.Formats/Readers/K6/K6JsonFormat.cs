@@ -13,7 +13,10 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
         var line = text.IndexOfAny('\r', '\n') is >= 0 and var end ? text[..end] : text;
         return line is ['{', ..]
             && line.Contains("\"metric\":", StringComparison.Ordinal)
-            && (line.Contains("\"Point\"", StringComparison.Ordinal) || line.Contains("\"Metric\"", StringComparison.Ordinal));
+            && (
+                line.Contains("\"Point\"", StringComparison.Ordinal)
+                || line.Contains("\"Metric\"", StringComparison.Ordinal)
+            );
     }
 
     public override bool Recognises(InputFile input) => StartsWith(input.Head.AsSpan().TrimStart());
@@ -76,7 +79,9 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
             json.Read();
             if (!isPoint)
                 Declare(metric, ref data);
-            return isPoint && (K6Point.IsRequest(metric) || customTimes.Contains(metric)) ? PointOf(metric, ref data) : null;
+            return isPoint && (K6Point.IsRequest(metric) || customTimes.Contains(metric))
+                ? PointOf(metric, ref data)
+                : null;
         }
 
         private void Declare(string metric, ref Utf8JsonReader json)
@@ -90,7 +95,13 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
                     isTime = Text(ref json) == "time";
             }
 
-            if (isTrend && isTime && metric.Length > 0 && !K6Point.IsBuiltIn(metric) && customTimes.Count <= Limits.Tests)
+            if (
+                isTrend
+                && isTime
+                && metric.Length > 0
+                && !K6Point.IsBuiltIn(metric)
+                && customTimes.Count <= Limits.Tests
+            )
                 customTimes.Add(metric);
         }
 
@@ -104,12 +115,16 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
                 if (json.ValueTextEquals("value"u8) && json.Read())
                     seconds = TimeScale.Milliseconds.ToSeconds(json.GetDouble());
                 else if (json.ValueTextEquals("time"u8) && json.Read())
-                    time = timestamps.Read(json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString() ?? "") : json.ValueSpan);
+                    time = timestamps.Read(
+                        json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString() ?? "") : json.ValueSpan
+                    );
                 else if (json.ValueTextEquals("tags"u8) && json.Read() && json.TokenType == JsonTokenType.StartObject)
                     ReadTags(ref json);
             }
 
-            return seconds is >= 0 and <= Limits.Seconds ? point.RowOf(metric, seconds.Value + 0.0, time) : throw new JsonException();
+            return seconds is >= 0 and <= Limits.Seconds
+                ? point.RowOf(metric, seconds.Value + 0.0, time)
+                : throw new JsonException();
         }
 
         private void ReadTags(ref Utf8JsonReader json)
@@ -133,6 +148,7 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
                 throw new JsonException();
         }
 
-        private static bool NextMember(ref Utf8JsonReader json) => json.Read() && json.TokenType == JsonTokenType.PropertyName;
+        private static bool NextMember(ref Utf8JsonReader json) =>
+            json.Read() && json.TokenType == JsonTokenType.PropertyName;
     }
 }

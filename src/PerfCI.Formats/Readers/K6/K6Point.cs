@@ -56,10 +56,12 @@ internal sealed class K6Point
     private string ErrorCode => Tags[8];
 
     /// <summary>Whether each of its points is a whole request, and not a phase of one.</summary>
-    public static bool IsRequest(string metric) => metric is Http or Grpc or "ws_connecting" or "browser_http_req_duration";
+    public static bool IsRequest(string metric) =>
+        metric is Http or Grpc or "ws_connecting" or "browser_http_req_duration";
 
     public static bool IsBuiltIn(string metric) =>
-        BuiltIn.Contains(metric) || Array.Exists(BuiltInStarts, start => metric.StartsWith(start, StringComparison.Ordinal));
+        BuiltIn.Contains(metric)
+        || Array.Exists(BuiltInStarts, start => metric.StartsWith(start, StringComparison.Ordinal));
 
     /// <param name="metric">A request's, or one of the user's that is a time.</param>
     /// <param name="seconds">The point's value.</param>
@@ -77,7 +79,10 @@ internal sealed class K6Point
 
         // Without a response, the status is 0 and only k6's own code says what went wrong.
         var responded = Status.Length > 0 && (Status != "0" || metric == Grpc);
-        request.ResponseCode = responded ? Status : ErrorCode.Length > 0 ? ErrorCode : Request.NoCode;
+        request.ResponseCode =
+            responded ? Status
+            : ErrorCode.Length > 0 ? ErrorCode
+            : Request.NoCode;
         (request.FailureMessage, request.ThreadName) = (Error, Scenario);
         return new(TestOf(metric), measurement with { Failed = HasFailed(metric) }) { Request = request };
     }

@@ -50,14 +50,16 @@ public sealed class K6SummaryFormat() : ResultFormat("k6-summary")
         foreach (var metric in summary["results"]["metrics"].Items)
             metrics[metric.Required("name").Name()] = metric;
         foreach (var (name, metric) in summary["metrics"].Members)
-            metrics[name.Length is > 0 and <= Limits.NameLength ? name : throw metric.Fault(TestNames.Unfit(name))] = metric;
+            metrics[name.Length is > 0 and <= Limits.NameLength ? name : throw metric.Fault(TestNames.Unfit(name))] =
+                metric;
         return metrics;
     }
 
     private static JsonItem Values(JsonItem metric) => metric["values"].IsObject ? metric["values"] : metric;
 
     private static bool IsTrend(JsonItem metric) =>
-        Values(metric) is var values && (values.Has("med") || values.Has("avg") || values.Has("p(95)") || values.Has("p(50)"));
+        Values(metric) is var values
+        && (values.Has("med") || values.Has("avg") || values.Has("p(95)") || values.Has("p(50)"));
 
     private static bool IsUnitless(string name) => name.StartsWith("browser_web_vital_cls", StringComparison.Ordinal);
 
@@ -80,7 +82,10 @@ public sealed class K6SummaryFormat() : ResultFormat("k6-summary")
         var (counted, failed) = (Values(Sibling("http_reqs")), Values(Sibling("http_req_failed")));
         // A rate's "passes" are the times that it was true, so those of http_req_failed are the failures.
         var failures = failed["passes"].Count ?? failed["matches"].Count;
-        var requests = values["count"].Count ?? counted["count"].Count ?? failed["total"].Count ?? failures + failed["fails"].Count;
+        var requests = values["count"].Count
+            ?? counted["count"].Count
+            ?? failed["total"].Count
+            ?? failures + failed["fails"].Count;
         // A threshold on tags that no request has gives a metric of zeros.
         if (requests is null && times.Max == 0 && name.Contains('{'))
             requests = 0;
@@ -88,23 +93,37 @@ public sealed class K6SummaryFormat() : ResultFormat("k6-summary")
         {
             Requests = requests,
             Failures = failures,
-            PerSecond = name.StartsWith(Http, StringComparison.Ordinal) ? counted["rate"].Number ?? requests / RunSeconds(metrics, file) : null,
-            Percentiles = [.. values.Members.Where(value => RankOf(value.Key) > 0).Select(value => (RankOf(value.Key), Seconds(value.Key)))],
+            PerSecond = name.StartsWith(Http, StringComparison.Ordinal)
+                ? counted["rate"].Number ?? requests / RunSeconds(metrics, file)
+                : null,
+            Percentiles =
+            [
+                .. values
+                    .Members.Where(value => RankOf(value.Key) > 0)
+                    .Select(value => (RankOf(value.Key), Seconds(value.Key))),
+            ],
         };
 
         double? Seconds(string statistic) => values[statistic].Seconds(TimeScale.Milliseconds);
 
         // The metric with the same tags, or a value that does not exist.
         JsonItem Sibling(string other) =>
-            name.StartsWith(Http, StringComparison.Ordinal) && metrics.TryGetValue(other + name[Http.Length..], out var metric)
+            name.StartsWith(Http, StringComparison.Ordinal)
+            && metrics.TryGetValue(other + name[Http.Length..], out var metric)
                 ? metric
                 : values[other];
     }
 
     private static double? RunSeconds(SortedDictionary<string, JsonItem> metrics, JsonItem file) =>
         file["config"]["duration"].Number
-        ?? (metrics.TryGetValue("http_reqs", out var all) ? Values(all)["count"].Number / Values(all)["rate"].Number : null);
+        ?? (
+            metrics.TryGetValue("http_reqs", out var all)
+                ? Values(all)["count"].Number / Values(all)["rate"].Number
+                : null
+        );
 
     private static double RankOf(string statistic) =>
-        statistic is ['p', '(', .. var rank, ')'] && double.TryParse(rank, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        statistic is ['p', '(', .. var rank, ')'] && double.TryParse(rank, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : 0;
 }

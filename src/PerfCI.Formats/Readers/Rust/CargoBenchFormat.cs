@@ -59,8 +59,15 @@ public sealed partial class CargoBenchFormat() : ResultFormat("cargo-bench")
 
         public void Add(long number, string line)
         {
-            if (line.StartsWith("test ", StringComparison.Ordinal) && line.IndexOf(" ...", StringComparison.Ordinal) is > 5 and var dots)
-                running = line.EndsWith(" ignored", StringComparison.Ordinal) || line.EndsWith(" ok", StringComparison.Ordinal) ? null : line[5..dots].Trim();
+            if (
+                line.StartsWith("test ", StringComparison.Ordinal)
+                && line.IndexOf(" ...", StringComparison.Ordinal) is > 5 and var dots
+            )
+                running =
+                    line.EndsWith(" ignored", StringComparison.Ordinal)
+                    || line.EndsWith(" ok", StringComparison.Ordinal)
+                        ? null
+                        : line[5..dots].Trim();
             else if (Start().Match(line) is { Success: true } start)
                 running = start.Groups["name"].Value;
 
@@ -87,7 +94,9 @@ public sealed partial class CargoBenchFormat() : ResultFormat("cargo-bench")
 
         private void NoteFailure(string line, long number)
         {
-            var endsBenchmark = line.EndsWith("FAILED", StringComparison.Ordinal) || line.Contains("panicked at", StringComparison.Ordinal);
+            var endsBenchmark =
+                line.EndsWith("FAILED", StringComparison.Ordinal)
+                || line.Contains("panicked at", StringComparison.Ordinal);
             var endsRun =
                 line.StartsWith("error: bench failed", StringComparison.Ordinal)
                 || line.StartsWith("error: could not compile", StringComparison.Ordinal);
@@ -117,9 +126,15 @@ public sealed partial class CargoBenchFormat() : ResultFormat("cargo-bench")
                 var message = JsonElement.Parse(line);
                 var median = message.GetProperty("median");
                 var test = Test(message.GetProperty("id").ToString(), number);
-                AddTime(test, median.GetProperty("estimate").GetDouble(), median.GetProperty("unit").ToString(), number);
+                AddTime(
+                    test,
+                    median.GetProperty("estimate").GetDouble(),
+                    median.GetProperty("unit").ToString(),
+                    number
+                );
             }
-            catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+            catch (Exception error)
+                when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
             {
                 throw input.Fault(number, "this is not a message as cargo-criterion writes them.");
             }
@@ -133,12 +148,21 @@ public sealed partial class CargoBenchFormat() : ResultFormat("cargo-bench")
             if (TimeScale.Parse(unit) is not { IsRate: false } scale)
                 test.AddFigure(FreeUnit.FigureOf(unit, value));
             else if (scale.ToSeconds(value) is >= 0 and <= Limits.Seconds and var seconds)
-                test.Report(new() { Name = test.Name, SampleSize = 1, Median = seconds });
+                test.Report(
+                    new()
+                    {
+                        Name = test.Name,
+                        SampleSize = 1,
+                        Median = seconds,
+                    }
+                );
             else
                 throw input.Fault(number, "this is not a time that can have been measured.");
         }
 
         private TestDraft Test(string name, long number) =>
-            name.Length is > 0 and <= Limits.NameLength ? tests[name, program] : throw input.Fault(number, TestNames.Unfit(name));
+            name.Length is > 0 and <= Limits.NameLength
+                ? tests[name, program]
+                : throw input.Fault(number, TestNames.Unfit(name));
     }
 }

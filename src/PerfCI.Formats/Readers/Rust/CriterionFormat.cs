@@ -50,7 +50,9 @@ public sealed class CriterionFormat() : ResultFormat("criterion")
 
     private static string NameByFolder(string path)
     {
-        var folders = Path.GetFullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)[..^1];
+        var folders = Path.GetFullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)[
+            ..^1
+        ];
         var root = Array.LastIndexOf(folders, "criterion");
         if (root >= 0 && folders.Length - root > 2)
             return string.Join('/', folders[(root + 1)..^1]);

@@ -7,7 +7,16 @@ namespace PerfCI.Formats;
 public sealed class SummaryTableFormat() : ResultFormat("summary-table")
 {
     private static readonly string[] NameTitles = ["name", "testname", "command"];
-    private static readonly string[] PlainTitles = [.. NameTitles, "mean", "median", "standarddeviation", "stddev", "min", "max"];
+    private static readonly string[] PlainTitles =
+    [
+        .. NameTitles,
+        "mean",
+        "median",
+        "standarddeviation",
+        "stddev",
+        "min",
+        "max",
+    ];
 
     public override bool Recognises(InputFile input) => HeaderOf(input) is { } header && IsUnitKnown(input, header);
 
@@ -16,11 +25,18 @@ public sealed class SummaryTableFormat() : ResultFormat("summary-table")
         var header = HeaderOf(input)
             ?? throw input.Fault("no header with the columns Name and Median or Mean was found.");
         if (!IsUnitKnown(input, header))
-            throw input.Fault(header.LinesBefore + 1, "the table names no unit. Add it to the titles, as in \"Mean (ms)\".");
+            throw input.Fault(
+                header.LinesBefore + 1,
+                "the table names no unit. Add it to the titles, as in \"Mean (ms)\"."
+            );
 
         var (name, size) = (header.IndexOf(NameTitles), header.IndexOf("samplesize", "rounds"));
         var (mean, median) = (header.IndexOf("mean"), header.IndexOf("median"));
-        var (min, max, deviation) = (header.IndexOf("min"), header.IndexOf("max"), header.IndexOf("standarddeviation", "stddev"));
+        var (min, max, deviation) = (
+            header.IndexOf("min"),
+            header.IndexOf("max"),
+            header.IndexOf("standarddeviation", "stddev")
+        );
         var typical = header.IndexOf("median", "mean");
         var (unit, traits) = (new TableUnit(input, header, name), new TraitColumns(header));
         if (!unit.IsStated(typical) && !IsOfKnownTool(header))
@@ -47,7 +63,10 @@ public sealed class SummaryTableFormat() : ResultFormat("summary-table")
 
         // "Median (ms)" beside "Min" states the unit of both.
         double? Seconds(int column) =>
-            table.Seconds(column, column >= 0 && unit.IsStated(column) ? unit.Of(table, column) : unit.Of(table, typical));
+            table.Seconds(
+                column,
+                column >= 0 && unit.IsStated(column) ? unit.Of(table, column) : unit.Of(table, typical)
+            );
     }
 
     private static bool IsUnitKnown(InputFile input, TableHeader header) =>
@@ -62,6 +81,9 @@ public sealed class SummaryTableFormat() : ResultFormat("summary-table")
 
     private static TableHeader? HeaderOf(InputFile input) =>
         TableHeader.Find(input, header =>
-            header.Has(NameTitles) && header.Has("median", "mean") && !header.Has("requestcount") && !header.Has("relative")
+            header.Has(NameTitles)
+            && header.Has("median", "mean")
+            && !header.Has("requestcount")
+            && !header.Has("relative")
         );
 }

@@ -22,9 +22,12 @@ internal sealed partial class TableUnit
         byColumn = new TimeScale?[header.Titles.Count];
         var above = Encoding.UTF8.GetString(input.Text.Head.Span[..header.Offset]);
         // Most tables have nothing above the header, and need not wait for a pattern to be loaded.
- var inTitle = above.Length == 0 ? [] : StatedUnit().Matches(above).Select(match => match.Groups["unit"].Value);
- var stated = inTitle.Prepend(header.UnitOf(nameColumn));
-        general = stated.Where(unit => unit.Length > 0).Select(FreeUnit.TimeIn).FirstOrDefault(scale => scale is { IsRate: false });
+        var inTitle = above.Length == 0 ? [] : StatedUnit().Matches(above).Select(match => match.Groups["unit"].Value);
+        var stated = inTitle.Prepend(header.UnitOf(nameColumn));
+        general = stated
+            .Where(unit => unit.Length > 0)
+            .Select(FreeUnit.TimeIn)
+            .FirstOrDefault(scale => scale is { IsRate: false });
     }
 
     /// <summary>Whether the table says what a column counts, if only in each of its cells.</summary>
@@ -32,18 +35,28 @@ internal sealed partial class TableUnit
         general is not null
         || unitColumn >= 0
         || header.UnitOf(column).Length > 0
-        || (header.NextCells(input).ElementAtOrDefault(column) is [>= '0' and <= '9', .., var last] && char.IsLetter(last));
+        || (
+            header.NextCells(input).ElementAtOrDefault(column) is [>= '0' and <= '9', .., var last]
+            && char.IsLetter(last)
+        );
 
     /// <summary>Seconds, where nothing is stated.</summary>
     public TimeScale Of(Table table, int column)
     {
         if (unitColumn < 0)
-            return column < 0 ? TimeScale.Seconds : byColumn[column] ??= table.ScaleOf(column, general ?? TimeScale.Seconds);
+            return column < 0
+                ? TimeScale.Seconds
+                : byColumn[column] ??= table.ScaleOf(column, general ?? TimeScale.Seconds);
         if (Words.IsGap(table.Text(column)) || header.UnitOf(column).Length > 0)
             return table.ScaleOf(column, TimeScale.Seconds);
-        return FreeUnit.TimeIn(table.Text(unitColumn)) is { IsRate: false } scale ? scale : throw table.Fault(unitColumn, "is not a unit of time");
+        return FreeUnit.TimeIn(table.Text(unitColumn)) is { IsRate: false } scale
+            ? scale
+            : throw table.Fault(unitColumn, "is not a unit of time");
     }
 
-    [GeneratedRegex(@"(?:\bin |\bunits? ?[:=] ?|[(\[])(?<unit>[nuµμm]s|(?:nano|micro|milli)?seconds)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?:\bin |\bunits? ?[:=] ?|[(\[])(?<unit>[nuµμm]s|(?:nano|micro|milli)?seconds)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex StatedUnit();
 }

@@ -10,7 +10,8 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
 
     public override bool Recognises(InputFile input) => HeaderOf(input) is not null;
 
-    public override bool NamesRows(InputFile input) => HeaderOf(input) is not { } header || !new TraitColumns(header).NamesTests;
+    public override bool NamesRows(InputFile input) =>
+        HeaderOf(input) is not { } header || !new TraitColumns(header).NamesTests;
 
     public override ResultSet ReadRows(InputFile input, IRowSink sink)
     {
@@ -18,12 +19,14 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
             ?? throw input.Fault("no header with the columns Name and MeasuredTime was found.");
         using var table = new Table(input, header, header.IndexOf(NameTitles), header.IndexOf(TimeTitles));
         var columns = new Columns(input, header, table, sink);
- table.ForEachRow(columns.ReadRow);
+        table.ForEachRow(columns.ReadRow);
         return columns.Run;
     }
 
     private static TableHeader? HeaderOf(InputFile input) =>
-        TableHeader.Find(input, header => header.Has(NameTitles) && header.Has(TimeTitles) && IsTimeOfCall(input, header));
+        TableHeader.Find(input, header =>
+            header.Has(NameTitles) && header.Has(TimeTitles) && IsTimeOfCall(input, header)
+        );
 
     /// <summary>Many tools have a name and a duration, in any unit, and for some it is the length of the whole run.</summary>
     private static bool IsTimeOfCall(InputFile input, TableHeader header) =>
@@ -31,7 +34,19 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
         || (header.Has("passed") && header.Has("incomplete"))
         || (
             new TableUnit(input, header, header.IndexOf(NameTitles)).IsStated(header.IndexOf(TimeTitles))
-            && !header.Has("mean", "average", "avg", "median", "p50", "p95", "count", "requests", "requestcount", "rps", "iterations")
+            && !header.Has(
+                "mean",
+                "average",
+                "avg",
+                "median",
+                "p50",
+                "p95",
+                "count",
+                "requests",
+                "requestcount",
+                "rps",
+                "iterations"
+            )
         );
 
     private sealed class Columns
@@ -39,8 +54,8 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
         private readonly TableHeader header;
         private readonly Table table;
         private readonly IRowSink sink;
- private readonly TableUnit unit;
- private readonly TraitColumns? traits;
+        private readonly TableUnit unit;
+        private readonly TraitColumns? traits;
         private readonly int name,
             time,
             timestamp,
@@ -52,9 +67,9 @@ public sealed class TestActivityFormat() : RowFormat("test-activity")
         private bool described;
 
         public Columns(InputFile input, TableHeader header, Table table, IRowSink sink)
-{
- (this.header, this.table, this.sink) = (header, table, sink);
- traits = sink is RowLog ? new(header) : null;
+        {
+            (this.header, this.table, this.sink) = (header, table, sink);
+            traits = sink is RowLog ? new(header) : null;
             (name, time, timestamp) = (
                 header.IndexOf(NameTitles),
                 header.IndexOf(TimeTitles),
