@@ -20,10 +20,7 @@ public static class InitFlow
         var job = ServiceFiles.For(request.Service, source, repository);
 
         var named = NamedSuites(repository);
-        var found =
-            named.Count > 0
-                ? named
-                : [.. (await SuiteSurvey.FindAsync(repository.Root, call.Stopping)).Select(repository.NameOf)];
+        var found = named.Count > 0 ? named : await FindSuitesAsync(repository, call.Stopping);
         var starter = StarterFor(found, repository);
         var suites = starter is null ? found : [starter.Project];
         NewFile[] files =
@@ -77,6 +74,9 @@ public static class InitFlow
             return [];
         }
     }
+
+    private static async Task<List<string>> FindSuitesAsync(RepositoryLayout repository, CancellationToken stopping) =>
+        [.. (await SuiteSurvey.FindAsync(repository.Root, stopping)).Where(repository.Owns).Select(repository.NameOf)];
 
     // A starter that perfci.json names is written again where it was deleted.
     private static Starter? StarterFor(List<string> suites, RepositoryLayout repository)

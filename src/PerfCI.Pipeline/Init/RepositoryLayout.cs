@@ -53,6 +53,13 @@ internal sealed record RepositoryLayout(string Root)
     /// <summary>A path as the repository's files have it.</summary>
     public string NameOf(string path) => Path.GetRelativePath(Root, path).Replace('\\', '/');
 
+    /// <summary>Whether a file is the team's own: neither in a submodule nor ignored.</summary>
+    public bool Owns(string path)
+    {
+        var home = WorkingCopy.RootOf(Paths.FolderOf(path));
+        return home is null || (home == Root && Git.Ask("check-ignore", "--", path) is null);
+    }
+
     public bool Says(string name, string text) =>
         File.Exists(PathOf(name)) && File.ReadAllText(PathOf(name)).Contains(text, StringComparison.OrdinalIgnoreCase);
 

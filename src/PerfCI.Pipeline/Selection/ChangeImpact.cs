@@ -11,6 +11,23 @@ internal static class ChangeImpact
     private static readonly string[] Documents = [".md", ".rst", ".adoc"];
     private static readonly string[] Imports = [".props", ".targets", ".projitems"];
 
+    /// <summary>
+    /// The files that a glob matches. Any other path stands for itself, as does a glob that matches nothing, since the
+    /// change may have deleted its files.
+    /// </summary>
+    public static IReadOnlyList<string> Expand(string path)
+    {
+        var parts = path.Split('/', '\\');
+        var firstWild = Array.FindIndex(parts, part => part.Contains('*'));
+        if (firstWild < 0 || Path.Exists(path))
+            return [path];
+
+        var folder = Path.GetFullPath(firstWild == 0 ? "." : string.Join('/', parts[..firstWild]) + "/");
+        if (!Directory.Exists(folder) || parts[firstWild..].Contains(".."))
+            return [path];
+        return SourceTree.Files(folder, string.Join('/', parts[firstWild..])) is [_, ..] files ? files : [path];
+    }
+
     public static bool Affects(string path, BuiltSuite suite)
     {
         if (suite.Project is not { } project || TakesAssembliesOfUnknownSource(suite))

@@ -98,7 +98,7 @@ public static class SuiteSelection
     internal static TestSuite Filter(SuiteRequest request, TestSuite suite)
     {
         var filtered = suite.Where(request.Filter.Takes);
-        if (request.DependsOn is not { Count: > 0 } paths)
+        if (request.DependsOn.SelectMany(ChangeImpact.Expand).ToList() is not [_, ..] paths)
             return filtered;
 
         var affected = filtered

@@ -35,6 +35,9 @@ public sealed class InitSuiteTests : IDisposable
         );
         repository.Write("unit/Unit.csproj", Of(items: Reference("../bench/Bench.csproj")));
         repository.Write("unit/Checks.cs", "Uses the suite, declares no test, and does not compile.");
+        repository.Write(".gitignore", "vendor/");
+        repository.Write("vendor/Theirs.csproj", Of(items: PerfCIReference));
+        repository.Write("vendor/Theirs.cs", repository.Read("bench/Sums.cs"));
         repository.Write(".github/workflows/perfci.yml", "with:\n  target: perf");
         repository.Commit();
 

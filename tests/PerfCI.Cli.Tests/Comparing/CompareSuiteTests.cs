@@ -11,6 +11,13 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
     public void Uncommitted_work_is_judged_against_the_merge_base(string test, string verdict) =>
         Assert.Equal(verdict, changed.Compared.Exits(1).Test(test).GetProperty("verdict").GetString());
 
+    [Theory]
+    [InlineData("Work/Save <write>", true)]
+    [InlineData("Work/Added", true)]
+    [InlineData("Work/Threads", false)]
+    public void An_added_or_edited_test_is_marked(string test, bool marked) =>
+        Assert.Equal(marked, changed.Compared.Test(test).GetProperty("testChanged").GetBoolean());
+
     [Fact]
     public void Allocations_are_compared_for_each_region()
     {

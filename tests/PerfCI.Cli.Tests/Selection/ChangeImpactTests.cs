@@ -20,6 +20,17 @@ public sealed class ChangeImpactTests : IDisposable
     public void A_change_affects_a_suite_through_its_projects(string path, bool affects) =>
         Assert.Equal(affects, ChangeImpact.Affects(scratch.PathOf(path), Suite()));
 
+    [Theory]
+    [InlineData("src/**/*.csproj", true)]
+    [InlineData("src/Oth*/**", false)]
+    [InlineData("src/Shop/*.deleted", true)]
+    public void A_glob_stands_for_its_files(string glob, bool affects)
+    {
+        var suite = Suite();
+
+        Assert.Equal(affects, ChangeImpact.Expand(scratch.PathOf(glob)).Any(path => ChangeImpact.Affects(path, suite)));
+    }
+
     [Fact]
     public void A_file_linked_from_another_project_affects_it() =>
         Assert.True(

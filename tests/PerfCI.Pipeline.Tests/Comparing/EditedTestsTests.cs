@@ -72,6 +72,18 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
         Assert.Equal(["T/Scans"], Assert.Single(change.Tests.Notes.OfType<BuildNote.OwnTestsKept>()).Tests);
     }
 
+    [Fact]
+    public void A_base_on_another_framework_qualifies_the_verdict()
+    {
+        var suite = new BuiltSuite("Perf.dll", "Perf.csproj") { Framework = "net10.0" };
+
+        var note = Assert.Single(EditedTests.OtherFramework(suite, [suite with { Framework = "net8.0" }]));
+
+        Assert.Equal(new BuildNote.FrameworksDiffer("Perf.csproj", "net8.0", "net10.0"), note);
+        Assert.True(note.QualifiesVerdict);
+        Assert.Empty(EditedTests.OtherFramework(suite, [suite]));
+    }
+
     public enum Version
     {
         None,

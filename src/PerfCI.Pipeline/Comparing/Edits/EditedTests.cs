@@ -59,7 +59,8 @@ internal sealed class EditedTests(CommitBuilder builder, string commit, Side own
 
     public void Dispose() => portedSide?.Dispose();
 
-    private static IEnumerable<Note> OtherFramework(BuiltSuite suite, List<BuiltSuite> earlier) =>
+    /// <summary>A note where the base could not take the framework of the working tree.</summary>
+    public static IEnumerable<Note> OtherFramework(BuiltSuite suite, List<BuiltSuite> earlier) =>
         BuiltSuite.Like(suite.Origin, earlier) is { Framework: { } before }
         && suite.Framework is { } after
         && !before.Equals(after, StringComparison.OrdinalIgnoreCase)
