@@ -14,6 +14,24 @@ public sealed class PostgresStoreTests(PostgresServer server)
     }
 
     [Fact]
+    public void The_released_database_opens_also_for_one_who_may_not_upgrade_it()
+    {
+        using var database = Connect();
+        database.Execute(File.ReadAllText(ReleasedFormatTests.Released("postgres.sql")));
+        using (var reader = HistoryStore.Open($"{Location}?options=-c%20default_transaction_read_only%3Don"))
+            Assert.Equal([2, 5, 50], reader.Seconds("Cart/Total"));
+        Assert.Equal(2, database.SchemaVersion);
+
+        ReleasedFormatTests.HoldsTheReleasedBuilds(History);
+        Assert.Equal(
+            ["1 2 0", "2 6 0", "4 50 1"],
+            Ask(
+                "SELECT build, value, worse FROM perfci_values WHERE test = 'Cart/Total' AND measure = 'median' ORDER BY time"
+            )
+        );
+    }
+
+    [Fact]
     public void A_password_works_escaped_or_pasted_or_as_a_parameter()
     {
         History.Add(1, Test("a", 1));

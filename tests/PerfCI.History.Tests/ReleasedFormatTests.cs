@@ -3,7 +3,7 @@ namespace PerfCI.History.Tests;
 /// <summary>
 /// The files in Released/1.0 were written by the first release and must open for ever. Never make them anew: add a
 /// folder for a new format. They hold four builds on main. Build 1 was pruned, 2 has two shards, 3 was dropped, and
-/// "Cart/Sum" was renamed to "Cart/Total" before 4.
+/// "Cart/Sum" was renamed to "Cart/Total" before 4. Apart from these, reused-id.db has builds 1, 2 and again 1.
 /// </summary>
 public sealed class ReleasedFormatTests : IDisposable
 {
@@ -85,6 +85,72 @@ public sealed class ReleasedFormatTests : IDisposable
     }
 
     [Fact]
+    public void Its_values_can_be_asked_by_the_sqlite3_program()
+    {
+        File.Copy(Released("history.db"), scratch.PathOf("history.db"));
+        using (var history = HistoryStore.Open(scratch.PathOf("history.db")))
+            history.Ids();
+
+        const string Query = "SELECT build, time, value, worse FROM perfci_values WHERE test = 'Cart/Total' ";
+        Assert.Equal(
+            "1|2025-03-01T13:00:00.000Z|2.0|0\n2|2025-03-01T14:00:00.000Z|5.0|0\n4|2025-03-01T16:00:00.000Z|50.0|1\n",
+            scratch
+                .Run("sqlite3", "-readonly", "history.db", Query + "AND measure = 'median' ORDER BY time")
+                .Exits(0)
+                .Out
+        );
+    }
+
+    [Fact]
+    public void A_released_database_is_left_as_it_is_by_an_import()
+    {
+        File.Copy(Released("history.db"), scratch.PathOf("source.db"));
+        using var history = HistoryStore.Open(scratch.PathOf("history.db"));
+        Archive.Import(history, scratch.PathOf("source.db"));
+
+        HoldsTheReleasedBuilds(history);
+        Assert.Equal(File.ReadAllBytes(Released("history.db")), File.ReadAllBytes(scratch.PathOf("source.db")));
+    }
+
+    [Fact]
+    public void A_damaged_build_does_not_stop_the_upgrade()
+    {
+        File.Copy(Released("history.db"), scratch.PathOf("history.db"));
+        const string Damage = """
+            UPDATE perfci_recordings SET figures = x'0102030405'
+            WHERE build_key = (SELECT build_key FROM perfci_builds WHERE id = '1')
+            """;
+        scratch.Run("sqlite3", "history.db", Damage).Exits(0);
+        using var history = HistoryStore.Open(scratch.PathOf("history.db"));
+
+        Assert.Contains("it is damaged", Refusal(() => history.Seconds("Cart/Total")));
+        history.Drop(BuildNumber(1));
+        Assert.Equal([5, 50], history.Seconds("Cart/Total"));
+    }
+
+    [Fact]
+    public void A_build_that_the_first_release_overwrote_comes_back()
+    {
+        File.Copy(Released("reused-id.db"), scratch.PathOf("history.db"));
+        using var history = HistoryStore.Open(scratch.PathOf("history.db"));
+
+        Assert.Equal(["1a", "2a", "1b"], history.Builds(OnMain).Select(build => build.Id + build.Commit[0]));
+        Assert.Equal([50, 50, 100], history.Seconds("Cart/Total"));
+    }
+
+    [Fact]
+    public void Its_percentiles_of_batches_and_summaries_are_no_baseline()
+    {
+        File.Copy(Released("reused-id.db"), scratch.PathOf("history.db"));
+        using var history = HistoryStore.Open(scratch.PathOf("history.db"));
+
+        Assert.Equal([95, 95, 190], history.Seconds("Cart/Total", new(95)));
+        Assert.Equal(11e-6, history.Seconds("BenchmarkQuick")[0], 1e-12);
+        Assert.Equal(2, history.Seconds("load")[0]);
+        Assert.All(["BenchmarkQuick", "load"], test => Assert.Equal(double.NaN, history.Seconds(test, new(95))[0]));
+    }
+
+    [Fact]
     public void The_released_export_imports()
     {
         using var history = HistoryStore.Open(scratch.PathOf("history.db"));
@@ -103,9 +169,9 @@ public sealed class ReleasedFormatTests : IDisposable
         HoldsTheReleasedBuilds(machine.History);
     }
 
-    private static string Released(string file) => Checkout.PathOf($"tests/PerfCI.History.Tests/Released/1.0/{file}");
+    internal static string Released(string file) => Checkout.PathOf($"tests/PerfCI.History.Tests/Released/1.0/{file}");
 
-    private static void HoldsTheReleasedBuilds(HistoryStore history)
+    internal static void HoldsTheReleasedBuilds(HistoryStore history)
     {
         var timeline = history.Timeline(OnMain);
         Assert.Equal([BuildNumber(1), BuildNumber(2), Detailed], timeline.Builds);

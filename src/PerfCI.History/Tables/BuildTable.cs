@@ -50,9 +50,11 @@ public sealed class BuildTable(Database database)
             .Where(row => row.Value.IsSameAs(build) && Commits.Agree(row.Value.Commit, build.Commit))
             .Select(row => row.Key)
             .ToList();
-        keys.ForEach(key => database.Execute("DELETE FROM perfci_builds WHERE build_key = @0", key));
+        keys.ForEach(Delete);
         return keys;
     }
+
+    public void Delete(string key) => database.Execute("DELETE FROM perfci_builds WHERE build_key = @0", key);
 
     /// <summary>Returns the row's key.</summary>
     /// <param name="written">The place of its first recording among the entries.</param>

@@ -25,11 +25,16 @@ public sealed class DerivedTables(Database database)
     /// <summary>Derives everything anew, as after a change of the schema.</summary>
     public void Rebuild()
     {
+        var edits = new EditTable(database).Load();
         foreach (var key in recordings.Keys())
         {
             try
             {
-                Refresh(recordings.HeadersUnder(key));
+                // The first release had one row for each key, and kept what was dropped by its commit.
+                var filed = recordings.HeadersUnder(key);
+                builds.Delete(key);
+                filed.FindAll(edits.IsDropped).ForEach(header => recordings.Delete(header.Id()));
+                Refresh(filed);
             }
             catch (InvalidDataException)
             {

@@ -42,6 +42,7 @@ internal static class SharedBranch
         scratch.Run(tool, "history", "import", "old.zip", "--db", "imported.db").Exits(0);
         faults.AddRange(FaultsOf(scratch.PathOf("fresh.db"), "From its branch"));
         faults.AddRange(FaultsOf(scratch.PathOf("imported.db"), "From its export"));
+        faults.AddRange(FaultsOf(scratch.PathOf("old.db"), "In its database"));
 
         var before = File.ReadAllBytes(scratch.PathOf("new.db"));
         var opened = scratch.Run(peer, "history", "--db", "new.db");
