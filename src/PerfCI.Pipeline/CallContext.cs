@@ -60,4 +60,18 @@ public sealed class CallContext(
         (var kept, caveats) = (caveats, null);
         return kept ?? [];
     }
+
+    /// <summary>For asking what would happen, of which nobody is to hear.</summary>
+    internal CallContext Silently(SettingValues? other = null) => new(other ?? settings, clock, new Nobody(), stopping);
+
+    private sealed class Nobody : IAudience
+    {
+        public void Report(RunProgress value) { }
+
+        public void Warn(Note note) { }
+
+        public void Tell(string sentence) { }
+
+        public void TellService(string command) { }
+    }
 }

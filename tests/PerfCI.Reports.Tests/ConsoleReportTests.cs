@@ -24,7 +24,7 @@ public class ConsoleReportTests
             Baseline: 40 builds of main (commits abc0008 to abc002f).
             The smallest slowdown that could have been seen is 12%.
             Shop.CartTests/Total(Items=…): The exponent changed from 1.00 to 1.50: time now grows as Items^1.50.
-            Failed: 1 test failed, 1 test is slower than main, 1 test allocates more.
+            Failed: 1 test failed, 1 test is slower than main, 1 test allocates more, 1 test is missing, 1 test is inconclusive.
 
             """,
             Log(Sample.Shop())
@@ -96,7 +96,7 @@ public class ConsoleReportTests
         );
 
         Assert.Contains("  It is over 0.5 s.\n  It has drifted by +35% over many builds.\n", text);
-        Assert.EndsWith("Failed: 1 test is over its budget.\n", text);
+        Assert.EndsWith("Failed: 1 test is over its budget, 1 test is drifting.\n", text);
         Assert.DoesNotContain("perfci accept", text);
     }
 

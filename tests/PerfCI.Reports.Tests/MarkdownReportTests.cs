@@ -29,7 +29,7 @@ public partial class MarkdownReportTests
         var open = text[..text.IndexOf("<details>", StringComparison.Ordinal)];
 
         Assert.StartsWith(
-            "### ❌ Performance tests failed: 1 test failed, 1 test is slower than main, 1 test allocates more\n",
+            "### ❌ Performance tests failed: 1 test failed, 1 test is slower than main, 1 test allocates more, ",
             open
         );
         Assert.Contains($"| `{Sample.Slow}` | 4.10 µs | 41.0 µs | +900% |", open);

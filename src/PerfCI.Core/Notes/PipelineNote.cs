@@ -50,4 +50,27 @@ public abstract record PipelineNote : Note
 
     /// <summary>The newest builds had uncommitted changes, and so are no part of the baseline.</summary>
     public sealed record ExperimentsLeftOut(int Builds) : Caveat;
+
+    /// <summary>An entry of "tests" in perfci.json fits no test.</summary>
+    /// <param name="Place">Its file and line.</param>
+    public sealed record IdleRule(string Pattern, string Place, string? Nearest) : Caveat;
+
+    /// <summary>The build changes perfci.json.</summary>
+    /// <param name="Commit">What it is changed from.</param>
+    /// <param name="Changes">None where the earlier file cannot be read.</param>
+    /// <param name="Without">What the earlier settings make of the same results, where that can be told.</param>
+    public sealed record SettingsChanged(string Commit, IReadOnlyList<SettingChange> Changes, Outcome? Without)
+        : Caveat;
+
+    public sealed record JudgedAgain : Caveat;
+
+    /// <summary>An acceptance is written for a test that neither the last results nor the base's history has.</summary>
+    public sealed record AcceptedUnknown(string Test, string? Nearest) : PipelineNote;
+
+    /// <summary>Names what failed the build.</summary>
+    public sealed record FailedOn(IReadOnlyList<string> Reasons) : Caveat;
 }
+
+/// <summary>One key of perfci.json, as it was and is written. Null where it is not set.</summary>
+/// <param name="Match">The pattern of its entry, or null at the top of the file.</param>
+public sealed record SettingChange(string? Match, string Key, string? Before, string? After);

@@ -13,6 +13,12 @@ public sealed record Outcome
     /// <summary>The other side of a paired comparison, or the newest build of the baseline.</summary>
     public IReadOnlyList<TestResult> BaselineTests { get; init; } = [];
 
+    /// <summary>The lapses that no test's verdict shows.</summary>
+    public IReadOnlyList<Lapse> Slips { get; init; } = [];
+
+    /// <summary>The lapses that fail the build, because the user asked for that.</summary>
+    public IReadOnlyList<Lapse> FailedOn { get; init; } = [];
+
     public IReadOnlyList<TestProfile> Profiles { get; init; } = [];
 
     /// <summary>
@@ -27,5 +33,6 @@ public sealed record Outcome
     public bool Passed =>
         Error is null
         && !Results.Interrupted
+        && FailedOn.Count == 0
         && (Judgement?.Passed ?? Results.Tests.All(test => test.Status is TestStatus.Passed or TestStatus.Filtered));
 }

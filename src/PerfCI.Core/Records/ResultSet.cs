@@ -22,6 +22,9 @@ public sealed record ResultSet
     /// <summary>Tests that exist but were left out by a selection or a shard, and so are not missing.</summary>
     public IReadOnlyList<string> Deselected { get; init; } = [];
 
+    /// <summary>Classes and methods that look like tests and cannot run. The warnings say why.</summary>
+    public IReadOnlyList<string> CannotRun { get; init; } = [];
+
     /// <summary>The part of a split suite that these results cover, if it was split.</summary>
     public Shard? Shard { get; init; }
 

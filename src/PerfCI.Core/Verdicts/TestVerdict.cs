@@ -53,6 +53,10 @@ public sealed record TestVerdict
     /// <inheritdoc cref="Change"/>
     public Interval? ChangeInterval => Deciding?.ChangeInterval;
 
+    /// <summary>Whether it was held against a baseline, or shown not to need that.</summary>
+    public bool WasCompared =>
+        NotCompared is null && Verdict is Verdict.Same or Verdict.Slower or Verdict.Faster or Verdict.Inconclusive;
+
     /// <summary>Whether a judged measure got worse, accepted or not.</summary>
     public bool Regressed => Measures.Any(measure => measure.Regressed);
 

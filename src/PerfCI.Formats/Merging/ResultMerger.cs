@@ -25,6 +25,7 @@ internal static class ResultMerger
             RunIdentifier = First(set => set.RunIdentifier),
             Build = First(set => set.Build),
             Deselected = [.. sets.SelectMany(set => set.Deselected).Except(tests.Select(test => test.Name))],
+            CannotRun = [.. sets.SelectMany(set => set.CannotRun).Distinct()],
             Interrupted = sets.Any(set => set.Interrupted),
             Gap = gap,
             Load = sets.Select(set => set.Load).OfType<LoadCourse>().ToList() is [var load] ? load : null,

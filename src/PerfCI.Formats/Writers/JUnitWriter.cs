@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -30,6 +31,11 @@ public static class JUnitWriter
                     )
                 ),
         ];
+        cases.AddRange(
+            outcome.Results.CannotRun.Select(name => Case(name, null, Ending("skipped", "invalid", "It cannot run.")))
+        );
+        if (outcome.FailedOn.Count > 0)
+            cases.Add(Case("Everything was checked", null, FailureOf(outcome.FailedOn)));
         if (JobFault(outcome) is { } fault)
             cases.Add(Case("The job was done", null, Ending("error", "job", fault)));
 
@@ -47,6 +53,8 @@ public static class JUnitWriter
             new XAttribute("skipped", cases.Elements("skipped").Count()),
             cases
         );
+        if (NotesOn(outcome) is [_, ..] notes)
+            suite.Add(new XElement("system-out", Legal(string.Join('\n', notes))));
         suite.SetAttributeValue(
             "timestamp",
             outcome.Results.Build?.Time.UtcDateTime.ToString("s", CultureInfo.InvariantCulture)
@@ -62,6 +70,23 @@ public static class JUnitWriter
         );
         new XElement("testsuites", Totals(), suite).Save(xml);
     }
+
+    private static XElement FailureOf(IReadOnlyList<Lapse> lapses)
+    {
+        var lines = lapses
+            .Select(lapse => $"{lapse.Subject}: {JsonNamingPolicy.CamelCase.ConvertName($"{lapse.Kind}")}")
+            .ToList();
+        var more = lines.Count > 1 ? $", and {lines.Count - 1} more" : "";
+        return Ending("failure", "unchecked", lines[0] + more, string.Join('\n', lines));
+    }
+
+    private static List<string> NotesOn(Outcome outcome) =>
+        [
+            .. (outcome.Judgement?.Notes ?? [])
+                .Concat(outcome.Results.Warnings.Where(note => note.QualifiesVerdict))
+                .OfType<Verbatim>()
+                .Select(note => note.Text),
+        ];
 
     private static string? JobFault(Outcome outcome) =>
         outcome.Error

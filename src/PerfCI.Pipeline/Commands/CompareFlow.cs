@@ -1,3 +1,6 @@
+using PerfCI.Analysis;
+using PerfCI.Reports;
+
 namespace PerfCI.Pipeline;
 
 /// <param name="Base">A revision or an assembly. Null where two commands are compared.</param>
@@ -31,6 +34,37 @@ public static class CompareFlow
 
         build = build with { CpuModel = outcome.Results.CpuModel, Runtime = outcome.Results.Runtime };
         outcome = outcome with { Results = outcome.Results with { Build = build } };
-        return Publisher.Write(call, output, Review.Of(call, outcome), Timeline.Empty);
+        outcome = outcome with { Error = outcome.Error ?? WhyNothingCompared(call, outcome) };
+        return Publisher.Write(call, output, ReviewOf(call, outcome).Of(outcome), Timeline.Empty);
+    }
+
+    private static Review ReviewOf(CallContext call, Outcome outcome)
+    {
+        if (outcome.Judgement is not { Baseline: { Kind: BaselineKind.Paired, LastCommit: { } commit } } judgement)
+            return new(call, Timeline.Empty);
+
+        return new(call, Timeline.Empty)
+        {
+            BaseCommit = commit,
+            JudgeAgain = (earlier, reviewed) =>
+                Verdicts.Of(
+                    Rethresholding.Of(reviewed, judgement, call.Rules, earlier.Rules),
+                    new(earlier.Rules) { Acceptances = CommittedAcceptances.NotIn(commit) }
+                ),
+        };
+    }
+
+    /// <summary>Null where something was compared, or where the candidate's own tests are to blame.</summary>
+    private static string? WhyNothingCompared(CallContext call, Outcome outcome)
+    {
+        if (outcome is not { Judgement: { Broken: false } judgement, Results.Interrupted: false })
+            return null;
+        if (judgement.Tests.Any(test => test.WasCompared) || call.Get(AllowBrokenBase) == true)
+            return null;
+
+        return judgement.Tests.FirstOrDefault(test => test.NotCompared is not null) is { NotCompared: { } why } first
+            ? $"Nothing could be compared with {judgement.Baseline.Name}. {first.Name}: {Wording.Of(why)}\n"
+                + $"If this change mends the base, pass {AllowBrokenBase.Name}."
+            : null;
     }
 }

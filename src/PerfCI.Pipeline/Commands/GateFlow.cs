@@ -24,7 +24,7 @@ public static class GateFlow
             Judgement = gated.Judgement,
             BaselineTests = gated.BaselineTests,
         };
-        outcome = Review.Of(call, outcome);
+        outcome = Gating.ReviewOf(call, gated, identity, baselineFile).Of(outcome);
         return output is null ? new(outcome) : Publisher.Write(call, output, outcome, gated.Timeline);
     }
 

@@ -31,26 +31,7 @@ public static class ReportFlow
     private static Outcome Stored(CallContext call, ReportRequest request, HistoryStore history)
     {
         var build = Newest(call, request, history);
-        var results = (history.Results(build) ?? new() { Tests = [] }) with { Build = build };
-        var gated = Gating.Judge(
-            call,
-            results,
-            new(build, call.Get(BuildIdentity.Base) ?? build.Branch, BaseCommit: null, InCi: false)
-        );
-        var judgement = gated.Judgement with
-        {
-            Notes =
-            [
-                .. gated.Judgement.Notes,
-                new Verbatim("This build was judged again from the history, with the present settings."),
-            ],
-        };
-        return new()
-        {
-            Results = results,
-            Judgement = judgement,
-            BaselineTests = gated.BaselineTests,
-        };
+        return StoredBuild.Judge(call, history, build, call.Get(BuildIdentity.Base) ?? build.Branch);
     }
 
     // A history that came from CI has no build of the reader's own testbed, and perhaps none of their branch.

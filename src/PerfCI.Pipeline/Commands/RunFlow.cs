@@ -37,17 +37,12 @@ public static class RunFlow
         var outcome = new Outcome { Results = results with { Build = identity.Build } };
         outcome = Publisher.Attempt(outcome, () => gated = Gating.Judge(call, results, identity, baselineFile));
         if (gated is not null)
-            outcome = outcome with
-            {
-                Judgement = await Confirmation.ApplyAsync(call, request.Suite, suite, results, gated),
-                BaselineTests = gated.BaselineTests,
-            };
+        {
+            var judgement = await Confirmation.ApplyAsync(call, request.Suite, suite, results, gated);
+            outcome = outcome with { Judgement = judgement, BaselineTests = gated.BaselineTests };
+            outcome = Gating.ReviewOf(call, gated, identity, baselineFile).Of(outcome);
+        }
 
-        return Publisher.Write(
-            call,
-            output,
-            Storing.Add(call, Review.Of(call, outcome)),
-            gated?.Timeline ?? Timeline.Empty
-        );
+        return Publisher.Write(call, output, Storing.Add(call, outcome), gated?.Timeline ?? Timeline.Empty);
     }
 }

@@ -59,11 +59,17 @@ internal static class Accepting
     }
 
     /// <param name="last">The judgement in the output folder, if there is one.</param>
-    public static List<AcceptedTest> InFiles(CallContext call, AcceptRequest request, Judgement? last)
+    /// <param name="recorded">The tests of the base's history.</param>
+    public static List<AcceptedTest> InFiles(
+        CallContext call,
+        AcceptRequest request,
+        Judgement? last,
+        Lazy<IReadOnlyList<string>> recorded
+    )
     {
         var now = call.Clock.GetUtcNow();
         var tests = request
-            .Patterns.SelectMany(pattern => Sized(call, pattern, request, last))
+            .Patterns.SelectMany(pattern => Sized(call, pattern, request, last, recorded))
             .DistinctBy(test => test.Name)
             .ToList();
         return tests.ConvertAll(test =>
@@ -111,35 +117,43 @@ internal static class Accepting
         CallContext call,
         string pattern,
         AcceptRequest request,
-        Judgement? last
+        Judgement? last,
+        Lazy<IReadOnlyList<string>> recorded
     )
     {
-        var matches = last?.Tests.Where(test => NamePattern.Selects(pattern, test.Name)).ToList() ?? [];
-        var worse = matches.FindAll(test => test.Regressed);
-        var meant =
-            matches.Count == 0 && Spelling.Nearest(pattern, last?.Tests.Select(test => test.Name) ?? []) is { } nearest
-                ? $" Did you mean \"{nearest}\"?"
-                : "";
+        var judged = last?.Tests ?? [];
+        var worse = judged.Where(test => test.Regressed && NamePattern.Selects(pattern, test.Name)).ToList();
+        if (worse.Count > 0 && !request.HasSize)
+            return worse.Select(test => Measured(test, last?.Baseline.Kind == BaselineKind.Paired));
+
+        var known = (worse.Count > 0 ? worse : judged).Select(test => test.Name).ToList();
+        if (!known.Exists(name => NamePattern.Selects(pattern, name)))
+            known.AddRange(recorded.Value);
+        var names = known.FindAll(name => NamePattern.Selects(pattern, name));
+        var nearest = names.Count == 0 ? Spelling.Nearest(pattern, known) : null;
         if (!request.HasSize)
         {
-            return worse.Count > 0
-                ? worse.Select(test => Measured(test, last?.Baseline.Kind == BaselineKind.Paired))
-                : throw new PerfCIException(
-                    $"The last results in {OutputFolder.Of(call)} show no slowdown of \"{pattern}\".{meant} {WithoutResults}"
-                );
+            var fault =
+                last is null && names is [var found, ..]
+                    ? $"{found} is in the history, but this branch has no results that show how much slower it is."
+                    : $"The last results in {OutputFolder.Of(call)} show no slowdown of \"{pattern}\".";
+            var meant = nearest is null ? "" : $" Did you mean \"{nearest}\"?";
+            throw new PerfCIException($"{fault}{meant} {WithoutResults}");
         }
 
-        if (matches.Count == 0 && pattern.Contains('*'))
+        if (names.Count == 0 && pattern.Contains('*'))
             throw new PerfCIException(
-                $"\"{pattern}\" matches no test of the last results in {OutputFolder.Of(call)}. A file names one test in full."
+                $"\"{pattern}\" matches no test of the last results in {OutputFolder.Of(call)}. "
+                    + "A file names one test in full."
             );
-        if (matches.Count == 0 && last is not null)
-            call.Warn($"The last results have no test \"{pattern}\".{meant}");
-        var names = matches.Count == 0 ? [pattern] : (worse.Count > 0 ? worse : matches).ConvertAll(test => test.Name);
-        return names.Select(name => new AcceptedTest(name, Slower: request.Slower, Bytes: request.Bytes)
-        {
-            Measures = request.Allowances,
-        });
+        if (names.Count == 0 && known.Count > 0)
+            call.Warn(new PipelineNote.AcceptedUnknown(pattern, nearest));
+        return names
+            .DefaultIfEmpty(pattern)
+            .Select(name => new AcceptedTest(name, Slower: request.Slower, Bytes: request.Bytes)
+            {
+                Measures = request.Allowances,
+            });
     }
 
     private static AcceptedTest Measured(TestVerdict test, bool paired)

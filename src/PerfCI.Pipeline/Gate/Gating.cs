@@ -86,6 +86,36 @@ public static class Gating
         return new(evidence, new(rules) { Acceptances = fresh }, baseline.Timeline, baseline.Newest, suspects);
     }
 
+    /// <summary>The review of a build that <see cref="Judge"/> has judged.</summary>
+    internal static Review ReviewOf(CallContext call, Gated gated, Identity identity, FileBaseline? file) =>
+        new(call, gated.Timeline)
+        {
+            BaseCommit = identity.BaseCommit ?? StartOfChange(identity, gated.Evidence.Baseline, file),
+            JudgeAgain = (earlier, outcome) =>
+            {
+                var testbed =
+                    earlier.Get(BuildIdentity.Testbed) == call.Get(BuildIdentity.Testbed)
+                        ? identity.Build.Testbed
+                        : BuildIdentity.TestbedOf(earlier);
+                var target = earlier.Get(BuildIdentity.Base) ?? CiJob.Detect(call.Variables)?.TargetBranch;
+                var asBefore = identity with
+                {
+                    Build = identity.Build with { Testbed = testbed },
+                    BaseBranch = target ?? identity.Build.Branch,
+                };
+                var results = ResultInput.WithErrorRates(earlier, outcome.Results);
+                return Judge(earlier, results, asBefore, file, samples: false).Judgement;
+            },
+        };
+
+    /// <summary>Where a branch left its base, or else the commit under uncommitted changes.</summary>
+    private static string? StartOfChange(Identity identity, Baseline baseline, FileBaseline? file)
+    {
+        var ofOtherBranch = file is null && baseline.Name != HistoryBaseline.NameOf(identity.Build.Branch);
+        return (ofOtherBranch ? WorkingCopy.ForkFrom(baseline.Name) : null)
+            ?? (identity.Build.Dirty ? identity.Build.Commit : null);
+    }
+
     /// <summary>What the history must keep along with a build: the committed acceptances that it uses up.</summary>
     /// <param name="stored">The build as the history has stored it.</param>
     /// <param name="passed">Whether the build has a figure of the test that did not fail.</param>

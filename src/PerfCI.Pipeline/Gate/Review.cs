@@ -1,14 +1,114 @@
 namespace PerfCI.Pipeline;
 
 /// <summary>The last look at a judged build: what was not checked, and whether that fails it.</summary>
-internal static class Review
+/// <param name="baseline">The builds that it was judged against. None for a paired comparison.</param>
+internal sealed class Review(CallContext call, Timeline baseline)
 {
-    public static Outcome Of(CallContext call, Outcome outcome)
+    /// <summary>The commit whose perfci.json the build may have changed, if it is a change.</summary>
+    public string? BaseCommit { get; init; }
+
+    /// <summary>Judges the same results under other settings.</summary>
+    public Func<CallContext, Outcome, Judgement>? JudgeAgain { get; init; }
+
+    /// <summary>
+    /// The results with the notes that concern the suite. Unlike those about this call, they go on to any job that
+    /// reads the results.
+    /// </summary>
+    public static ResultSet WithSuiteNotes(ResultSet results, IReadOnlyList<Note> notes) =>
+        results with
+        {
+            Warnings = [.. results.Warnings.Union(notes.Where(note => note is MeasuringNote or BuildNote))],
+            CannotRun = [.. results.CannotRun.Union(notes.Select(WhatCannotRun).OfType<string>())],
+        };
+
+    public Outcome Of(Outcome outcome)
     {
         if (outcome.Judgement is not { } judgement)
             return outcome;
 
-        var caveats = call.TakeCaveats().Except(outcome.Results.Warnings);
-        return outcome with { Judgement = judgement with { Notes = [.. judgement.Notes, .. caveats] } };
+        var caveats = call.TakeCaveats();
+        var results = WithSuiteNotes(outcome.Results, caveats);
+        List<Note> notes =
+        [
+            .. IdleRules.In(call.Settings.File, results, baseline),
+            .. caveats.Except(results.Warnings),
+        ];
+        outcome = outcome with { Results = results, Slips = [.. SlipsOf(judgement, notes)] };
+        if (ChangeOfSettings(outcome) is { } changed)
+        {
+            notes.Insert(0, changed);
+            if (outcome.Passed && changed.Without is { Passed: false })
+                outcome = outcome with
+                {
+                    Slips = [new(LapseKind.LoosenedSettings, SettingsFile.FileName), .. outcome.Slips],
+                };
+        }
+
+        outcome = outcome with { Judgement = judgement with { Notes = [.. notes, .. judgement.Notes] } };
+        return FailOn.Apply(call.Settings, outcome, test => WasMeasured(outcome, test));
+    }
+
+    private static string? WhatCannotRun(Note note) =>
+        note switch
+        {
+            TestCannotRun test => test.Name,
+            ClassesNotLoaded classes => classes.Suite,
+            _ => null,
+        };
+
+    private static IEnumerable<Lapse> SlipsOf(Judgement judgement, List<Note> notes)
+    {
+        foreach (var note in notes)
+        {
+            if (note is PipelineNote.IdleRule rule)
+                yield return new(LapseKind.IdleRule, rule.Pattern);
+            else if (note is PipelineNote.BaseIsNoBranch unknown)
+                yield return new(LapseKind.UnknownBase, unknown.Base);
+        }
+
+        var allNew =
+            judgement.Tests.Any(test => test.Verdict == Verdict.New)
+            && judgement.Tests.Any(test => test.Verdict == Verdict.Missing)
+            && judgement.Tests.All(test => test.Verdict is Verdict.New or Verdict.Missing or Verdict.Filtered);
+        if (allNew && !judgement.Tests.Any(test => test.Measures.Any(own => own.Evidence > 0)))
+            yield return new(LapseKind.NothingInCommon, judgement.Baseline.Name);
+    }
+
+    private PipelineNote.SettingsChanged? ChangeOfSettings(Outcome outcome)
+    {
+        if (BaseCommit is not { } commit || outcome.Results.Interrupted)
+            return null;
+
+        IReadOnlyList<SettingChange> changes = [];
+        try
+        {
+            if (EarlierSettings.At(commit, call.Settings.File) is not { } earlier)
+                return null;
+            changes = EarlierSettings.Changes(earlier, call.Settings.File);
+            if (changes.Count == 0)
+                return null;
+
+            var before = call.Silently(call.Settings.With(earlier));
+            var without = outcome with { Judgement = JudgeAgain?.Invoke(before, outcome), Slips = [] };
+            return new(commit, changes, FailOn.Apply(before.Settings, without, test => WasMeasured(outcome, test)));
+        }
+        catch (PerfCIException)
+        {
+            // The change may be what mends the file, or the history that it names.
+            return new(commit, changes, Without: null);
+        }
+    }
+
+    private bool WasMeasured(Outcome outcome, string test)
+    {
+        if (outcome.Judgement?.Baseline.Kind == BaselineKind.Paired)
+            return !outcome.BaselineTests.Any(other => other.Name == test && !other.Valid);
+
+        var present = outcome.Results.Tests.Select(other => baseline.Tests.GetValueOrDefault(other.Name));
+        var suite = present.OfType<TestSeries>().ToList();
+        var newest = Enumerable
+            .Range(0, baseline.Builds.Count)
+            .LastOrDefault(build => suite.Exists(series => series.WasMeasuredIn(build)), baseline.Builds.Count - 1);
+        return baseline.Tests.Any(other => RegionName.BelongsTo(test, other.Key) && other.Value.WasMeasuredIn(newest));
     }
 }

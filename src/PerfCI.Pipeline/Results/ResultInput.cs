@@ -94,6 +94,20 @@ public static class ResultInput
             Clock = call.Clock,
         };
 
+    /// <summary>Results that were read under other settings, with the tests failed that these would not allow.</summary>
+    internal static ResultSet WithErrorRates(CallContext call, ResultSet results)
+    {
+        var allowed = ErrorRates(call);
+        bool IsOver(TestResult test) =>
+            test.Valid
+            && test.Facts.Find(Measure.ErrorRate.Name)?.Value > allowed(test.Name)
+            && !call.Rules(test.Name).Judges(Measure.ErrorRate.Name);
+        return results with
+        {
+            Tests = [.. results.Tests.Select(test => IsOver(test) ? test with { Status = TestStatus.Failed } : test)],
+        };
+    }
+
     private static Func<string, double> ErrorRates(CallContext call) =>
         call.Settings.FromCall(MaxErrorRate) is { } rate
             ? _ => rate

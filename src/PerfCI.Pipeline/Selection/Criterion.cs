@@ -9,13 +9,16 @@ public sealed class Criterion
     public static Criterion Name { get; } =
         new("--filter", "GLOB", "Only tests with this name; * is any text and ? one character.", HasName);
 
+    public static Criterion Exclude { get; } =
+        new("--exclude", "GLOB", "Leave out tests with this name.", HasName) { Excludes = true };
+
     public static Criterion Namespace { get; } =
         new("--namespace", "GLOB", "Only tests in this namespace.", InNamespace);
 
     public static IReadOnlyList<Criterion> All { get; } =
     [
         Name,
-        new("--exclude", "GLOB", "Leave out tests with this name.", HasName) { Excludes = true },
+        Exclude,
         new("--tag", "TAG", "Only tests with this tag.", HasTag),
         new("--exclude-tag", "TAG", "Leave out tests with this tag.", HasTag) { Excludes = true },
         Namespace,

@@ -62,7 +62,7 @@ public static class SuiteSelection
             commands.Count > 0
                 ? TestSuite.Of(commands)
                 : await TestSuite.LoadAsync(await BuildAsync(call, request), call.Stopping);
-        Report(call, all);
+        Report(call, all, request.Filter);
         var selected = Filter(request, all);
         if (selected.Tests.Count == 0)
             throw NoTests(request with { Targets = TargetsOf(call, request) }, all);
@@ -109,17 +109,17 @@ public static class SuiteSelection
     }
 
     /// <summary>Tells what was passed over while the tests were found.</summary>
-    private static void Report(CallContext call, TestSuite suite)
+    private static void Report(CallContext call, TestSuite suite, TestFilter filter)
     {
-        var invalid = suite
-            .Invalid.Select(test =>
-                $"{(test.Source is { } at ? $"{at.File}, line {at.Line}: " : "")}{test.Name} is not a valid test: {test.Reason}"
-            )
-            .ToList();
-        if (invalid.Count > 0 && call.Get(OnInvalid) == InvalidTests.Error)
-            throw new PerfCIException(string.Join('\n', invalid));
-        foreach (var warning in suite.Warnings.Concat(invalid))
-            call.Warn(warning);
+        if (suite.CannotRun.Count > 0 && call.Get(OnInvalid) == InvalidTests.Error)
+            throw new PerfCIException(string.Join('\n', suite.CannotRun.Select(Reports.Wording.Of)));
+
+        foreach (var note in suite.Notes)
+            call.Warn(note);
+
+        // One that was not asked for takes nothing from the verdict.
+        foreach (var test in suite.CannotRun)
+            call.Warn(filter.MayTake(test.Name) ? test : new Verbatim(Reports.Wording.Of(test)));
     }
 
     /// <summary>Why nothing of a suite was selected.</summary>

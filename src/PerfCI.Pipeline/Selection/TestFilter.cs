@@ -17,6 +17,16 @@ public sealed record TestFilter(IReadOnlyList<FilterTerm> Terms)
             PatternsOf(term).Any(pattern => term.Criterion.Matches(pattern, test)) != term.Criterion.Excludes
         );
 
+    /// <summary>For a class or method that cannot run, of which only the name is known.</summary>
+    internal bool MayTake(string name)
+    {
+        var byName = Terms.Where(term => term.Criterion == Criterion.Name || term.Criterion == Criterion.Exclude);
+        var isMethod = name.Contains('/');
+        return new TestFilter([.. byName.Where(term => isMethod || term.Criterion.Excludes)]).Takes(
+            new() { Name = name }
+        );
+    }
+
     /// <summary>The terms as they were typed.</summary>
     internal IEnumerable<string> Describe() =>
         Terms.SelectMany(term => term.Patterns.Select(pattern => $"{term.Criterion.Flag} \"{pattern}\""));

@@ -63,7 +63,7 @@ public static class RuleSettings
     };
 
     public static IEnumerable<Setting> Settings =>
-        [Threshold, Statistic, Judge, MaxTime, MaxBytes, Budgets, ReportOnly];
+        [Threshold, Statistic, Judge, MaxTime, MaxBytes, Budgets, ReportOnly, FailOn.Setting];
 
     public static Func<string, TestRule> Of(SettingValues settings) => test => RuleOf(settings, test);
 

@@ -14,6 +14,9 @@ public sealed class SettingValues(
 
     public SettingsFile File => field ??= file ?? SettingsFile.Nearest(Environment.CurrentDirectory);
 
+    /// <summary>The same flags and variables over another file.</summary>
+    public SettingValues With(SettingsFile other) => new(flags, variables, other);
+
     /// <summary>The flag, else the environment, else perfci.json, else null.</summary>
     public T? Get<T>(Setting<T> setting) => setting.Read(Given(setting) ?? File.Find(setting.Key));
 

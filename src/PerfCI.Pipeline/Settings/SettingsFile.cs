@@ -9,6 +9,12 @@ public sealed class SettingsFile(
 {
     public const string FileName = "perfci.json";
 
+    public static SettingsFile None { get; } = new(null, new Dictionary<string, SettingText>(), []);
+
+    public IReadOnlyDictionary<string, SettingText> General => general;
+
+    public IReadOnlyList<PatternSettings> Patterns => patterns;
+
     /// <summary>The folder that relative paths in the file start from.</summary>
     public string? Folder => folder;
 
@@ -29,7 +35,7 @@ public sealed class SettingsFile(
                 break;
         }
 
-        return new(null, new Dictionary<string, SettingText>(), []);
+        return None;
     }
 
     public SettingText? Find(string key) => general.GetValueOrDefault(key);
@@ -50,4 +56,5 @@ public sealed class SettingsFile(
 }
 
 /// <summary>One entry of "tests".</summary>
-public sealed record PatternSettings(string Match, IReadOnlyDictionary<string, SettingText> Values);
+/// <param name="Place">Its file and line.</param>
+public sealed record PatternSettings(string Match, string Place, IReadOnlyDictionary<string, SettingText> Values);

@@ -18,9 +18,11 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
     private int countedBytes;
     private int line = 1;
 
-    public SettingsFile Parse(string path)
+    public SettingsFile Parse(string path) => Parse(Read(path));
+
+    public SettingsFile Parse(byte[] file)
     {
-        json = ReadAsUtf8(path);
+        json = AsUtf8(file);
         var reader = new Utf8JsonReader(
             json,
             new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
@@ -45,22 +47,34 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         }
     }
 
-    private byte[] ReadAsUtf8(string path)
+    private byte[] Read(string path)
     {
         try
         {
-            if (new FileInfo(path).Length > MostBytes)
-                throw new PerfCIException($"{shownPath} is over the limit of 1 MiB for settings.");
-            // A byte-order mark, as PowerShell and Notepad write, overrides the encoding.
-            return Encoding.UTF8.GetBytes(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)));
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw new PerfCIException($"{shownPath} is not in UTF-8. Save it again in that encoding.", error);
+            return new FileInfo(path).Length > MostBytes
+                ? throw new PerfCIException($"{shownPath} is over the limit of 1 MiB for settings.")
+                : File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new PerfCIException($"{shownPath} cannot be read: {error.Message}", error);
+        }
+    }
+
+    private byte[] AsUtf8(byte[] file)
+    {
+        try
+        {
+            // A byte-order mark, as PowerShell and Notepad write, overrides the encoding.
+            using var text = new StreamReader(
+                new MemoryStream(file),
+                new UTF8Encoding(false, throwOnInvalidBytes: true)
+            );
+            return Encoding.UTF8.GetBytes(text.ReadToEnd());
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new PerfCIException($"{shownPath} is not in UTF-8. Save it again in that encoding.", error);
         }
     }
 
@@ -136,7 +150,7 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
                 ?? throw new PerfCIException(
                     $"{start}: this entry of \"tests\" needs \"match\", a pattern for the tests' names."
                 );
-            patterns.Add(new(match.Text, values));
+            patterns.Add(new(match.Text, start, values));
         }
     }
 

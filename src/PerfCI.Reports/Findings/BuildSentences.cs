@@ -5,13 +5,6 @@ namespace PerfCI.Reports;
 /// <summary>What is said of a build as a whole.</summary>
 public static class BuildSentences
 {
-    /// <summary>"Passed" or "Failed".</summary>
-    public static string Result(Findings findings) => findings.Outcome.Passed ? "Passed" : "Failed";
-
-    /// <summary>Why the build passed or failed, in lower case and without a full stop.</summary>
-    public static string Cause(Findings findings) =>
-        findings.Outcome.Passed ? WhyPassed(findings) : WhyFailed(findings);
-
     /// <summary>What the build was judged against, or nothing if it was not.</summary>
     public static string Baseline(Findings findings) =>
         findings.Baseline switch
@@ -34,7 +27,9 @@ public static class BuildSentences
             Some(TestStatus.Invalid, "not measurable"),
             Some(TestStatus.Filtered, "filtered")
         );
-        return $"Totals: {Number(valid)} valid, {Number(tests.Count - valid)} invalid{Phrase(" (", kinds, ")")}.";
+        var cannotRun = findings.Outcome.Results.CannotRun.Count;
+        return $"Totals: {Number(valid)} valid, {Number(tests.Count - valid)} invalid{Phrase(" (", kinds, ")")}"
+            + (cannotRun > 0 ? $", {Number(cannotRun)} that cannot run." : ".");
 
         string Some(TestStatus status, string words) =>
             tests.Count(test => test.Status == status) is > 0 and var count ? $"{Number(count)} {words}" : "";
@@ -77,62 +72,6 @@ public static class BuildSentences
                 $"The smallest slowdown that could have been seen is {Percent(limits[0])} to {Percent(limits[^1])}, depending on the test.",
         };
     }
-
-    private static string WhyFailed(Findings findings)
-    {
-        var blocking = findings
-            .Tests.Where(test => test.Blocks)
-            .Select(test => test.Judged)
-            .OfType<TestVerdict>()
-            .ToList();
-        var causes = Join(
-            ", ",
-            findings.Outcome.Error is null ? "" : "the job could not be finished",
-            findings.Outcome.Results.Interrupted ? "the run was stopped before its end" : "",
-            Tests(findings.Count(Verdict.Failed), "failed", "failed"),
-            Tests(findings.Count(Verdict.Invalid), "could not be measured", "could not be measured"),
-            Phrase(
-                "",
-                Tests(blocking.Count(test => test.Verdict == Verdict.Slower), "is", "are"),
-                $" slower than {findings.Baseline?.Name}"
-            ),
-            WorseMeasures(
-                blocking
-                    .SelectMany(test => test.Measures)
-                    .Where(own => own is { Blocks: true, Measure.IsCallTime: false })
-            ),
-            Tests(blocking.Count(test => test.BrokenBudgets.Count > 0), "is over its budget", "are over their budgets")
-        );
-        return causes.Length > 0 ? causes
-            : blocking.Count > 0 ? Tests(blocking.Count, "got worse", "got worse")
-            : "nothing was measured";
-    }
-
-    private static string WhyPassed(Findings findings)
-    {
-        if (findings.Baseline is not { } baseline)
-            return Units.Count(findings.Tests.Count, "test");
-        if (baseline.Kind == BaselineKind.None)
-            return $"{Units.Count(findings.Tests.Count(test => test.Result is { Valid: true }), "test")} measured, with no baseline yet";
-
-        var slower = findings.Count(Verdict.Slower);
-        return Join(
-            ", ",
-            slower == 0
-                ? $"no slowdown was found against {baseline.Name}"
-                : $"{Tests(slower, "is", "are")} slower than {baseline.Name} without failing the build",
-            WorseMeasures(findings.Tests.SelectMany(test => test.Moved).Where(own => own.Ruling == Ruling.Worse)),
-            Tests(findings.Count(Verdict.Faster), "is faster", "are faster"),
-            Tests(findings.Count(Verdict.Inconclusive), "is too noisy to tell", "are too noisy to tell"),
-            Tests(findings.Count(Verdict.Missing), "is missing", "are missing")
-        );
-    }
-
-    private static string WorseMeasures(IEnumerable<MeasureVerdict> worse) =>
-        Join(", ", worse.CountBy(own => own.Measure).Select(tests => MeasureWords.Worse(tests.Key, tests.Value)));
-
-    private static string Tests(int count, string one, string many) =>
-        count == 0 ? "" : $"{Units.Count(count, "test")} {(count == 1 ? one : many)}";
 
     private static string Commits(Baseline baseline) =>
         baseline switch

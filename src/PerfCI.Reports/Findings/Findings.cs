@@ -38,6 +38,8 @@ public sealed class Findings
     /// <summary>In the order run, followed by those that are missing.</summary>
     public IReadOnlyList<TestFinding> Tests { get; }
 
+    public Headline Headline => field ??= new(this);
+
     /// <summary>The tests that matter, worst first.</summary>
     public IReadOnlyList<TestFinding> Notable =>
         field ??= [

@@ -18,10 +18,11 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
         {
             { Passed: false } => new("Failed", "bad", "✕"),
             { Judgement: null } => new("Not judged", "plain", "•"),
+            _ when findings.Headline.Tone == Tone.Doubt => new(findings.Headline.Result, "doubt", "!"),
             _ => new("Passed", "good", "✓"),
         };
 
-    public string Cause => BuildSentences.Cause(findings);
+    public string Cause => findings.Headline.Cause;
 
     public string Baseline => Join(" ", BuildSentences.Baseline(findings), BuildSentences.Sensitivity(findings));
 

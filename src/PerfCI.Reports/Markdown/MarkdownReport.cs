@@ -40,9 +40,14 @@ public sealed class MarkdownReport
     private void Lead(Findings findings, string? reportUrl)
     {
         var outcome = findings.Outcome;
-        Add(
-            $"### {(outcome.Passed ? "✅" : "❌")} Performance tests {BuildSentences.Result(findings).ToLowerInvariant()}: {Plain(BuildSentences.Cause(findings))}"
-        );
+        var headline = findings.Headline;
+        var sign = headline.Tone switch
+        {
+            Tone.Bad => "❌",
+            Tone.Doubt => "⚠️",
+            _ => "✅",
+        };
+        Add($"### {sign} Performance tests {headline.Result.ToLowerInvariant()}: {Plain(headline.Cause)}");
         if (outcome.Error is { } error)
             Add(Block(SafeText.Split(error).Take(MostDiagnosticLines)));
 
@@ -69,6 +74,8 @@ public sealed class MarkdownReport
             );
         foreach (var note in findings.Notes.Take(MostNotes))
             Add($"> {Plain(note)}");
+        if (findings.Notes.Count - MostNotes is > 0 and var more)
+            Add($"> The full report has {Units.Count(more, "more note")}.");
         foreach (var test in findings.Notable.Where(test => test.IsBadNews).Take(MostExplainedTests))
             Explain(test, findings.Baseline);
     }

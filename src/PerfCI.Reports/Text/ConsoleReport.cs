@@ -40,10 +40,7 @@ public static class ConsoleReport
         ];
         foreach (var sentence in sentences.Where(sentence => sentence.Length > 0))
             screen.Line(sentence);
-        screen.Line(
-            $"{BuildSentences.Result(findings)}: {BuildSentences.Cause(findings)}.",
-            findings.Outcome.Passed ? Tone.Good : Tone.Bad
-        );
+        screen.Line($"{findings.Headline}.", findings.Headline.Tone);
     }
 
     public static void Write(IScreen screen, TestProfile profile) => Profile(screen, profile, MostMethods, MostTypes);

@@ -17,6 +17,7 @@ public static class JsonReport
             json.WriteBoolean("interrupted", true);
         if (findings.Outcome.Judgement is { Baseline: var baseline } judgement)
         {
+            var failedOn = findings.Outcome.FailedOn.ToHashSet();
             json.WriteStartObject("baseline");
             json.WriteString("kind", Figures.Word(baseline.Kind));
             json.WriteString("name", baseline.Name);
@@ -24,6 +25,13 @@ public static class JsonReport
             json.WriteString("firstCommit", baseline.FirstCommit);
             json.WriteString("lastCommit", baseline.LastCommit);
             json.WriteEndObject();
+            json.WriteString("headline", findings.Headline.ToString());
+            Objects(json, "lapses", findings.Headline.Lapses, lapse =>
+            {
+                json.WriteString("kind", JsonNamingPolicy.CamelCase.ConvertName(lapse.Kind.ToString()));
+                json.WriteString("subject", lapse.Subject);
+                json.WriteBoolean("blocks", failedOn.Contains(lapse));
+            });
             Texts(json, "notes", [.. judgement.Notes.Select(Wording.Of), .. findings.Caveats]);
         }
 

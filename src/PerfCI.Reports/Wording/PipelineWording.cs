@@ -4,6 +4,8 @@ namespace PerfCI.Reports;
 
 internal static class PipelineWording
 {
+    private const int MostListed = 8;
+
     public static string Of(PipelineNote note) =>
         note switch
         {
@@ -41,8 +43,40 @@ internal static class PipelineWording
                     + Figures.Phrase(" The build is judged against the default branch, ", instead, "."),
             ExperimentsLeftOut(var builds) =>
                 $"The baseline leaves out the newest {Units.Count(builds, "build")}, made with uncommitted changes.",
+            IdleRule(var pattern, var place, var nearest) =>
+                $"{place}: \"{pattern}\" fits no test, so its settings are not applied."
+                    + Figures.Phrase(" The nearest test is \"", nearest, "\"."),
+            SettingsChanged changed => $"{WhatChanged(changed)} {VerdictWithout(changed.Without)}",
+            JudgedAgain => "This build was judged again from the history, with the present settings.",
+            AcceptedUnknown(var test, var nearest) => $"The last results have no test \"{test}\".{Meant(nearest)}",
+            FailedOn(var reasons) => $"The build fails because of --fail-on {string.Join(',', reasons)}.",
             _ => throw Wording.Unworded(note),
         };
 
     private static string Meant(string? nearest) => Figures.Phrase(" Did you mean \"", nearest, "\"?");
+
+    private static string WhatChanged(SettingsChanged note)
+    {
+        var changes = Listed([.. note.Changes.Select(Described)], "; ");
+        return $"perfci.json has changed since commit {Figures.Commit(note.Commit)}{Figures.Phrase(": ", changes)}.";
+    }
+
+    private static string Described(SettingChange change) =>
+        $"{change.Key}{Figures.Phrase(" of \"", change.Match, "\"")} from {change.Before ?? "unset"} "
+        + $"to {change.After ?? "unset"}";
+
+    private static string VerdictWithout(Outcome? outcome)
+    {
+        if (outcome is null)
+            return "What the earlier settings would make of these results cannot be told.";
+
+        var findings = new Findings(outcome);
+        var blocking = Listed([.. findings.Notable.Where(test => test.Blocks).Select(test => test.Name)], ", ");
+        var headline = new Headline(findings);
+        return $"Without that, the verdict would have been \"{headline}\"{Figures.Phrase(" (", blocking, ")")}.";
+    }
+
+    private static string Listed(List<string> items, string separator) =>
+        string.Join(separator, items.Take(MostListed))
+        + (items.Count > MostListed ? $" and {items.Count - MostListed} more" : "");
 }

@@ -28,7 +28,7 @@ internal static class Outcomes
                         Blocks = verdict == Verdict.Slower,
                         Measures =
                         [
-                            new(Measure.Median, Ruling.Worse)
+                            new(Measure.Median, verdict == Verdict.Slower ? Ruling.Worse : Ruling.Same)
                             {
                                 Judged = true,
                                 Baseline = 1,

@@ -22,21 +22,21 @@ internal static class Annotations
             .Concat(findings.Tests.Where(test => test is { Blocks: false, Verdict: Verdict.Inconclusive }))
             .Distinct()
             .ToList();
-        var ofBuild = outcome.Error
-            ?? (
-                outcome.Passed || errors.Count > 0
-                    ? null
-                    : $"Performance tests failed: {BuildSentences.Cause(findings)}."
-            );
-
-        return ofBuild is null
-            ? [.. Level("error", errors, MostOfALevel), .. Level("warning", warnings, MostOfALevel)]
-            :
-            [
-                Command("error", "PerfCI", ofBuild),
-                .. Level("error", errors, MostOfALevel - 1),
-                .. Level("warning", warnings, MostOfALevel),
-            ];
+        var headline = findings.Headline;
+        var summary = $"Performance tests {headline.Result.ToLowerInvariant()}: {headline.Cause}.";
+        var isOfBuild = outcome.Error is not null || outcome.FailedOn.Count > 0 || (!outcome.Passed && errors is []);
+        string[] buildErrors = isOfBuild ? [Command("error", "PerfCI", outcome.Error ?? summary)] : [];
+        string[] buildWarnings =
+            headline.Tone == Tone.Doubt
+                ? [Command("warning", "PerfCI", string.Join('\n', findings.Notes.Prepend(summary)))]
+                : [];
+        return
+        [
+            .. buildErrors,
+            .. Level("error", errors, MostOfALevel - buildErrors.Length),
+            .. buildWarnings,
+            .. Level("warning", warnings, MostOfALevel - buildWarnings.Length),
+        ];
 
         IEnumerable<string> Level(string level, List<TestFinding> tests, int room)
         {

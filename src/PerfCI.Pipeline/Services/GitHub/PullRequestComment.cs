@@ -85,6 +85,7 @@ public static class PullRequestComment
         var create =
             call.Get(When) != CommentWhen.Changes
             || outcome is not { Passed: true }
+            || outcome.Slips.Count + outcome.Results.CannotRun.Count > 0
             || new Findings(outcome).Notable.Count > 0;
 
         using var api = new GitHubApi(root, token, call.Clock);

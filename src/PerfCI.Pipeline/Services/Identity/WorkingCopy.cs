@@ -82,6 +82,12 @@ public sealed record WorkingCopy(string? Branch, string? Commit, bool Dirty)
     public static string? MergeBaseWith(string branch) =>
         Here.Ask("merge-base", "HEAD", $"refs/remotes/origin/{branch}");
 
+    /// <summary>Where the checkout left a branch: its own of that name, else origin's.</summary>
+    public static string? ForkFrom(string branch) =>
+        RootOf(Environment.CurrentDirectory) is null
+            ? null
+            : Here.Ask("merge-base", "HEAD", $"refs/heads/{branch}") ?? MergeBaseWith(branch);
+
     /// <summary>The branch of origin whose tip is checked out, unless there are several.</summary>
     public static string? OnlyRemoteBranchHere() =>
         Here.Ask("for-each-ref", "--points-at=HEAD", "--format=%(refname:lstrip=3)", "refs/remotes/origin")
