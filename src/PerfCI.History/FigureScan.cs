@@ -62,7 +62,7 @@ public sealed class FigureScan(RecordingTable recordings, Edits edits, Func<stri
         filed = [.. filed.OrderBy(part => part.Written).ThenBy(part => part.Id, StringComparer.Ordinal)];
         var owns = Filing.Owns(build, filed.Select(part => part.Header));
         foreach (var part in filed.Where(part => owns(part.Header)).Reverse())
-            VisitRecording(position, part, (machine, MachineKind.Of(part.Header.Filed, build)), visit);
+            VisitRecording(position, part, (machine, MachineKind.Of(part.Header.Filed).Or(machine)), visit);
     }
 
     private void VisitRecording(

@@ -110,7 +110,7 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
 
     private static TestResult OnItsMachine(TestResult test, Build shard, Build whole)
     {
-        var machine = test.Facts.Machine ?? MachineKind.Of(shard, whole);
+        var machine = test.Facts.Machine ?? MachineKind.Of(shard).Or(MachineKind.Of(whole));
         return test.WithFacts(test.Facts with { Machine = machine == MachineKind.Of(whole) ? null : machine });
     }
 

@@ -116,6 +116,19 @@ public sealed class ManyFilesTests : IDisposable
     }
 
     [Fact]
+    public void Each_test_keeps_the_machine_of_its_shard()
+    {
+        WriteShard("shards/1", new(1, 3), "a", cpu: "EPYC");
+        WriteShard("shards/2", new(2, 3), "b", cpu: "Xeon");
+        WriteShard("shards/3", new(3, 3), "c");
+        OutputFiles.Write(scratch.PathOf("merged"), new() { Results = Read("shards") }, new());
+
+        var whole = Read("merged");
+        Assert.Equal("EPYC", whole.Build.CpuModel);
+        Assert.Equal([null, "Xeon", null], whole.Tests.Select(test => test.Facts.Machine?.CpuModel));
+    }
+
+    [Fact]
     public void Shards_of_different_builds_are_refused()
     {
         WriteShard("a", new(1, 2), "a");
@@ -136,7 +149,8 @@ public sealed class ManyFilesTests : IDisposable
         string test,
         int minute = 0,
         bool failed = false,
-        string commit = "same"
+        string commit = "same",
+        string cpu = null
     )
     {
         var results = Files.Read($"Name,MeasuredTime,Failed\n{test},0.0015,{failed}\n") with
@@ -148,6 +162,7 @@ public sealed class ManyFilesTests : IDisposable
                 Id = "1",
                 Testbed = "ci",
                 Commit = commit,
+                CpuModel = cpu,
                 Time = DateTimeOffset.UnixEpoch.AddMinutes(minute),
             },
         };

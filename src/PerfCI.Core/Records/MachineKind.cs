@@ -5,10 +5,9 @@ public sealed record MachineKind(string? CpuModel, string? Runtime)
 {
     public static MachineKind Of(Build build) => new(build.CpuModel, build.Runtime);
 
-    /// <summary>What a shard does not say of itself is taken from the build that it is part of.</summary>
-    public static MachineKind Of(Build shard, Build whole) =>
-        new(shard.CpuModel ?? whole.CpuModel, shard.Runtime ?? whole.Runtime);
-
     public static MachineKind Of(ResultSet results) =>
         new(results.Build?.CpuModel ?? results.CpuModel, results.Build?.Runtime ?? results.Runtime);
+
+    /// <summary>What a shard does not say of itself is taken from the build that it is part of.</summary>
+    public MachineKind Or(MachineKind whole) => new(CpuModel ?? whole.CpuModel, Runtime ?? whole.Runtime);
 }

@@ -14,7 +14,12 @@ internal static class ResultMerger
         if (gap is not null)
             options.Warn(new Verbatim(gap));
 
-        var tests = Joined(files, options);
+        var build = First(set => set.Build);
+        var machine = new MachineKind(
+            build?.CpuModel ?? First(set => set.CpuModel),
+            build?.Runtime ?? First(set => set.Runtime)
+        );
+        var tests = Joined(files, machine, options);
         return new()
         {
             Tests = tests,
@@ -23,7 +28,7 @@ internal static class ResultMerger
             CpuModel = First(set => set.CpuModel),
             Runtime = First(set => set.Runtime),
             RunIdentifier = First(set => set.RunIdentifier),
-            Build = First(set => set.Build),
+            Build = build,
             Deselected = [.. sets.SelectMany(set => set.Deselected).Except(tests.Select(test => test.Name))],
             CannotRun = [.. sets.SelectMany(set => set.CannotRun).Distinct()],
             Interrupted = sets.Any(set => set.Interrupted),
@@ -39,13 +44,18 @@ internal static class ResultMerger
     private static TestResult WithFormerNames(TestResult test, FileResults file) =>
         file.Format is PerfCIFormat ? test : new TestName(test.Name, test.Name, file.TraitsOf(test)).Apply(test);
 
-    private static List<TestResult> Joined(List<FileResults> files, ReadOptions options)
+    private static List<TestResult> Joined(List<FileResults> files, MachineKind usual, ReadOptions options)
     {
         var tests = new Namesakes<List<TestResult>>(_ => []);
         foreach (var file in files)
         {
+            // Hosted runners differ from job to job, so a shard's tests remember theirs.
+            var machine = MachineKind.Of(file.Results).Or(usual);
             foreach (var test in file.Results.Tests)
-                tests.Of(test.Name, file.TraitsOf(test)).Add(test);
+            {
+                var own = machine == usual ? test.Facts.Machine : test.Facts.Machine ?? machine;
+                tests.Of(test.Name, file.TraitsOf(test)).Add(test.WithFacts(test.Facts with { Machine = own }));
+            }
         }
 
         return tests.Named().ConvertAll(test => test.Name.Apply(TestMerger.Join(test.Name.Text, test.Item, options)));
