@@ -48,8 +48,6 @@ public sealed class CallContext(
         }
     }
 
-    public void Warn(string text) => Warn(new Verbatim(text));
-
     /// <summary>Tells the notes that were kept for a verdict that has not come.</summary>
     public void ReleaseCaveats() => TakeCaveats().ForEach(audience.Warn);
 

@@ -42,18 +42,17 @@ public abstract record PipelineNote : Note
     /// <param name="What">The step's summary or its outputs.</param>
     public sealed record StepFileUnwritten(string What, string Path, string Cause) : PipelineNote;
 
-    /// <summary>A branch without a history that can stand alone is judged against the default one.</summary>
-    public sealed record JudgedAgainstDefault(string? Branch, string Default) : Caveat;
-
-    /// <param name="Instead">The branch that the build is judged against in its place, if any.</param>
-    public sealed record BaseIsNoBranch(string Base, string? Nearest, string? Instead) : Caveat;
-
-    /// <summary>The newest builds had uncommitted changes, and so are no part of the baseline.</summary>
-    public sealed record ExperimentsLeftOut(int Builds) : Caveat;
-
     /// <summary>An entry of "tests" in perfci.json fits no test.</summary>
     /// <param name="Place">Its file and line.</param>
     public sealed record IdleRule(string Pattern, string Place, string? Nearest) : Caveat;
+
+    /// <summary>One of several patterns of a selection fits no test.</summary>
+    public sealed record IdleFilter(string Flag, string Pattern) : Caveat;
+
+    /// <summary>A suite has a perfci.json that is not the one in use.</summary>
+    public sealed record SettingsUnread(string Path) : Caveat;
+
+    public sealed record RecordedInPart : PipelineNote;
 
     /// <summary>The build changes perfci.json.</summary>
     /// <param name="Commit">What it is changed from.</param>

@@ -69,4 +69,13 @@ public enum LapseKind
 
     /// <summary>An entry of perfci.json fits no test.</summary>
     IdleRule,
+
+    /// <summary>A pattern of the selection fits no test.</summary>
+    IdleFilter,
+
+    /// <summary>A suite has a perfci.json that is not the one in use.</summary>
+    UnreadSettings,
+
+    /// <summary>The results are their own baseline.</summary>
+    OwnBaseline,
 }

@@ -21,6 +21,8 @@ public static class RecordFlow
         if (current is null)
             return new(history.Name, recordedPast, Present: null);
 
+        if (current.Interrupted)
+            call.Warn(new PipelineNote.RecordedInPart());
         var build = history.Add(resolve(current).Build, Wording.Spelt(current));
         var valid = current.Tests.Where(test => test.Valid).Select(test => test.Name).ToHashSet();
         history.Accept(Gating.Acceptances(build, valid.Contains));

@@ -21,6 +21,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         // Git is asked first, so that a mistyped name costs no build.
         var repository = Repository.Of(request.Targets, call.Progress);
         var commit = repository.MergeBase(revision);
+        if (commit == repository.Find("HEAD") && repository.Git.Ask("status", "--porcelain") is "")
+            call.Warn(new BaselineNote.SameCommit(revision));
         var builder = PairingChoices.BuilderFor(call, request, repository);
         var suite = await SuiteSelection.LoadAsync(call, request);
         using var baseline = await Side.AtAsync(builder, commit, suite, call.Stopping);
@@ -42,12 +44,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
             LastCommit = commit,
         };
         Note[] notes = absent
-            ?
-            [
-                new Verbatim(
-                    $"{subject} {(baseline.Error is null ? "has no suite yet" : "does not build")}, so every test is new."
-                ),
-            ]
+            ? [new BaselineNote.BaseWithoutTests(revision, Repository.Short(commit), baseline.Error is not null)]
             : [];
         return await MeasureAsync(edits.Base, suite, against, [.. notes, .. edits.Notes], edits.IsChanged);
     }

@@ -16,7 +16,8 @@ internal static class Accepting
         var timeline = history.Timeline(query with { Last = BaselineBuilds.Window }, rules);
         if (timeline.Builds.Count == 0)
             throw new PerfCIException(
-                $"There is no baseline to start anew: {HistoryBaseline.Absence(history, query)} Name another with --branch and --testbed. {WithoutResults}"
+                $"There is no baseline to start anew: {Reports.Wording.Of(HistoryBaseline.Absence(history, query))} "
+                    + $"Name another with --branch and --testbed. {WithoutResults}"
             );
 
         var named =

@@ -25,7 +25,7 @@ internal static class BaseBranch
         if (DefaultIn(history, identity) is not { } usual || usual == branch || StandsAlone(history, identity))
             return identity;
 
-        call.Warn(new PipelineNote.JudgedAgainstDefault(branch, usual));
+        call.Warn(new BaselineNote.JudgedAgainstDefault(branch, usual));
         return identity with { BaseBranch = usual };
     }
 
@@ -44,7 +44,7 @@ internal static class BaseBranch
         var nearest = known.Find(name => named.EndsWith($"/{name}", StringComparison.Ordinal))
             ?? Spelling.Nearest(named, known);
         var fallback = call.Get(Gating.RequireBaseline) == true ? null : DefaultIn(history, identity);
-        call.Warn(new PipelineNote.BaseIsNoBranch(named, nearest, fallback));
+        call.Warn(new BaselineNote.BaseIsNoBranch(named, nearest, fallback));
         return identity with { BaseBranch = fallback ?? named };
     }
 

@@ -44,7 +44,7 @@ public static class FailOn
         {
             LapseKind.Drifting => Drift,
             LapseKind.Missing or LapseKind.CannotRun or LapseKind.Skipped => Missing,
-            LapseKind.IdleRule or LapseKind.UnknownBase => Missing,
+            LapseKind.IdleRule or LapseKind.IdleFilter or LapseKind.UnreadSettings or LapseKind.UnknownBase => Missing,
             _ => Inconclusive,
         };
 

@@ -8,5 +8,5 @@ internal sealed record FetchedBaseline(
     BaselineKind Kind,
     Timeline Timeline,
     IReadOnlyList<TestResult> Newest,
-    string? Note
+    Note? Note
 );

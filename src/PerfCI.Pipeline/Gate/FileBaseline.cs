@@ -11,6 +11,8 @@ internal sealed class FileBaseline(string file, ResultSet results)
         if (file is null)
             return null;
 
+        if (new FilesInUse(like.Files).Overlaps(new([file])))
+            call.Warn(new BaselineNote.SameFile(file));
         var results = ResultInput.Read(call, like with { Files = [file] });
         // No report shows a baseline's own warnings.
         foreach (var note in results.Warnings.OfType<InputNote>())

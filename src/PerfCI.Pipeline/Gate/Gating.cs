@@ -74,12 +74,14 @@ public static class Gating
             && !results.Tests.Any(test => baseline.Timeline.Tests.ContainsKey(test.Name));
         var note =
             unrelated && baseline.Kind != BaselineKind.None
-                ? $"There is no baseline for these tests: {baseline.Name} has none of them."
+                ? new BaselineNote.NoneOfTheseTests(baseline.Name)
                 : baseline.Note;
-        if ((unrelated || baseline.Kind == BaselineKind.None) && call.Get(RequireBaseline) == true)
-            throw new PerfCIException($"{note} That is an error because of {RequireBaseline.Name}.");
+        if (note is not null && (unrelated || baseline.Kind == BaselineKind.None) && call.Get(RequireBaseline) == true)
+            throw new PerfCIException(
+                $"{Reports.Wording.Of(note)} That is an error because of {RequireBaseline.Name}."
+            );
 
-        evidence = evidence with { Notes = note is null ? evidence.Notes : [new Verbatim(note), .. evidence.Notes] };
+        evidence = evidence with { Notes = note is null ? evidence.Notes : [note, .. evidence.Notes] };
         var fresh = file is null
             ? CommittedAcceptances.NotIn(baseline.Timeline)
             : CommittedAcceptances.NewerThan(baseline.Timeline.Builds[0]);

@@ -6,7 +6,10 @@ namespace PerfCI.Pipeline;
 /// <summary>Fetches the builds of the base branch that a build is judged against.</summary>
 internal static class HistoryBaseline
 {
+    // The window of 64, with room for the builds that are left out as newer, uncommitted or of another machine.
     private const int UsualReach = 160;
+
+    // Bounds the cost where a test has failed for long, or few builds ran the suite.
     private const int MostBuilds = 2000;
     private const int MostHints = 3;
 
@@ -34,9 +37,12 @@ internal static class HistoryBaseline
                 continue;
             var experiments = earlier.Count - 1 - (committed is [.., var newest] ? earlier.LastIndexOf(newest) : -1);
             if (experiments > 0)
-                call.Warn(new PipelineNote.ExperimentsLeftOut(experiments));
+                call.Warn(new BaselineNote.ExperimentsLeftOut(experiments));
             if (builds.Count == 0)
-                return new(name, BaselineKind.None, Timeline.Empty, [], note ?? WhyNone(history, query));
+            {
+                note ??= new BaselineNote.NoBaseline(Absence(history, query));
+                return new(name, BaselineKind.None, Timeline.Empty, [], note);
+            }
 
             for (; isLastTry || window <= builds.Count; window *= 2)
             {
@@ -57,7 +63,7 @@ internal static class HistoryBaseline
     public static string NameOf(string? branch) => BranchTimeline.NameOf(branch);
 
     /// <summary>Says that a branch has no builds, and where there are some.</summary>
-    public static string Absence(HistoryStore history, BuildQuery query)
+    public static BaselineNote.NoBuilds Absence(HistoryStore history, BuildQuery query)
     {
         var others = history
             .Builds(BuildQuery.All with { Last = 200 })
@@ -67,10 +73,8 @@ internal static class HistoryBaseline
             .Where(place => place != (query.Branch, query.Testbed))
             .OrderBy(place => place.Branch != query.Branch)
             .Take(MostHints)
-            .Select(place => $"{NameOf(place.Branch)} on {place.Testbed}")
             .ToList();
-        return $"{history.Name} holds no earlier build of {NameOf(query.Branch)} on testbed {query.Testbed}."
-            + (others.Count > 0 ? $" It has builds of {string.Join(", ", others)}." : "");
+        return new(history.Name, query.Branch, query.Testbed, others);
     }
 
     /// <summary>
@@ -83,10 +87,7 @@ internal static class HistoryBaseline
         return builds.FindAll(build => !build.Dirty || (judged.Dirty && !measuredClean.Contains(build.Commit)));
     }
 
-    private static string WhyNone(HistoryStore history, BuildQuery query) =>
-        $"There is no baseline: {Absence(history, query)} Record builds there, or choose others with --base and --testbed.";
-
-    private static (List<Build> Builds, string? Note) Related(
+    private static (List<Build> Builds, Note? Note) Related(
         Lazy<Ancestry> git,
         List<Build> builds,
         bool ownBranch,
@@ -100,25 +101,13 @@ internal static class HistoryBaseline
         if (BaselineBuilds.Ancestors(builds, ancestry.Contains) is { } ancestors)
         {
             var newer = builds.Count - 1 - builds.LastIndexOf(ancestors[^1]);
-            return (
-                ancestors,
-                newer > 0
-                    ? $"The baseline leaves out the newest {Units.Count(newer, "build")} of {name}, whose commits this build does not contain."
-                    : null
-            );
+            return (ancestors, newer > 0 ? new BaselineNote.NewerLeftOut(newer, name) : null);
         }
 
-        return ownBranch ? (builds, null)
-            : ancestry.Lacks(oldest)
-                ? (
-                    [],
-                    $"There is no baseline: every build of {name} is of a commit that this build does not contain. Merge or rebase on {name}, or use perfci compare."
-                )
-            : (
-                builds,
-                ancestry.IsShallow
-                    ? $"The checkout is too shallow to show where this build left {name}, so the newest builds are the baseline."
-                    : null
-            );
+        if (ownBranch)
+            return (builds, null);
+        if (ancestry.Lacks(oldest))
+            return ([], new BaselineNote.NoAncestor(name));
+        return (builds, ancestry.IsShallow ? new BaselineNote.TooShallow(name) : null);
     }
 }

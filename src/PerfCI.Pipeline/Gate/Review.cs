@@ -56,22 +56,26 @@ internal sealed class Review(CallContext call, Timeline baseline)
             _ => null,
         };
 
+    private static Lapse? SlipOf(Note note) =>
+        note switch
+        {
+            PipelineNote.IdleRule rule => new(LapseKind.IdleRule, rule.Pattern),
+            PipelineNote.IdleFilter filter => new(LapseKind.IdleFilter, filter.Pattern),
+            PipelineNote.SettingsUnread unread => new(LapseKind.UnreadSettings, unread.Path),
+            BaselineNote.BaseIsNoBranch unknown => new(LapseKind.UnknownBase, unknown.Base),
+            BaselineNote.SameFile same => new(LapseKind.OwnBaseline, same.File),
+            _ => null,
+        };
+
     private static IEnumerable<Lapse> SlipsOf(Judgement judgement, List<Note> notes)
     {
-        foreach (var note in notes)
-        {
-            if (note is PipelineNote.IdleRule rule)
-                yield return new(LapseKind.IdleRule, rule.Pattern);
-            else if (note is PipelineNote.BaseIsNoBranch unknown)
-                yield return new(LapseKind.UnknownBase, unknown.Base);
-        }
-
+        // A test whose baseline starts anew is new too, but leaves none missing.
         var allNew =
             judgement.Tests.Any(test => test.Verdict == Verdict.New)
             && judgement.Tests.Any(test => test.Verdict == Verdict.Missing)
             && judgement.Tests.All(test => test.Verdict is Verdict.New or Verdict.Missing or Verdict.Filtered);
-        if (allNew && !judgement.Tests.Any(test => test.Measures.Any(own => own.Evidence > 0)))
-            yield return new(LapseKind.NothingInCommon, judgement.Baseline.Name);
+        var unrelated = allNew ? new Lapse(LapseKind.NothingInCommon, judgement.Baseline.Name) : null;
+        return notes.Select(SlipOf).Append(unrelated).OfType<Lapse>();
     }
 
     private PipelineNote.SettingsChanged? ChangeOfSettings(Outcome outcome)

@@ -15,6 +15,8 @@ internal sealed class FilesInUse(IEnumerable<string?> arguments)
 
     public bool Contains(string path) => paths.Contains(Resolved(Path.GetFullPath(path)));
 
+    public bool Overlaps(FilesInUse other) => paths.Overlaps(other.paths);
+
     /// <summary>Whether any of them lies in or below a folder.</summary>
     public bool AnyIn(string folder)
     {

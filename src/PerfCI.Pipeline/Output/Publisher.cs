@@ -16,8 +16,16 @@ public static class Publisher
     /// </summary>
     internal static Published Write(CallContext call, OutputClaim output, Outcome outcome, Timeline timeline)
     {
+        var judged = outcome;
         outcome = Attempt(outcome, () => ResultExport.Write(call, output, outcome));
         outcome = Attempt(outcome, () => ReportFiles.Write(output, outcome, timeline));
+        if (outcome.Error != judged.Error)
+        {
+            // The files that were written before the fault may say that the build passed.
+            Attempt(outcome, () => ResultExport.Write(call, output, outcome));
+            Attempt(outcome, () => ReportFiles.Write(output, outcome, timeline));
+        }
+
         return new(outcome, output.Folder, OutputFile.Report.FileAt(output.PathOf(OutputFile.Report)));
     }
 

@@ -66,6 +66,8 @@ public static class SuiteSelection
         var selected = Filter(request, all);
         if (selected.Tests.Count == 0)
             throw NoTests(request with { Targets = TargetsOf(call, request) }, all);
+        foreach (var note in request.Filter.Idle(all.Tests).Concat(UnreadSettings(selected)))
+            call.Warn(note);
         return request.Shard is { } shard && Sharding.Take(selected.Tests, shard) is var names
             ? selected.Where(test => names.Contains(test.Name))
             : selected;
@@ -120,6 +122,25 @@ public static class SuiteSelection
         // One that was not asked for takes nothing from the verdict.
         foreach (var test in suite.CannotRun)
             call.Warn(filter.MayTake(test.Name) ? test : new Verbatim(Reports.Wording.Of(test)));
+    }
+
+    /// <summary>The settings go by the current folder, so a file that lies beside a suite may well be meant and missed.</summary>
+    private static IEnumerable<Note> UnreadSettings(TestSuite suite)
+    {
+        var here = Environment.CurrentDirectory;
+        HashSet<string> unread = [];
+        foreach (var project in suite.Entries.Select(test => test.Suite?.Project).OfType<string>().Distinct())
+        {
+            var folder = Path.GetDirectoryName(Path.GetFullPath(project));
+            for (; folder is not null && folder != here; folder = Path.GetDirectoryName(folder))
+            {
+                var file = Path.Combine(folder, SettingsFile.FileName);
+                if (Paths.Below(here, folder) is not null && File.Exists(file))
+                    unread.Add(Path.GetRelativePath(here, file));
+            }
+        }
+
+        return unread.Select(file => new PipelineNote.SettingsUnread(file));
     }
 
     /// <summary>Why nothing of a suite was selected.</summary>

@@ -27,6 +27,18 @@ public sealed record TestFilter(IReadOnlyList<FilterTerm> Terms)
         );
     }
 
+    /// <summary>The patterns that ask for tests and find none, which the others of their flag would hide.</summary>
+    internal IEnumerable<Note> Idle(IReadOnlyList<TestInfo> tests) =>
+        from term in Terms
+        where !term.Criterion.Excludes
+        from pattern in term.Patterns
+        let alone = this with
+        {
+            Terms = [term with { Patterns = [pattern] }],
+        }
+        where !tests.Any(alone.Takes)
+        select new PipelineNote.IdleFilter(term.Criterion.Flag, pattern);
+
     /// <summary>The terms as they were typed.</summary>
     internal IEnumerable<string> Describe() =>
         Terms.SelectMany(term => term.Patterns.Select(pattern => $"{term.Criterion.Flag} \"{pattern}\""));

@@ -54,6 +54,8 @@ internal static class EarlierSettings
         Dictionary<(string? Match, string Key), string> values = [];
         foreach (var (key, value) in file.General.Where(entry => entry.Key != SettingsParser.SchemaKey))
             values[(null, key)] = value.Text;
+        if (file.Suites.Count > 0)
+            values[(null, SettingsParser.SuitesKey)] = string.Join(", ", file.Suites.Select(suite => suite.Text));
         foreach (var entry in file.Patterns)
         {
             foreach (var (key, value) in entry.Values.Where(value => value.Key != SettingsParser.MatchKey))

@@ -29,12 +29,16 @@ public sealed class Headline(Findings findings)
             [
                 findings.Outcome.Passed ? WhyPassed() : WhyFailed(),
                 .. Lapses.GroupBy(lapse => lapse.Kind).OrderBy(kind => kind.Key).Select(Counted),
+                findings.Baseline is null ? "" : Unselected,
             ]
         );
 
+    private string Unselected =>
+        Tests(findings.Outcome.Results.Deselected.Count, "was not selected", "were not selected");
+
     private bool IsUncompared =>
         findings.Baseline is { Kind: BaselineKind.None }
-        || Lapses.Any(lapse => lapse.Kind == LapseKind.NothingInCommon)
+        || Lapses.Any(lapse => lapse.Kind is LapseKind.NothingInCommon or LapseKind.OwnBaseline)
         || (findings.Outcome.Judgement is { } judgement && !judgement.Tests.Any(test => test.WasCompared));
 
     public override string ToString() => $"{Result}: {Cause}";
@@ -64,6 +68,9 @@ public sealed class Headline(Findings findings)
             LapseKind.Inconclusive => Tests(count, "is inconclusive", "are inconclusive"),
             LapseKind.Drifting => Tests(count, "is drifting", "are drifting"),
             LapseKind.NothingInCommon => $"{lapses.First().Subject} has none of these tests",
+            LapseKind.IdleFilter => $"{Units.Count(count, "filter")} {(count == 1 ? "fits" : "fit")} no test",
+            LapseKind.UnreadSettings => $"{string.Join(" and ", lapses.Select(lapse => lapse.Subject))} went unread",
+            LapseKind.OwnBaseline => $"{lapses.First().Subject} is its own baseline",
             _ => $"{Units.Count(count, "rule")} in perfci.json {(count == 1 ? "fits" : "fit")} no test",
         };
     }

@@ -9,6 +9,7 @@ internal static class PipelineWording
     public static string Of(PipelineNote note) =>
         note switch
         {
+            BaselineNote baseline => BaselineWording.Of(baseline),
             FileSpared(var path, var instead, var isRead) =>
                 $"{path} {(isRead ? "is an input" : "is not from an earlier run of PerfCI")}, so it is left as it is. "
                     + $"This build's is {instead}.",
@@ -35,17 +36,13 @@ internal static class PipelineWording
                 + (forbidden ? " A comment needs \"pull-requests: write\", which forks and Dependabot never get." : ""),
             StepFileUnwritten(var what, var path, var cause) =>
                 $"The step's {what} could not be written to {path}: {cause}",
-            JudgedAgainstDefault(var branch, var usual) =>
-                $"{(branch is null ? "This build has no branch" : $"{branch} has no settled history of its own")}, "
-                    + $"so it is judged against the default branch, {usual}. --base names another.",
-            BaseIsNoBranch(var name, var nearest, var instead) =>
-                $"The base \"{name}\" is no branch of this checkout or of the history.{Meant(nearest)}"
-                    + Figures.Phrase(" The build is judged against the default branch, ", instead, "."),
-            ExperimentsLeftOut(var builds) =>
-                $"The baseline leaves out the newest {Units.Count(builds, "build")}, made with uncommitted changes.",
             IdleRule(var pattern, var place, var nearest) =>
                 $"{place}: \"{pattern}\" fits no test, so its settings are not applied."
                     + Figures.Phrase(" The nearest test is \"", nearest, "\"."),
+            IdleFilter(var flag, var pattern) => $"{flag} \"{pattern}\" fits no test.",
+            SettingsUnread(var path) => $"{path} is not read, so its budgets and rules are off. "
+                + "PerfCI reads the nearest perfci.json from the current folder up.",
+            RecordedInPart => "The run was stopped before its end, so the recorded build lacks some of its tests.",
             SettingsChanged changed => $"{WhatChanged(changed)} {VerdictWithout(changed.Without)}",
             JudgedAgain => "This build was judged again from the history, with the present settings.",
             AcceptedUnknown(var test, var nearest) => $"The last results have no test \"{test}\".{Meant(nearest)}",
@@ -53,7 +50,7 @@ internal static class PipelineWording
             _ => throw Wording.Unworded(note),
         };
 
-    private static string Meant(string? nearest) => Figures.Phrase(" Did you mean \"", nearest, "\"?");
+    public static string Meant(string? nearest) => Figures.Phrase(" Did you mean \"", nearest, "\"?");
 
     private static string WhatChanged(SettingsChanged note)
     {

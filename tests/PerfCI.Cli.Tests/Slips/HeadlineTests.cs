@@ -116,4 +116,8 @@ public sealed class HeadlineTests : SlipTests
         await Perfci("accept A --reason More");
         await Perfci($"gate {Took(30)}");
     }
+
+    [Fact]
+    public async Task A_file_that_is_its_own_baseline_was_not_compared() =>
+        Assert.Contains("Not compared: ", await Perfci($"gate {Took(10)} --baseline r.csv"));
 }

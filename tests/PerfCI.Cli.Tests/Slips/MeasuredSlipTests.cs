@@ -10,7 +10,7 @@ public sealed class MeasuredSlipTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void A_test_that_cannot_run_is_counted_also_by_a_later_job()
+    public void What_a_run_left_out_is_named_and_a_test_that_cannot_run_also_by_a_later_job()
     {
         scratch.WriteSuite(
             """
@@ -20,11 +20,16 @@ public sealed class MeasuredSlipTests : IDisposable
                 [PerfTest] public void A() => Thread.Sleep(1);
                 [PerfTest] private void Hidden() { }
             }
-            """
+            """,
+            "perf"
         );
+        scratch.Write("perf/perfci.json", """{ "maxTime": "1ns" }""");
+        string[] filters = ["--filter", "T/*", "--filter", "U/*"];
 
-        var run = scratch.Perfci("run", "--samples", "2", "--warmups", "0", "--no-record").Exits(0);
+        var run = scratch.Perfci(["run", "--samples", "2", "--warmups", "0", "--no-record", .. filters]).Exits(0);
 
+        Assert.Contains("--filter \"U/*\" fits no test", Summary);
+        Assert.Contains("perfci.json is not read", Summary);
         Assert.Contains("Totals: 1 valid, 0 invalid, 1 that cannot run.", run.Out);
         Assert.Contains("T/Hidden is not a valid test", Summary);
         Assert.Contains("Hidden", scratch.Read("perfci-results/junit.xml"));

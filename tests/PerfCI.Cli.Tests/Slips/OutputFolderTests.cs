@@ -89,4 +89,15 @@ public sealed class OutputFolderTests : SlipTests
         Assert.Contains("Another perfci command is using", refused);
         Assert.False(File.Exists("perfci-results/results.json"));
     }
+
+    [Fact]
+    public async Task A_report_that_cannot_be_written_leaves_no_file_that_says_passed()
+    {
+        Scratch.Write("perfci-results/report/tests", "A file where a folder belongs.");
+
+        await Perfci($"run --results {Took(10)}", 2);
+
+        Assert.Contains("\"passed\":false", Scratch.Read("perfci-results/results.json"));
+        Assert.Contains("the job could not be finished", Summary);
+    }
 }
