@@ -107,7 +107,8 @@ public sealed class SideFileTests : IDisposable
             );
         var results = Read("*.json");
         Assert.Equal(["T/M [.NET 8.0] Passed 2E-09", "T/M [.NET Framework 4.8] Passed 9E-09"], results.Digest());
-        Assert.Equal("T/M [.NET 8.0]", Renames.Match(results.Tests, ["T/M"], ".NET 8.0.0").Single().Key);
+        Assert.Equal([null, ".NET Framework 4.8.1 (4.8.9)"], results.Tests.Select(test => test.Facts.Machine?.Runtime));
+ Assert.Equal("T/M [.NET 8.0]", Renames.Match(results.Tests, ["T/M"], ".NET 8.0.0").Single().Key);
     }
 
     [Theory]

@@ -185,7 +185,7 @@ public sealed class TestDraft(string name)
     {
         var all = Units.Count((int)Math.Min(Measurements, int.MaxValue), "measurement");
         return FormattableString.Invariant(
-            $"{failures:#,0} of {all} failed ({Units.Percent((double)failures / Measurements)})"
+            $"{failures:#,0} of {all} failed ({Unit.Share.Format((double)failures / Measurements)})"
         );
     }
 

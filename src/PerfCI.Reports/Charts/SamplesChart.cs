@@ -15,7 +15,8 @@ public static class SamplesChart
             .Select(side =>
                 (
                     side.Name,
-                    Rows: side.Result?.TestActivity.Where(row => row.MeasuredTime is { } time && double.IsFinite(time))
+ side.Result?.Reported,
+ Rows: side.Result?.TestActivity.Where(row => row.MeasuredTime is { } time && double.IsFinite(time))
                         .ToList()
                         ?? []
                 )
@@ -45,7 +46,7 @@ public static class SamplesChart
 
         var width = (100 - (Gap * (sides.Count - 1))) / sides.Count;
         foreach (var (index, side) in sides.Index())
-            Side(chart, axis, side.Name, side.Rows, index * (width + Gap), width);
+            Side(chart, axis, side.Name, (side.Rows, side.Reported), index * (width + Gap), width);
         if (sides.Count > 1)
             chart.Segments("zero", [(new(50, 0), new(50, chart.Height))]);
         foreach (
@@ -64,8 +65,10 @@ public static class SamplesChart
         return chart;
     }
 
-    private static void Side(Chart chart, Axis axis, string name, List<Measurement> rows, double left, double width)
-    {
+    private static void Side(Chart chart, Axis axis, string name, (List<Measurement> Rows, SampleSummary? Reported) side, double left, double width)
+{
+// A large test keeps only some of its rows, and has the summary of all.
+ var (rows, whole) = side;
         var shown = Thinned(rows, IsSample, MostSamples)
             .Union(Thinned(rows, row => !IsSample(row), MostWarmups))
             .Order()
@@ -92,11 +95,11 @@ public static class SamplesChart
 
         var passed = Samples.Sorted(rows, row => row.MeasuredTime);
         chart.Labels.Add(
-            new(new(left + (width / 2), chart.Height), "column", $"{name} ({Figures.Number(passed.Length)})")
+            new(new(left + (width / 2), chart.Height), "column", $"{name} ({Figures.Number(whole?.SampleSize ?? passed.Length)})")
         );
         if (passed.Length == 0)
             return;
-        var median = chart.Y(axis, Statistic.Median.Of(passed));
+        var median = chart.Y(axis, whole?.Median ?? Statistic.Median.Of(passed));
         chart.Segments("median", [(new(left, median), new(left + width, median))]);
     }
 

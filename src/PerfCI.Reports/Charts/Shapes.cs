@@ -56,7 +56,7 @@ public sealed record LegendKey(string Style, string Text, bool IsLine = false)
 {
     public string? Shape =>
         IsLine ? "M-9 0H9"
-        : Style == "band" ? "M-9 -5H9V5H-9Z"
+        : Style is "band" or "errors" ? "M-9 -5H9V5H-9Z"
         : Mark.ShapeOf(Style);
 }
 

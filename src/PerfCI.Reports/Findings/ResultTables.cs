@@ -5,9 +5,10 @@ namespace PerfCI.Reports;
 /// <summary>The tables of a build's tests. The first column is always the test's name.</summary>
 public static class ResultTables
 {
-    /// <summary>Verdicts where there is a baseline, else statistics.</summary>
+    /// <summary>Verdicts where there is a baseline, else statistics. A load test has its own columns.</summary>
     public static TextTable Main(Findings findings, IEnumerable<TestFinding> tests) =>
-        findings.Baseline is { Kind: not BaselineKind.None } ? Verdicts(tests) : Statistics(tests);
+        LoadTables.Fit(findings) ? LoadTables.Requests(tests)
+ : findings.Baseline is { Kind: not BaselineKind.None } ? Verdicts(tests) : Statistics(tests);
 
     public static TextTable Verdicts(IEnumerable<TestFinding> tests) =>
         Table(tests, ["Test", "Baseline", "Time", "Change", "Noise", "Vs previous", "Allocated", "Verdict"], test =>

@@ -40,7 +40,8 @@ public sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<TextR
                 ),
         ];
 
+    /// <summary>Its change may follow it in brackets.</summary>
     private static bool IsFigure(string cell) =>
-        cell.AsSpan().TrimStart("+-±") is [>= '0' and <= '9', ..] number
+        cell.Split(" (")[0].AsSpan().TrimStart("+-±") is [>= '0' and <= '9', ..] number
         && number.TrimStart("0123456789.,").Length <= LongestUnit;
 }

@@ -75,6 +75,8 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
     public string MoreCards =>
         findings.Notable.Count > MostCards ? Units.Count(findings.Notable.Count - MostCards, "more test") : "";
 
+    public LoadSection? Load { get; } = LoadSection.Of(findings);
+
     public ComparisonCharts? Comparison { get; } = ComparisonCharts.Of(findings);
 
     public IReadOnlyList<ScalingSection> ScalingCharts =>

@@ -17,7 +17,8 @@ public sealed class TestPage
     public TestPage(TestFinding test, Baseline? baseline, Trend? trend, int linkedBuilds, string outputFolder)
     {
         (this.test, this.baseline, this.outputFolder) = (test, baseline, outputFolder);
-        Samples = SamplesChart.Of(test);
+        Load = LoadSection.Of(test);
+        Samples = Load?.Charts is null ? SamplesChart.Of(test) : null;
         Profile = test.Profile is not { } profile
             ? null
             : new
@@ -83,6 +84,8 @@ public sealed class TestPage
     public HtmlTable? Events { get; }
 
     public HtmlTable? Builds { get; }
+
+    public LoadSection? Load { get; }
 
     public Chart? Samples { get; }
 

@@ -10,6 +10,7 @@ namespace PerfCI.Reports;
 public sealed class MarkdownReport
 {
     private const int MostLeadingTests = 10;
+    private const int MostLeadingRequests = 25;
     private const int MostExplainedTests = 5;
     private const int MostMethods = 5;
     private const int MostDiagnosticLines = 12;
@@ -66,7 +67,9 @@ public sealed class MarkdownReport
                 Figures.Phrase("[Full report](<", WebAddress.Checked(reportUrl), ">)")
             )
         );
-        if (findings.Notable.Count > 0)
+        if (LoadTables.Fit(findings))
+            Rows(LoadTables.Requests(findings.WorstFirst.Take(MostLeadingRequests)), findings.Tests.Count, "below");
+        else if (findings.Notable.Count > 0)
             Rows(
                 ResultTables.Verdicts(findings.Notable.Take(MostLeadingTests)),
                 findings.Notable.Count,
@@ -118,7 +121,8 @@ public sealed class MarkdownReport
             );
         if (
             findings.Tests.Count == 0
-            || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests)
+ || (LoadTables.Fit(findings) && findings.Tests.Count <= MostLeadingRequests)
+ || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests)
         )
             return;
 
