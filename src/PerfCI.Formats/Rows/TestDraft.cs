@@ -142,7 +142,7 @@ public sealed class TestDraft(string name)
             Figures = figures is null
                 ? TestFacts.None.Figures
                 : [.. figures.GroupBy(figure => figure.Measure.Name).Select(Middle)],
-            SamplesAreBatches = SamplesAreBatches && timedSamples > 0,
+            SamplesAreBatches = SamplesAreBatches && (timedSamples > 0 || summaries is not null),
             FormerNames = FormerNames.Count > 0 ? FormerNames : TestFacts.None.FormerNames,
             Notes = note is null ? TestFacts.None.Notes : [note],
         };

@@ -30,8 +30,8 @@ public sealed class LoadCharts
     public string Caption =>
         Join(
             " ",
-            $"{Clock(course.Seconds)}{Phrase(" from ", course.Start is { } start ? Date(start) : "")},",
-            $"in steps of {Number(course.StepSeconds)} s, by when each request began.",
+            $"The run{Phrase(" of ", course.Start is { } start ? Date(start) : "")} is shown",
+ $"in steps of {Number(course.StepSeconds)} s, by when each request began.",
             course.RampUp + course.RampDown > 0 ? "The shaded ramps count in no figure." : ""
         );
 

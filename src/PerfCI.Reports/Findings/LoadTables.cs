@@ -1,3 +1,4 @@
+using System.Globalization;
 using static PerfCI.Reports.Figures;
 
 namespace PerfCI.Reports;
@@ -55,7 +56,7 @@ public static class LoadTables
                         error.Code.Length > 0 ? error.Code : "none",
                         Number(error.Count),
                         Percent(error.Count / failed),
-                        requests > 0 ? Unit.Share.Format(error.Count / requests) : "",
+                        requests > 0 ? Format(Unit.Share, error.Count / requests) : "",
                         tests.Count > 1 ? tests.MaxBy(test => CountOf(error, test))?.Name ?? "" : "",
                         error.Message,
                     }
@@ -90,15 +91,19 @@ public static class LoadTables
     {
         if (value is not { } known)
             return "";
-        var figure = measure.Unit.Format(known);
+        var figure = Format(measure.Unit, known);
         return test.Find(measure) switch
         {
             null or { Baseline: null } or { Judged: false, Moved: false } => figure,
             // A share that doubles from almost nothing is best told by where it was.
-            { Baseline: { } before } when measure.Unit == Unit.Share => $"{figure} (was {measure.Unit.Format(before)})",
+            { Baseline: { } before } when measure.Unit == Unit.Share => $"{figure} (was {Format(measure.Unit, before)})",
             var own => figure + Phrase(" (", Change(own.Change), ")"),
         };
     }
+
+    /// <summary>Two digits are enough of a share, however small.</summary>
+    private static string Format(Unit unit, double value) =>
+        unit.Format(unit == Unit.Share ? double.Parse(Number(value, "G2"), CultureInfo.InvariantCulture) : value);
 
     private static string Title(Statistic statistic) =>
         statistic.NeedsSingleCalls ? statistic.ToString() : char.ToUpperInvariant(statistic.ToString()[0]) + statistic.ToString()[1..];

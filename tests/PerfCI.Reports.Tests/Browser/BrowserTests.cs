@@ -83,6 +83,23 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
     }
 
     [Fact]
+    public async Task A_load_test_shows_its_course_and_errors_under_Jenkins()
+    {
+        string[] shapes = [".chart .median", ".chart .p95", ".chart .p99", ".chart .rate", ".chart .errors", ".chart .ramp"];
+        await using var tab = await chromium.OpenAsync(fromJenkins: true, "load/report/index.html", width: 360);
+        await AssertDrawnAsync(tab, [.. shapes.Select(shape => $"#course {shape}")]);
+        Assert.Equal(["45", "75%", "1.3%", LoadSample.Checkout, LoadSample.Message], await tab.TextsAsync("#errors tr:first-child td"));
+        Assert.InRange(Assert.Single(await tab.AllAsync<int>("html", "e.scrollWidth")), 0, 360);
+
+        await tab.PressEnterOnAsync("#requests tbody a");
+        Assert.Equal([LoadSample.Checkout], await tab.TextsAsync("h1"));
+        await AssertDrawnAsync(tab, [.. shapes.Select(shape => $"#course {shape}")]);
+        Assert.Equal(["503", "none"], await tab.TextsAsync("#errors tbody th"));
+        Assert.Empty(await tab.TextsAsync("#made"));
+        Assert.Empty(tab.Faults);
+    }
+
+    [Fact]
     public async Task The_table_filters_and_sorts_where_no_script_may_run()
     {
         await using var tab = await chromium.OpenAsync(fromJenkins: true, Shop);

@@ -3,7 +3,7 @@ using PuppeteerSharp;
 
 namespace PerfCI.Reports.Tests;
 
-/// <summary>One Chromium, and two reports for it to open: the shop's, and one whose every text is awkward.</summary>
+/// <summary>One Chromium, and reports for it to open: the shop's, a load test's, and one whose every text is awkward.</summary>
 public sealed class ReportInChromium : IAsyncLifetime, IDisposable
 {
     private readonly Scratch scratch = new();
@@ -18,7 +18,8 @@ public sealed class ReportInChromium : IAsyncLifetime, IDisposable
             """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>"""
         );
         HtmlReport.Write(scratch.PathOf("shop"), shop, Sample.History(shop));
-        var awkward = Awkward.Outcome();
+        HtmlReport.Write(scratch.PathOf("load"), LoadSample.Outcome(), Timeline.Empty);
+ var awkward = Awkward.Outcome();
         HtmlReport.Write(scratch.PathOf("awkward"), awkward, Sample.History(awkward));
         scratch.Write(
             "script.html",

@@ -42,7 +42,7 @@ public sealed class BenchmarkDotNetCsvFormat() : ResultFormat("benchmarkdotnet-c
                 name.Length <= Limits.NameLength ? name : throw table.Fault(TestNames.TooLong),
                 columns.JobOf(table)
             );
-            test.Parameters = parameters;
+            (test.Parameters, test.SamplesAreBatches) = (parameters, true);
             test.Report(summary);
             if ((summary.Mean ?? summary.Median) is null)
                 test.Fail(BenchmarkDotNetFormat.NoStatistics);

@@ -23,7 +23,8 @@ public sealed class CriterionFormat() : ResultFormat("criterion")
         var byFolder = NameByFolder(input.Name);
         var test = tests[StatedName(input) ?? byFolder];
         test.FormerNames = test.Name == byFolder ? [] : [byFolder];
-        test.Report(
+        test.SamplesAreBatches = true;
+ test.Report(
             new()
             {
                 Name = test.Name,
