@@ -8,68 +8,85 @@ public sealed record InputBuilds(ResultSet? Current, IReadOnlyList<ResultSet> Pa
 /// <summary>Reads result files of any format.</summary>
 public static class ResultFiles
 {
-    /// <summary>
-    /// The files as one build. Of a whole history, that is its newest build. Notes that would qualify a verdict are
-    /// among its warnings, and the others are told at once.
-    /// </summary>
-    public static ResultSet Read(IReadOnlyList<InputPath> paths, ReadOptions options)
-    {
-        var caveats = new List<Note>();
-        var reading = options with { Warn = note => (note.QualifiesVerdict ? caveats.Add : options.Warn)(note) };
-        var build = new BuildReader(reading);
-        var aside = InputWalk.ForEach(paths, reading, build.Add);
-        return WithCaveats(Finish(build, aside, reading), caveats);
-    }
+    /// <summary>The files as one build. Of a whole history, that is its newest build.</summary>
+    public static ResultSet Read(IReadOnlyList<InputPath> paths, ReadOptions options) =>
+        Gather(paths, options, (_, _) => false, Finish);
 
-    /// <summary>All notes are told at once.</summary>
     public static InputBuilds ReadBuilds(IReadOnlyList<InputPath> paths, ReadOptions options)
     {
-        var build = new BuildReader(options);
         var past = new List<ResultSet>();
-        var aside = InputWalk.ForEach(paths, options, (input, format) =>
+        var current = Gather(paths, options, TakeHistory, (build, warn) => build.IsEmpty ? null : Finish(build, warn));
+        return new(current, [.. past.OrderBy(set => set.Build?.Time)]);
+
+        bool TakeHistory(InputFile input, ResultFormat format)
         {
             if (format is ActionHistoryFormat)
                 past.AddRange(ActionHistoryFormat.ReadBuilds(input));
-            else
-                build.Add(input, format);
-        });
-        return new(build.IsEmpty ? null : Finish(build, aside, options), [.. past.OrderBy(set => set.Build?.Time)]);
+            return format is ActionHistoryFormat;
+        }
     }
 
     /// <summary>Hands every row to the sink: those of tables in their order, and then those of all other files.</summary>
     public static void Stream(IReadOnlyList<InputPath> paths, ReadOptions options, IRowSink sink)
     {
-        var build = new BuildReader(options);
         // Where a ramp-down begins, and whether a file repeats another, is known only at the end.
         var canPassOn = paths.Count == 1 && !options.HasRamps;
-        var aside = InputWalk.ForEach(paths, options, (input, format) =>
+        Gather(paths, options, PassOn, (build, _) =>
         {
-            if (canPassOn && format is RowFormat rows && rows.NamesRows(input))
-                rows.ReadRows(input, sink);
-            else
-                build.Add(input, format);
+            if (!build.IsEmpty)
+                build.Write(sink);
+            return build;
         });
-        if (!build.IsEmpty)
-            build.Write(sink);
-        WarnOfSideFiles([.. build.SideFiles, .. aside], options);
+
+        bool PassOn(InputFile input, ResultFormat format)
+        {
+            if (!canPassOn || format is not RowFormat rows || !rows.NamesRows(input))
+                return false;
+            rows.ReadRows(input, sink);
+            return true;
+        }
     }
 
-    private static ResultSet Finish(BuildReader build, List<string> aside, ReadOptions options)
+    /// <summary>Warnings wait for the end, as those about a file that turns out not to count would mislead.</summary>
+    /// <param name="paths">The input.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="taken">Reads a file that is to be no part of the build, and says whether it did.</param>
+    /// <param name="finish">Makes the answer once all files are read, and can add warnings.</param>
+    private static T Gather<T>(
+        IReadOnlyList<InputPath> paths,
+        ReadOptions options,
+        Func<InputFile, ResultFormat, bool> taken,
+        Func<BuildReader, Action<Note>, T> finish
+    )
+    {
+        var notes = new List<Note>();
+        var reading = options with { Warn = notes.Add };
+        var build = new BuildReader(reading);
+        try
+        {
+            build.SideFiles.AddRange(InputWalk.ForEach(paths, reading, (input, format) =>
+                {
+                    if (!taken(input, format))
+                        build.Add(input, format);
+                }));
+            var answer = finish(build, notes.Add);
+            if (build.SideFiles.Count > 0)
+                notes.Add(new InputNote.SideFilesSkipped(build.SideFiles));
+            return answer;
+        }
+        finally
+        {
+            notes.RemoveAll(note => note is InputNote.InFile about && build.SideFiles.Contains(about.File));
+            notes.ForEach(options.Warn);
+        }
+    }
+
+    private static ResultSet Finish(BuildReader build, Action<Note> warn)
     {
         var results = build.Finish();
         if (results.Tests.Count == 0 && !build.HasShards)
             throw new PerfCIException("None of the result files holds a test, so there is nothing to use.");
-        WarnOfSideFiles([.. build.SideFiles, .. aside], options);
-        LookAlikeNames.Check(results.Tests.Select(test => test.Name), options.Warn);
+        LookAlikeNames.Check(results.Tests.Select(test => test.Name), warn);
         return results;
     }
-
-    private static void WarnOfSideFiles(List<string> files, ReadOptions options)
-    {
-        if (files.Count > 0)
-            options.Warn(new InputNote.SideFilesSkipped(files));
-    }
-
-    private static ResultSet WithCaveats(ResultSet results, List<Note> caveats) =>
-        caveats.Count == 0 ? results : results with { Warnings = [.. results.Warnings, .. caveats] };
 }

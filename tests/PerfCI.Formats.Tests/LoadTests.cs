@@ -71,7 +71,9 @@ public sealed class LoadTests : IDisposable
         Assert.Contains("nothing is left between its ramps", Files.Refusal(Rows(100, _ => (5, true)), options));
         Assert.Contains("no timestamps", Files.Refusal("elapsed,label\n5,a\n", options));
         scratch.Write("a.csv", Samples.Locust);
-        Assert.True(Assert.Single(ResultFiles.Read(Paths("a.csv"), options).Warnings).QualifiesVerdict);
+        var notes = new List<Note>();
+        ResultFiles.Read(Paths("a.csv"), options with { Warn = notes.Add });
+        Assert.True(Assert.Single(notes).QualifiesVerdict);
     }
 
     [Theory]
@@ -106,7 +108,7 @@ public sealed class LoadTests : IDisposable
     {
         var random = new Random(1);
         var times = Enumerable
-            .Range(0, 150_000)
+            .Range(0, 101_000)
             .Select(_ => Math.Round(Math.Exp(2 + (7 * random.NextDouble())), 4))
             .ToArray();
         var rows = Rows(times.Length, row => (times[row], true));

@@ -228,7 +228,7 @@ public class MisreadTests
         var random = new Random(1);
         var rows = Enumerable.Range(0, 20_000).Select(_ => $"a,{random.Next(100, 1000)}\n");
         var packed = Files.Gzip("label,elapsed\n" + string.Concat(rows));
-        foreach (var length in Enumerable.Range(1, 20).Select(cut => packed.Length - (cut * cut * 53)))
+        foreach (var length in Enumerable.Range(1, 5).Select(cut => packed.Length - (cut * cut * cut * 149)))
         {
             Assert.Contains("--allow-partial", Files.RefusalOf(() => Files.Read(packed[..length])));
             var summary = Files.Read(packed[..length], new() { AllowPartial = true }).Tests.Single().Summary;

@@ -49,9 +49,10 @@ public sealed class SideFileTests : IDisposable
     public void K6()
     {
         scratch.Write("run/points.csv", Samples.K6Csv);
-        scratch.Write("run/lines.json", Samples.K6Json);
+        scratch.Write("run/rows.json", Samples.K6Json);
         scratch.Write("run/summary.json", Samples.K6Summary.Replace("\"count\": 200", "\"count\": 3"));
         Assert.Equal([1, 1, 0, 1], Sizes("run").Select(test => test.Size));
+        Assert.StartsWith("Skipped 2 side files", Assert.Single(warnings));
     }
 
     [Fact]
@@ -108,7 +109,7 @@ public sealed class SideFileTests : IDisposable
         var results = Read("*.json");
         Assert.Equal(["T/M [.NET 8.0] Passed 2E-09", "T/M [.NET Framework 4.8] Passed 9E-09"], results.Digest());
         Assert.Equal([null, ".NET Framework 4.8.1 (4.8.9)"], results.Tests.Select(test => test.Facts.Machine?.Runtime));
- Assert.Equal("T/M [.NET 8.0]", Renames.Match(results.Tests, ["T/M"], ".NET 8.0.0").Single().Key);
+        Assert.Equal("T/M [.NET 8.0]", Renames.Match(results.Tests, ["T/M"], ".NET 8.0.0").Single().Key);
     }
 
     [Theory]

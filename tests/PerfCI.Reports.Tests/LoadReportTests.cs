@@ -33,7 +33,14 @@ public class LoadReportTests
     public void A_run_without_time_or_errors_has_no_such_charts()
     {
         Assert.Null(LoadCharts.Of(new() { Errors = [new("503", "", 1)] }));
-        var sums = LoadCharts.Of(new() { Seconds = 2, StepSeconds = 1, Steps = [new(5, 0), new(7, 0)] });
+        var sums = LoadCharts.Of(
+            new()
+            {
+                Seconds = 2,
+                StepSeconds = 1,
+                Steps = [new(5, 0), new(7, 0)],
+            }
+        );
         Assert.Equal((null, null, "Up to 7/s"), (sums.Times, sums.Errors, sums.Rate.Description));
     }
 }

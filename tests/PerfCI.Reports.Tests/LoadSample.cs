@@ -22,7 +22,10 @@ internal static class LoadSample
                 Tests =
                 [
                     .. calm.Select(name => Sample.Judged(name, Verdict.Same, 0.1, 0.1)),
-                    Sample.Judged(Checkout, Verdict.Same, 0.1, 0.1).Worse(new Statistic(95).Measure, 0.2, 0.5).Worse(Measure.ErrorRate, 0.001, 0.05),
+                    Sample
+                        .Judged(Checkout, Verdict.Same, 0.1, 0.1)
+                        .Worse(new Statistic(95).Measure, 0.2, 0.5)
+                        .Worse(Measure.ErrorRate, 0.001, 0.05),
                 ],
             },
         };
@@ -35,7 +38,11 @@ internal static class LoadSample
                 new()
                 {
                     Calls = new([0.1, failing ? 0.5 : 0.2], [1000, 200]),
-                    Figures = [new(Measure.ErrorRate, failing ? 0.05 : 0) { Count = 1200 }, new(Measure.Throughput, 10)],
+                    Figures =
+                    [
+                        new(Measure.ErrorRate, failing ? 0.05 : 0) { Count = 1200 },
+                        new(Measure.Throughput, 10),
+                    ],
                     Load = Course(failing),
                 }
             );

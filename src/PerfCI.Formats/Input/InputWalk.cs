@@ -24,8 +24,10 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
     ];
 
     private readonly List<string> aside = [];
-    private readonly List<string> unknown = [];
-    private PerfCIException? firstRefusal;
+    private readonly List<string> counted = [];
+
+    /// <summary>With the fault of each that was asked for by name.</summary>
+    private readonly List<(string Path, PerfCIException? Refusal)> unknown = [];
 
     /// <summary>Returns the side files, which were not read.</summary>
     public static List<string> ForEach(
@@ -44,16 +46,19 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
                 Open(path);
         }
 
-        if (aside.Count + unknown.Count == paths.Count)
-            throw firstRefusal
-                ?? new PerfCIException(
-                    paths is [var first, ..]
-                        ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
-                        : "No result file was given."
-                );
-        if (unknown.Count > 0)
-            options.Warn(new InputNote.UnknownFilesSkipped(unknown));
-        return aside;
+        var runs = unknown.Count > 0 ? counted.Select(SideFiles.RunOf).ToHashSet() : [];
+        var beside = unknown.ToLookup(file => runs.Contains(SideFiles.RunOf(file.Path)));
+        if (beside[false].Select(file => file.Refusal).OfType<PerfCIException>().FirstOrDefault() is { } refusal)
+            throw refusal;
+        if (counted.Count == 0)
+            throw new PerfCIException(
+                paths is [var first, ..]
+                    ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
+                    : "No result file was given."
+            );
+        if (beside[false].Any())
+            options.Warn(new InputNote.UnknownFilesSkipped([.. beside[false].Select(file => file.Path)]));
+        return [.. aside, .. beside[true].Select(file => file.Path)];
     }
 
     private void Open(InputPath path)
@@ -99,25 +104,19 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         try
         {
             read(input, format);
+            counted.Add(input.Name);
         }
         catch (PerfCIException) when (input.Optional && format is not RowFormat && SideFiles.IsForPeople(input.Name))
         {
-            unknown.Add(input.Name);
+            unknown.Add((input.Name, null));
         }
     }
 
     private void Skip(InputFile input)
     {
-        var isEmpty = string.IsNullOrWhiteSpace(input.Head);
-        var hasCompanion = !isEmpty && sides?.HasCompanion(input.Name) == true;
-        if (!input.Optional)
-        {
-            var refusal = isEmpty ? input.Fault("the file is empty.") : UnknownFormat.Fault(input);
-            firstRefusal ??= refusal;
-            if (!hasCompanion)
-                throw refusal;
-        }
-
-        unknown.Add(input.Name);
+        // An empty file is a run that wrote nothing, whatever lies beside it.
+        if (!input.Optional && string.IsNullOrWhiteSpace(input.Head))
+            throw input.Fault("the file is empty.");
+        unknown.Add((input.Name, input.Optional ? null : UnknownFormat.Fault(input)));
     }
 }

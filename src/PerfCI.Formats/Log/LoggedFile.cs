@@ -21,6 +21,8 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
 
     public Dictionary<LoggedTest, long> RowsByTest { get; } = [];
 
+    public long RowCount => RowsByTest.Values.Sum();
+
     public long Requests { get; private set; }
 
     /// <summary>From the start of its first request to the end of its last, in ticks.</summary>
@@ -41,7 +43,9 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
                 Extend(start, start + (long)((measurement.MeasuredTime ?? 0) * TimeSpan.TicksPerSecond));
         }
 
-        if (measurement.Objective != Objective.Sample || (row.Request is null && (!measurement.Passed || Requests > 0)))
+        // A table of the samples alone has no failed rows, and k6's CSV has nothing but requests.
+        var isLeftOutSomewhere = row.Request is null && (!measurement.Passed || Requests > 0);
+        if (measurement.Objective != Objective.Sample || isLeftOutSomewhere)
             return;
 
         // Two formats of one load test agree only to the millisecond.
@@ -60,12 +64,15 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
         var couldBeChance = firstStamp is null && samples <= RowsByTest.Count;
         if (couldBeChance || samples != other.samples || timesHash != other.timesHash)
             return false;
-        if (!RowsByTest.Keys.Where(test => test.IsLoad == Requests > 0).All(other.RowsByTest.ContainsKey))
+        // Beside its requests, a load test may have other metrics, which the hash leaves out.
+        if (!HasTestsOf(other) && !other.HasTestsOf(this))
             return false;
         return Format == other.Format
-            ? stampsHash == other.stampsHash && RowsByTest.Values.Sum() <= other.RowsByTest.Values.Sum()
+            ? stampsHash == other.stampsHash
             : (firstStamp - other.firstStamp)?.Duration() <= SameStart;
     }
+
+    private bool HasTestsOf(LoggedFile other) => other.RowsByTest.Keys.All(RowsByTest.ContainsKey);
 
     private void Extend(long start, long end) =>
         Span = Span is var (first, last) ? (Math.Min(first, start), Math.Max(last, end)) : (start, end);

@@ -31,19 +31,18 @@ internal sealed class RowLog(ReadOptions options) : IRowSink
     /// <summary>Every test, by its number.</summary>
     public IReadOnlyList<LoggedTest> Tests => tests;
 
-    /// <summary>Takes the rows of one file, unless another file had the same.</summary>
-    /// <returns>What the file says of its run, and its rows' account, which is null for such a copy.</returns>
-    public (ResultSet Run, LoggedFile? Rows) Read(InputFile input, RowFormat format)
+    /// <summary>Takes the rows of one file. Of two files with the same samples, only the one with more rows stays.</summary>
+    /// <returns>What the file says of its run, and its rows' account.</returns>
+    public (ResultSet Run, LoggedFile Rows) Read(InputFile input, RowFormat format)
     {
         var file = new LoggedFile(input, format);
         files.Add(file);
         codec.Restart();
         var run = format.ReadRows(input, this);
         EndBlock();
-        if (!files.Exists(earlier => earlier != file && earlier.HasSameRows(file)))
-            return (run, file);
-        files.Remove(file);
-        return (run, null);
+        if (files.Find(earlier => earlier != file && earlier.HasSameRows(file)) is { } twin)
+            files.Remove(file.RowCount > twin.RowCount ? twin : file);
+        return (run, file);
     }
 
     public void Add(in Row row)

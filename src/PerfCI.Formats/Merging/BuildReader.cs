@@ -23,13 +23,10 @@ internal sealed class BuildReader(ReadOptions options)
                 input.HasNothing("it holds no test with a time");
             files.Add(new(input.Name, format, results, input.TraitsByName) { Requests = input.Requests });
         }
-        else if ((log ??= new(options)).Read(input, table) is (var run, { } rows))
-        {
-            files.Add(new(input.Name, format, run, input.TraitsByName) { Requests = rows.Requests, Rows = rows });
-        }
         else
         {
-            SideFiles.Add(input.Name);
+            var (run, rows) = (log ??= new(options)).Read(input, table);
+            files.Add(new(input.Name, format, run, input.TraitsByName) { Requests = rows.Requests, Rows = rows });
         }
     }
 
@@ -61,8 +58,10 @@ internal sealed class BuildReader(ReadOptions options)
     private void Close()
     {
         log?.Close();
-        var lesser = files.FindAll(file => files.Exists(file.Repeats)).ToHashSet();
+        var lesser = files.FindAll(file =>
+            file.Rows is { } rows ? log?.Files.Contains(rows) != true : files.Exists(file.Repeats)
+        );
         SideFiles.AddRange(lesser.Select(file => file.Path));
-        files.RemoveAll(lesser.Contains);
+        files.RemoveAll(lesser.ToHashSet().Contains);
     }
 }

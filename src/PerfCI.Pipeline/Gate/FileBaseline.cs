@@ -14,9 +14,7 @@ internal sealed class FileBaseline(string file, ResultSet results)
         if (new FilesInUse(like.Files).Overlaps(new([file])))
             call.Warn(new BaselineNote.SameFile(file));
         var results = ResultInput.Read(call, like with { Files = [file] });
-        // No report shows a baseline's own warnings.
-        foreach (var note in results.Warnings.OfType<InputNote>())
-            call.Warn(note);
+
         return results.Tests.Any(test => Unmeasured.VerdictOf(test) is null)
             ? new(file, results)
             : throw new PerfCIException($"{file} cannot be a baseline, because no test in it passed with a time.");

@@ -31,7 +31,7 @@ public sealed class LoadCharts
         Join(
             " ",
             $"The run{Phrase(" of ", course.Start is { } start ? Date(start) : "")} is shown",
- $"in steps of {Number(course.StepSeconds)} s, by when each request began.",
+            $"in steps of {Number(course.StepSeconds)} s, by when each request began.",
             course.RampUp + course.RampDown > 0 ? "The shaded ramps count in no figure." : ""
         );
 
@@ -40,7 +40,14 @@ public sealed class LoadCharts
     {
         // A rate over the last few milliseconds of a run would be far off.
         var stretches = course
-            .Steps.Select((step, index) => new Stretch(step, index * course.StepSeconds, Math.Min((index + 1) * course.StepSeconds, course.Seconds)))
+            .Steps.Select(
+                (step, index) =>
+                    new Stretch(
+                        step,
+                        index * course.StepSeconds,
+                        Math.Min((index + 1) * course.StepSeconds, course.Seconds)
+                    )
+            )
             .Where(stretch => stretch.Length >= course.StepSeconds / 2 && stretch.Length > 0)
             .ToList();
         return stretches.Count > 1 && double.IsFinite(course.Seconds) ? new(course, stretches) : null;
@@ -48,16 +55,31 @@ public sealed class LoadCharts
 
     private Chart? DrawTimes()
     {
-        var timed = stretches.SelectMany(stretch => new[] { stretch.Step.Median, stretch.Step.P99 }).OfType<double>().ToList();
+        var timed = stretches
+            .SelectMany(stretch => new[] { stretch.Step.Median, stretch.Step.P99 })
+            .OfType<double>()
+            .ToList();
         if (timed.Count == 0)
             return null;
 
         var axis = Axis.Fitting(timed);
-        var chart = Frame($"Response times from {Units.Time(timed.Min())} to {Units.Time(timed.Max())}", height: 220, axis, Units.Time);
+        var chart = Frame(
+            $"Response times from {Units.Time(timed.Min())} to {Units.Time(timed.Max())}",
+            height: 220,
+            axis,
+            Units.Time
+        );
         Curve(chart, axis, "p99", "p99", stretch => stretch.Step.P99);
         Curve(chart, axis, "p95", "p95", stretch => stretch.Step.P95);
-        Curve(chart, axis, "median", axis.IsLogarithmic ? "median (log scale)" : "median", stretch => stretch.Step.Median);
-        Tips(chart, axis, stretch => stretch.Step.P95, step => $"median {Time(step.Median)}, p95 {Time(step.P95)}, p99 {Time(step.P99)}");
+        Curve(chart, axis, "median", axis.IsLogarithmic ? "median (log scale)" : "median", stretch =>
+            stretch.Step.Median
+        );
+        Tips(
+            chart,
+            axis,
+            stretch => stretch.Step.P95,
+            step => $"median {Time(step.Median)}, p95 {Time(step.P95)}, p99 {Time(step.P99)}"
+        );
         return chart;
     }
 
@@ -79,11 +101,24 @@ public sealed class LoadCharts
 
         var most = failing.Max(stretch => stretch.ErrorRate ?? 0);
         var axis = Axis.Fitting([0, most]);
-        var chart = Frame($"Up to {Unit.Share.Format(most)} of the requests failed", height: 140, axis, Unit.Share.Format);
+        var chart = Frame(
+            $"Up to {Unit.Share.Format(most)} of the requests failed",
+            height: 140,
+            axis,
+            Unit.Share.Format
+        );
         foreach (var stretch in failing)
-            chart.Area("errors", Box(stretch.From, stretch.To, chart.Y(axis, stretch.ErrorRate ?? 0), chart.Y(axis, 0)));
+            chart.Area(
+                "errors",
+                Box(stretch.From, stretch.To, chart.Y(axis, stretch.ErrorRate ?? 0), chart.Y(axis, 0))
+            );
         chart.Legend.Add(new("errors", "share of requests that failed"));
-        Tips(chart, axis, stretch => stretch.ErrorRate > 0 ? stretch.ErrorRate : null, step => $"{Number(step.Errors)} of {Number(step.Requests)} failed");
+        Tips(
+            chart,
+            axis,
+            stretch => stretch.ErrorRate > 0 ? stretch.ErrorRate : null,
+            step => $"{Number(step.Errors)} of {Number(step.Requests)} failed"
+        );
         return chart;
     }
 
@@ -106,7 +141,9 @@ public sealed class LoadCharts
     /// <summary>The line breaks where a step has no value, and a value between two such gaps is a dot.</summary>
     private void Curve(Chart chart, Axis axis, string style, string legend, Func<Stretch, double?> figure)
     {
-        var points = stretches.ConvertAll(stretch => figure(stretch) is { } value ? new Point(X(stretch.Middle), chart.Y(axis, value)) : (Point?)null);
+        var points = stretches.ConvertAll(stretch =>
+            figure(stretch) is { } value ? new Point(X(stretch.Middle), chart.Y(axis, value)) : (Point?)null
+        );
         var (pieces, alone) = (new List<(Point, Point)>(), new List<Point>());
         foreach (var (index, point) in points.Index())
         {
@@ -126,7 +163,13 @@ public sealed class LoadCharts
         foreach (var stretch in stretches)
         {
             if (figure(stretch) is { } value)
-                chart.Marks.Add(new(new(X(stretch.Middle), chart.Y(axis, value)), "target", $"{Clock(stretch.From)}: {words(stretch.Step)}"));
+                chart.Marks.Add(
+                    new(
+                        new(X(stretch.Middle), chart.Y(axis, value)),
+                        "target",
+                        $"{Clock(stretch.From)}: {words(stretch.Step)}"
+                    )
+                );
         }
     }
 

@@ -15,8 +15,8 @@ public static class SamplesChart
             .Select(side =>
                 (
                     side.Name,
- side.Result?.Reported,
- Rows: side.Result?.TestActivity.Where(row => row.MeasuredTime is { } time && double.IsFinite(time))
+                    side.Result?.Reported,
+                    Rows: side.Result?.TestActivity.Where(row => row.MeasuredTime is { } time && double.IsFinite(time))
                         .ToList()
                         ?? []
                 )
@@ -65,10 +65,17 @@ public static class SamplesChart
         return chart;
     }
 
-    private static void Side(Chart chart, Axis axis, string name, (List<Measurement> Rows, SampleSummary? Reported) side, double left, double width)
-{
-// A large test keeps only some of its rows, and has the summary of all.
- var (rows, whole) = side;
+    private static void Side(
+        Chart chart,
+        Axis axis,
+        string name,
+        (List<Measurement> Rows, SampleSummary? Reported) side,
+        double left,
+        double width
+    )
+    {
+        // A large test keeps only some of its rows, and has the summary of all.
+        var (rows, whole) = side;
         var shown = Thinned(rows, IsSample, MostSamples)
             .Union(Thinned(rows, row => !IsSample(row), MostWarmups))
             .Order()
@@ -95,7 +102,11 @@ public static class SamplesChart
 
         var passed = Samples.Sorted(rows, row => row.MeasuredTime);
         chart.Labels.Add(
-            new(new(left + (width / 2), chart.Height), "column", $"{name} ({Figures.Number(whole?.SampleSize ?? passed.Length)})")
+            new(
+                new(left + (width / 2), chart.Height),
+                "column",
+                $"{name} ({Figures.Number(whole?.SampleSize ?? passed.Length)})"
+            )
         );
         if (passed.Length == 0)
             return;

@@ -38,7 +38,9 @@ public static class LoadTables
         var rows = sides
             .Select(side => (side.Name, Cells: Array.ConvertAll(Spectrum, rank => Time(ValueOf(side.Result, rank)))))
             .Where(side => side.Cells.Any(cell => cell.Length > 0));
-        return TextTable.Of(["Side", .. Spectrum.Select(Title)], rows.Select(side => (string[])[side.Name, .. side.Cells])).WithoutEmptyColumns();
+        return TextTable
+            .Of(["Side", .. Spectrum.Select(Title)], rows.Select(side => (string[])[side.Name, .. side.Cells]))
+            .WithoutEmptyColumns();
     }
 
     /// <param name="course">Of one request or of all.</param>
@@ -79,7 +81,10 @@ public static class LoadTables
         [
             test.Name,
             // A summary that does not say how many there were stands for one.
-            count > 1 || errors is not null ? Number(count) : "",
+            count > 1
+            || errors is not null
+                ? Number(count)
+                : "",
             .. times.Select(time => Cell(test, time.Measure, ValueOf(test.Result, time))),
             Cell(test, Measure.ErrorRate, errors?.Value),
             Cell(test, Measure.Throughput, Stated(test.Result, Measure.Throughput)?.Value),
@@ -96,7 +101,8 @@ public static class LoadTables
         {
             null or { Baseline: null } or { Judged: false, Moved: false } => figure,
             // A share that doubles from almost nothing is best told by where it was.
-            { Baseline: { } before } when measure.Unit == Unit.Share => $"{figure} (was {Format(measure.Unit, before)})",
+            { Baseline: { } before } when measure.Unit == Unit.Share =>
+                $"{figure} (was {Format(measure.Unit, before)})",
             var own => figure + Phrase(" (", Change(own.Change), ")"),
         };
     }
@@ -106,10 +112,12 @@ public static class LoadTables
         unit.Format(unit == Unit.Share ? double.Parse(Number(value, "G2"), CultureInfo.InvariantCulture) : value);
 
     private static string Title(Statistic statistic) =>
-        statistic.NeedsSingleCalls ? statistic.ToString() : char.ToUpperInvariant(statistic.ToString()[0]) + statistic.ToString()[1..];
+        statistic.NeedsSingleCalls
+            ? statistic.ToString()
+            : char.ToUpperInvariant(statistic.ToString()[0]) + statistic.ToString()[1..];
 
-    
-    private static double? ValueOf(TestResult? result, Statistic statistic) => result is null ? null : statistic.Of(result);
+    private static double? ValueOf(TestResult? result, Statistic statistic) =>
+        result is null ? null : statistic.Of(result);
 
     private static Figure? Stated(TestResult? result, Measure measure) => result?.Facts.Find(measure.Name);
 }

@@ -8,7 +8,8 @@ public static class ResultTables
     /// <summary>Verdicts where there is a baseline, else statistics. A load test has its own columns.</summary>
     public static TextTable Main(Findings findings, IEnumerable<TestFinding> tests) =>
         LoadTables.Fit(findings) ? LoadTables.Requests(tests)
- : findings.Baseline is { Kind: not BaselineKind.None } ? Verdicts(tests) : Statistics(tests);
+        : findings.Baseline is { Kind: not BaselineKind.None } ? Verdicts(tests)
+        : Statistics(tests);
 
     public static TextTable Verdicts(IEnumerable<TestFinding> tests) =>
         Table(tests, ["Test", "Baseline", "Time", "Change", "Noise", "Vs previous", "Allocated", "Verdict"], test =>

@@ -34,13 +34,17 @@ public sealed class LoadSection
         return new(findings.Outcome.Results.Load, requests)
         {
             Requests = HtmlTable.OfTests("Requests", LoadTables.Requests(requests.Take(MostRequests))),
-            MoreRequests = requests.Count > MostRequests ? Units.Count(requests.Count - MostRequests, "more request") : "",
+            MoreRequests =
+                requests.Count > MostRequests ? Units.Count(requests.Count - MostRequests, "more request") : "",
         };
     }
 
     /// <inheritdoc cref="Of(Findings)"/>
     public static LoadSection? Of(TestFinding test) =>
         LoadTables.IsRequest(test) || test.Result?.Facts.Load is not null
-            ? new(test.Result?.Facts.Load, [test]) { Percentiles = HtmlTable.Of("Percentiles", LoadTables.Percentiles(test)) }
+            ? new(test.Result?.Facts.Load, [test])
+            {
+                Percentiles = HtmlTable.Of("Percentiles", LoadTables.Percentiles(test)),
+            }
             : null;
 }

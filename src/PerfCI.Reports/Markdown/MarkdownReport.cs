@@ -121,8 +121,8 @@ public sealed class MarkdownReport
             );
         if (
             findings.Tests.Count == 0
- || (LoadTables.Fit(findings) && findings.Tests.Count <= MostLeadingRequests)
- || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests)
+            || (LoadTables.Fit(findings) && findings.Tests.Count <= MostLeadingRequests)
+            || (findings.Tests.Count == findings.Notable.Count && findings.Tests.Count <= MostLeadingTests)
         )
             return;
 

@@ -26,7 +26,10 @@ internal sealed class LoadBench : Bench
         WriteLog(scratch.PathOf(Log), Counts[RowsFlag] / 10);
         var tenth = Array.ConvertAll(Commands, command => Measure(scratch, Tool, command.Arguments));
         WriteLog(scratch.PathOf(Log), Counts[RowsFlag]);
-        Show("input", $"{Units.Count(Counts[RowsFlag], "row")}, {Units.Bytes(new FileInfo(scratch.PathOf(Log)).Length)}");
+        Show(
+            "input",
+            $"{Units.Count(Counts[RowsFlag], "row")}, {Units.Bytes(new FileInfo(scratch.PathOf(Log)).Length)}"
+        );
 
         string[] converting = ["convert", Log, "-o", "jenkins.csv"];
         var convert = Enumerable.Range(0, 3).Min(_ => Measure(scratch, Tool, converting).Seconds);
@@ -67,8 +70,12 @@ internal sealed class LoadBench : Bench
             var (page, started) = (random.Next(40), 1_780_000_000_000 + (3_600_000L * row / rows));
             var elapsed = (int)((20 + (5 * page)) / Math.Pow(1 - random.NextDouble(), 0.4));
             var (response, success) = random.Next(500) == 0 ? ("503,Service Unavailable", "false") : ("200,OK", "true");
-            file.Write(FormattableString.Invariant($"{started},{elapsed},GET /page{page},{response},Users 1-{row % 200},text,"));
-            file.WriteLine(FormattableString.Invariant($"{success},,{random.Next(50_000)},412,200,200,null,{elapsed / 2},0,1"));
+            file.Write(
+                FormattableString.Invariant($"{started},{elapsed},GET /page{page},{response},Users 1-{row % 200},text,")
+            );
+            file.WriteLine(
+                FormattableString.Invariant($"{success},,{random.Next(50_000)},412,200,200,null,{elapsed / 2},0,1")
+            );
         }
     }
 }

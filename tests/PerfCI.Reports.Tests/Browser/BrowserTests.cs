@@ -85,10 +85,21 @@ public class BrowserTests(ReportInChromium chromium) : IClassFixture<ReportInChr
     [Fact]
     public async Task A_load_test_shows_its_course_and_errors_under_Jenkins()
     {
-        string[] shapes = [".chart .median", ".chart .p95", ".chart .p99", ".chart .rate", ".chart .errors", ".chart .ramp"];
+        string[] shapes =
+        [
+            ".chart .median",
+            ".chart .p95",
+            ".chart .p99",
+            ".chart .rate",
+            ".chart .errors",
+            ".chart .ramp",
+        ];
         await using var tab = await chromium.OpenAsync(fromJenkins: true, "load/report/index.html", width: 360);
         await AssertDrawnAsync(tab, [.. shapes.Select(shape => $"#course {shape}")]);
-        Assert.Equal(["45", "75%", "1.3%", LoadSample.Checkout, LoadSample.Message], await tab.TextsAsync("#errors tr:first-child td"));
+        Assert.Equal(
+            ["45", "75%", "1.3%", LoadSample.Checkout, LoadSample.Message],
+            await tab.TextsAsync("#errors tr:first-child td")
+        );
         Assert.InRange(Assert.Single(await tab.AllAsync<int>("html", "e.scrollWidth")), 0, 360);
 
         await tab.PressEnterOnAsync("#requests tbody a");

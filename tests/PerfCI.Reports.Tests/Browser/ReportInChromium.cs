@@ -19,7 +19,7 @@ public sealed class ReportInChromium : IAsyncLifetime, IDisposable
         );
         HtmlReport.Write(scratch.PathOf("shop"), shop, Sample.History(shop));
         HtmlReport.Write(scratch.PathOf("load"), LoadSample.Outcome(), Timeline.Empty);
- var awkward = Awkward.Outcome();
+        var awkward = Awkward.Outcome();
         HtmlReport.Write(scratch.PathOf("awkward"), awkward, Sample.History(awkward));
         scratch.Write(
             "script.html",

@@ -144,8 +144,8 @@ public sealed partial class CargoBenchFormat() : ResultFormat("cargo-bench")
         private void AddTime(TestDraft test, double value, string unit, long number)
         {
             test.SamplesAreBatches = true;
- // The micro sign, as it comes out of a console with another code page.
- if (unit.AsSpan().ContainsAny('?', '\uFFFD') || unit is "┬╡s" or "Âµs" or "┬Ás")
+            // The micro sign, as it comes out of a console with another code page.
+            if (unit.AsSpan().ContainsAny('?', '\uFFFD') || unit is "┬╡s" or "Âµs" or "┬Ás")
                 unit = "us";
             if (TimeScale.Parse(unit) is not { IsRate: false } scale)
                 test.AddFigure(FreeUnit.FigureOf(unit, value));

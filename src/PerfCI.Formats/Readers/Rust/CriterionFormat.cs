@@ -24,7 +24,7 @@ public sealed class CriterionFormat() : ResultFormat("criterion")
         var test = tests[StatedName(input) ?? byFolder];
         test.FormerNames = test.Name == byFolder ? [] : [byFolder];
         test.SamplesAreBatches = true;
- test.Report(
+        test.Report(
             new()
             {
                 Name = test.Name,
