@@ -51,6 +51,10 @@ public sealed class Bisection(int commits)
         verdict switch
         {
             { Change: { } change, ChangeInterval.Low: > 0 } when change >= Halfway(slowdown) => CommitState.Bad,
+            _ when verdict.Find(Measure.Mean) is { Judged: true } mean
+                    && mean.Change >= Halfway(slowdown)
+                    && mean != verdict.Time
+                    && verdict.InDoubt => CommitState.Unknown,
             { Change: { } change, ChangeInterval.High: var high } when change < Halfway(slowdown) && high < slowdown =>
                 CommitState.Good,
             _ => CommitState.Unknown,

@@ -26,7 +26,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
     where T : class, IPairedTest
 {
     /// <summary>Taken whatever they cost, as fewer give no interval.</summary>
-    private const int FewestPairs = 3;
+    private const int FewestPairs = SequentialTest.FewestForInterval;
 
     /// <summary>Beyond this, a test is so near its threshold that no budget would settle it.</summary>
     private const int MostPairs = 400;
@@ -82,7 +82,8 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
         }
     }
 
-    private static double Share(T test) => Math.Max(LeastShare, test.Evidence.Max(evidence => evidence.Suspicion));
+    private double Share(T test) =>
+        Math.Max(LeastShare, test.Evidence.Max(evidence => evidence.Suspicion(Comparisons)));
 
     private bool Needs(T test) =>
         test.CanGoOn && test.Pairs < MostPairs && !test.Evidence.All(evidence => evidence.IsClear(Comparisons));

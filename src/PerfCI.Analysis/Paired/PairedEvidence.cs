@@ -1,153 +1,254 @@
 namespace PerfCI.Analysis;
 
-/// <summary>The pairs measured so far for one result, and what they show.</summary>
+/// <summary>
+/// The pairs measured so far for one result, and what they show. The times that the rule asks for must be settled. Every
+/// other measure gets further pairs only while it stands out.
+/// </summary>
 public sealed class PairedEvidence(string name, TestRule rule)
 {
     /// <summary>Less growth than one more field in one object is the runtime's own bookkeeping.</summary>
     private const double FewestBytes = 7.5;
 
-    private readonly List<Pair> pairs = [];
-    private readonly List<double> baseSeconds = [];
-    private readonly List<double> logRatios = [];
-    private readonly List<double> addedBytes = [];
+    /// <summary>A count is exact but for the rounding of its division.</summary>
+    private const double LeastCount = 1e-7;
+
+    // By how much all calls together must rise before a cost in rare calls is looked for. A few interruptions by a busy
+    // neighbour move a mean by less than the first, and they do not move amounts at all.
+    private const double NotableInTime = 0.10;
+    private const double NotableInAmount = 0.05;
+
+    /// <summary>No neighbour moves a mean so far. Only such a fall is worth further pairs where it changes no verdict.</summary>
+    private const double LargeChange = 0.30;
+
+    /// <summary>What stands out after so many pairs, and is still not proven, comes and goes with the launch.</summary>
+    private const int MostPairsForSuspect = 40;
+
+    /// <summary>The share of pairs for a measure that stands out in few of them, which is most often noise.</summary>
+    private const double WeakSuspicion = 0.1;
+
+    private const int MostStretch = 8;
+
+    private readonly List<PairedMeasure> measures = [];
+    private readonly List<PairedMeasure> asked = [];
+    private List<PairedMeasure> suspects = [];
 
     public string Name => name;
 
-    public int Count => pairs.Count;
+    /// <summary>
+    /// Whether both sides run the same code of the test. A count that a side never records is then zero, and not
+    /// something that an edit added or removed.
+    /// </summary>
+    public bool SameTest { get; init; }
+
+    public int Count { get; private set; }
 
     /// <summary>
-    /// Roughly the chance that the change reaches the threshold. A speed-up counts half, as it fails no build.
+    /// How long the next pair's turns should go on, as a multiple of the first pair's, or 0 for no longer than they need.
+    /// It doubles while pairs miss a cost that others have met.
     /// </summary>
-    public double Suspicion
-    {
-        get
-        {
-            var mean = TrimmedMean.Of(logRatios);
-            var beyond = Math.Abs(mean.Value) - LogThreshold;
-            var chance = beyond > 0 ? 1 - mean.ChanceOfErring(beyond) : mean.ChanceOfErring(-beyond);
-            return SeemsToAllocateMore ? 1
-                : mean.Value > 0 ? chance
-                : chance / 2;
-        }
-    }
+    public int Stretch { get; private set; }
 
-    private double BaseSeconds => Statistic.Median.Of([.. baseSeconds]);
-
-    private double BaseBytes => Median(pairs.Select(pair => pair.BaseBytes).OfType<double>());
-
-    private double LogThreshold => Math.Log(1 + Math.Max(rule.Threshold, Pair.ShortestSeconds / BaseSeconds));
-
-    private double ByteThreshold => Math.Max(FewestBytes, rule.Threshold * BaseBytes);
-
-    private bool SeemsToAllocateMore => addedBytes.Count > 0 && TrimmedMean.Of(addedBytes).Value >= ByteThreshold;
+    private PairedMeasure Leading => asked.Count > 0 ? asked[0] : measures[0];
 
     public void Add(Pair pair)
     {
-        pairs.Add(pair);
-        baseSeconds.Add(pair.BaseSeconds);
-        baseSeconds.Sort();
-        logRatios.Add(pair.LogRatio);
-        if (pair.Bytes - pair.BaseBytes is { } added)
-            addedBytes.Add(added);
+        Count++;
+        foreach (var contrast in pair.Contrasts)
+            (Find(contrast.Measure) ?? Introduce(contrast.Measure, pair)).Add(contrast, pair.Calls);
+
+        // A rare count is absent from the processes that never met it.
+        foreach (var count in measures.Where(own => own.Measure.Unit == Unit.Count))
+        {
+            if (!pair.Contrasts.Any(contrast => contrast.Measure == count.Measure))
+                count.Add(new(count.Measure, null, null), pair.Calls);
+        }
+
+        if (asked.Count == 0 && Find(Measure.Mean) is { } mean && IsJudged(mean))
+            asked.Add(mean);
+        suspects = measures.FindAll(StandsOut);
+        var rare = suspects.FindAll(NeedsLongerTurns);
+        if (rare.Count == 0)
+            Stretch = 0;
+        else if (rare.Exists(own => own.LatestMissed))
+            Stretch = Math.Clamp(2 * Stretch, 1, MostStretch);
+    }
+
+    /// <summary>Roughly the chance that something which is still open has changed by the threshold.</summary>
+    public double Suspicion(int comparisons)
+    {
+        var ofAsked = asked.Where(time => Early(time, comparisons) == Shift.Unclear).Select(time => time.Suspicion);
+        return ofAsked.Concat(OpenSuspects(comparisons).Select(SuspicionOf)).DefaultIfEmpty().Max();
     }
 
     /// <summary>Whether more pairs would be wasted.</summary>
     public bool IsClear(int comparisons) =>
-        Time(comparisons, last: false) != Shift.Unclear
-        && (!SeemsToAllocateMore || Allocation(comparisons, last: false) == Shift.Up);
+        Count >= SequentialTest.FewestToStop
+        && asked.TrueForAll(time => Early(time, comparisons) != Shift.Unclear)
+        && !OpenSuspects(comparisons).Any();
 
     /// <summary>
-    /// Whether every pair shows a change, but they are too few to prove it. A slow test must not get away with a
-    /// doubling for lack of time.
+    /// Whether the pairs show a change, but are too few to prove it. A slow test must not get away with a doubling for
+    /// lack of time.
     /// </summary>
-    public bool AwaitsProof(int comparisons) =>
-        (Unanimous(logRatios, LogThreshold) && Count < new SequentialTest(comparisons).FewestToConvict)
-        || (
-            SeemsToAllocateMore
-            && Unanimous(addedBytes, ByteThreshold)
-            && Count < AllocationTest(comparisons).FewestToConvict
-        );
+    public bool AwaitsProof(int comparisons)
+    {
+        bool IsShort(PairedMeasure own) => own.Count < TestOf(own, comparisons).FewestToConvict;
+
+        // The first short pairs may have missed a rare cost, which takes as many more to outweigh.
+        bool IsNearlyProven(PairedMeasure own) =>
+            own.Estimate.Value >= own.DifferenceOf(LargeChange)
+            && RisesInAll(own)
+            && TestOf(own, comparisons).LacksOnlyNumbers(own.Differences, own.Estimate.Value);
+
+        return asked.Exists(time => (time.AllRose() || time.AllFell()) && IsShort(time))
+            || suspects.Exists(own => (own.AllRose() && IsShort(own)) || IsNearlyProven(own));
+    }
 
     /// <summary>What the pairs show when measuring has ended.</summary>
     /// <param name="result">The candidate's.</param>
     /// <param name="comparisons">How many results of the suite are being compared.</param>
     public TestEvidence Conclude(TestResult result, int comparisons)
     {
-        var time = TimeVerdict(comparisons);
-        var evidence = new TestEvidence(name, result)
+        var verdicts = measures
+            .Where(own => own.CandidateHasIt || SameTest)
+            .Select(own => (Own: own, Verdict: VerdictOf(own, comparisons)))
+            .ToList();
+        var doubts = verdicts.Where(one => one.Verdict.Ruling == Ruling.Inconclusive && IsJudged(one.Own));
+        return new(name, result)
         {
-            Measures = [time],
-            Notes =
-                time.Ruling == Ruling.Inconclusive
-                    ? [new PairedNote.Unsettled(time.Measure, time.ChangeInterval, Count)]
-                    : [],
+            Measures = [.. verdicts.Select(one => one.Verdict)],
+            Notes = [.. doubts.Select(one => DoubtOn(one.Own, one.Verdict)).OfType<Note>()],
         };
-        return addedBytes.Count == 0 ? evidence : WithAllocation(evidence, Allocation(comparisons, last: true));
     }
 
-    public MeasureVerdict TimeVerdict(int comparisons)
-    {
-        var test = new SequentialTest(comparisons);
-        var mean = TrimmedMean.Of(logRatios);
-        var ruling = Time(comparisons, last: true) switch
+    private static Ruling RulingOf(Shift shift) =>
+        shift switch
         {
             Shift.Up => Ruling.Worse,
             Shift.Down => Ruling.Better,
             Shift.None => Ruling.Same,
             _ => Ruling.Inconclusive,
         };
-        return new(rule.Statistic.Measure, ruling)
-        {
-            Baseline = BaseSeconds,
-            Value = BaseSeconds * Math.Exp(mean.Value),
-            Change = double.ExpM1(mean.Value),
-            ChangeInterval = Count < 3 ? null : IntervalOf(mean.Value, mean.Reach(0.025)),
-            Noise = Count < 3 ? null : mean.StandardError * Math.Sqrt(Count),
-            DetectableChange =
-                Count < test.FewestToConvict
-                    ? null
-                    : double.ExpM1(Math.Max(LogThreshold, mean.Reach(test.LastLookRisk))),
-            Evidence = Count,
-            Paired = true,
-        };
+
+    private static bool IsMean(PairedMeasure own) => own.Measure.Name == Measure.Mean.Name;
+
+    private static double SuspicionOf(PairedMeasure own)
+    {
+        var doubt = own.IsTime ? 2 * own.Estimate.StandardError : 0;
+        return own.Estimate.Value - doubt >= own.Least ? 1 : WeakSuspicion;
     }
 
-    private static Interval IntervalOf(double logRatio, double reach) =>
-        new(double.ExpM1(logRatio - reach), double.ExpM1(logRatio + reach));
+    private Shift Early(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: false);
 
-    private static SequentialTest AllocationTest(int comparisons) => new(comparisons, SequentialTest.AllocationRisk);
+    private IEnumerable<PairedMeasure> OpenSuspects(int comparisons) =>
+        Count < MostPairsForSuspect
+            ? suspects.Where(own => Early(own, comparisons) is Shift.Unclear or Shift.None)
+            : [];
 
-    private static bool Unanimous(List<double> differences, double least) =>
-        differences.TrueForAll(difference => difference >= least)
-        || differences.TrueForAll(difference => difference <= -least);
+    private PairedMeasure? Find(Measure measure) => measures.Find(own => own.Measure.Name == measure.Name);
 
-    private static double Median(IEnumerable<double> values) => Statistic.Median.Of([.. values.Order()]);
-
-    private Shift Time(int comparisons, bool last) =>
-        new SequentialTest(comparisons).Decide(logRatios, LogThreshold, last);
-
-    private Shift Allocation(int comparisons, bool last) =>
-        AllocationTest(comparisons).Decide(addedBytes, ByteThreshold, last);
-
-    private TestEvidence WithAllocation(TestEvidence evidence, Shift shift)
+    private PairedMeasure Introduce(Measure measure, Pair pair)
     {
+        // A test that mostly waits can double its little processor time and cost nobody anything.
+        var wall = pair.Contrasts[0].Base ?? 0;
+        var floor =
+            measure == Measure.Cpu ? Math.Max(Contrast.ShortestSeconds, rule.Threshold * wall)
+            : measure.Unit == Unit.Seconds ? Contrast.ShortestSeconds
+            : measure.Unit == Unit.Bytes ? FewestBytes
+            : LeastCount;
+        var own = new PairedMeasure(measure, rule.Threshold, floor);
+        measures.Add(own);
+        if (own.IsTime && Verdicts.Counts(measure, rule))
+            asked.Add(own);
+        return own;
+    }
+
+    private bool IsJudged(PairedMeasure own) =>
+        Verdicts.Counts(own.Measure, rule, paired: true) && (own.BaseHasIt || SameTest);
+
+    /// <summary>Each kind of measure has its part of the suite's risk, and those of a kind share it.</summary>
+    private SequentialTest TestOf(PairedMeasure own, int comparisons)
+    {
+        if (asked.Contains(own))
+            return new(comparisons * asked.Count);
+        if (!IsJudged(own))
+            return new(comparisons);
+        return own.IsTime
+            ? new(comparisons, SequentialTest.MeanRisk)
+            : new(comparisons * measures.Count(other => !other.IsTime && IsJudged(other)), SequentialTest.AmountRisk);
+    }
+
+    private bool StandsOut(PairedMeasure own)
+    {
+        var (estimate, leading) = (own.Estimate, Leading.Estimate.Value);
+        if (!own.IsTime)
+            return IsJudged(own) && (estimate.Value >= own.Least || RisesInAll(own));
+        if (own.Measure == Measure.Cpu)
+            return estimate.Value - estimate.StandardError - Math.Max(0, leading) >= own.DifferenceOf(NotableInTime);
+        if (!IsMean(own) || !IsJudged(own))
+            return false;
+
+        // The mean matters where it would overturn the statistic.
+        var against = leading >= Leading.Least ? -estimate.Value : estimate.Value;
+        return against - estimate.StandardError >= own.Least || RisesInAll(own) || FallsInAll(own);
+    }
+
+    /// <summary>While the statistic itself may have changed, short pairs tell more, unless the rare cost is large.</summary>
+    private bool NeedsLongerTurns(PairedMeasure own)
+    {
+        var yields = own.IsTime && own != Leading && Leading.Suspicion >= WeakSuspicion;
+        var large = Math.Abs(own.Pooled - Leading.Estimate.Value) >= own.DifferenceOf(LargeChange);
+        return (RisesInAll(own) || FallsInAll(own)) && (large || !yields);
+    }
+
+    /// <summary>Whether all calls together rose by more than the typical call explains.</summary>
+    private bool RisesInAll(PairedMeasure own)
+    {
+        if (!own.IsTime)
+            return own.Pooled >= own.DifferenceOf(NotableInAmount);
+        var explained = own == Leading ? 0 : Math.Max(0, Leading.Estimate.Value);
+        return IsMean(own) && own.Pooled - explained >= own.DifferenceOf(NotableInTime);
+    }
+
+    private bool FallsInAll(PairedMeasure own)
+    {
+        var leading = own == Leading ? 0 : Leading.Estimate.Value;
+        var notable = leading >= Leading.Least ? NotableInTime : LargeChange;
+        return IsMean(own) && Math.Min(0, leading) - own.Pooled >= own.DifferenceOf(notable);
+    }
+
+    private MeasureVerdict VerdictOf(PairedMeasure own, int comparisons)
+    {
+        if (!own.BaseHasIt && !SameTest)
+            return own.Total(Ruling.New);
+
+        var test = TestOf(own, comparisons);
+        var ruling = RulingOf(own.Decide(test, last: true));
+        if (ruling is Ruling.Worse or Ruling.Better)
+            return own.IsTime ? own.Typical(ruling, test) : own.Total(ruling);
+
+        // An interval that leaves out the few pairs which met a rare cost would rule out what was seen.
+        var reach = own.Estimate.Reach(SequentialTest.IntervalRisk);
+        var beyondInterval = RisesInAll(own) && own.Pooled > own.Estimate.Value + reach;
+        if (own.IsTime)
+            return beyondInterval ? own.Total(Ruling.Inconclusive) : own.Typical(ruling, test);
+
         // A saving blocks nothing, so it gets no extra pairs to prove it.
-        var ruling =
-            shift == Shift.Up ? Ruling.Worse
-            : shift == Shift.Down || addedBytes.Max() <= -ByteThreshold ? Ruling.Better
-            : Ruling.Same;
-        var bytes = Median(pairs.Select(pair => pair.Bytes).OfType<double>());
-        var allocated = new MeasureVerdict(Measure.Allocated, ruling)
-        {
-            Baseline = BaseBytes,
-            Value = bytes,
-            Change = Scale.Change(BaseBytes, bytes),
-            Evidence = Count,
-            Paired = true,
-        };
-        evidence = evidence with { Measures = [.. evidence.Measures, allocated] };
-        return shift == Shift.Unclear && SeemsToAllocateMore
-            ? evidence.WithNotes(new PairedNote.BytesDisagree())
-            : evidence;
+        var looksWorse = beyondInterval || own.AllRose() || own.Estimate.Value >= Math.Max(own.Least, reach);
+        return own.Total(
+            own.AllFell() ? Ruling.Better
+            : looksWorse ? Ruling.Inconclusive
+            : Ruling.Same
+        );
+    }
+
+    private PairedNote? DoubtOn(PairedMeasure own, MeasureVerdict verdict)
+    {
+        if (!own.IsTime || (verdict.ChangeInterval is null && own.Count >= SequentialTest.FewestForInterval))
+            return new PairedNote.PairsDisagree(verdict);
+        var looksWorse = verdict.ChangeInterval?.Low > 0 && verdict.Change > rule.Threshold;
+        return asked.Contains(own) || looksWorse
+            ? new PairedNote.Unsettled(own.Measure, verdict.ChangeInterval, own.Count)
+            : null;
     }
 }

@@ -20,10 +20,17 @@ public enum Shift
 /// <param name="SuiteRisk">The chance that any of them is shifted up although nothing changed.</param>
 public sealed record SequentialTest(int Comparisons, double SuiteRisk = SequentialTest.TimeRisk)
 {
-    // An unchanged suite may fail 1% of the time. The rest of that is a reserve, as Student's t holds only roughly so
-    // far out.
+    // An unchanged suite may fail 1% of the time: by the times that its rules ask for, by the means besides, and by
+    // bytes and counts together. The rest of that is a reserve, as Student's t holds only roughly so far out.
     public const double TimeRisk = 0.007;
-    public const double AllocationRisk = 0.001;
+    public const double MeanRisk = 0.001;
+    public const double AmountRisk = 0.001;
+
+    /// <summary>The chance of lying beyond one end of an interval.</summary>
+    public const double IntervalRisk = 0.025;
+
+    /// <summary>Fewer pairs give no interval.</summary>
+    public const int FewestForInterval = 3;
 
     /// <summary>No test stops early with fewer pairs.</summary>
     public const int FewestToStop = 5;
@@ -45,6 +52,9 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
     /// </summary>
     private const double UnluckyPair = 0.25;
 
+    /// <summary>Turns get longer after each pair that misses a rare cost, so that few do.</summary>
+    private const int MostMisses = 2;
+
     public double LastLookRisk => SuiteRisk / Comparisons * LastLookShare;
 
     /// <summary>With fewer pairs, even their full agreement could be luck in the launches.</summary>
@@ -57,7 +67,7 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
     /// <param name="last">Whether no more pairs will come. Only one look may claim this.</param>
     public Shift Decide(IReadOnlyList<double> differences, double threshold, bool last)
     {
-        if (differences.Count < (last ? 3 : FewestToStop))
+        if (differences.Count < (last ? FewestForInterval : FewestToStop))
             return Shift.Unclear;
 
         var mean = TrimmedMean.Of(differences);
@@ -77,6 +87,14 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
             : Shift.Down;
     }
 
+    /// <summary>Whether all pairs but a few show the change, and only their number keeps that from being proof.</summary>
+    public bool LacksOnlyNumbers(IReadOnlyList<double> differences, double estimate) =>
+        differences.Count - Agreeing(differences, estimate) <= MostMisses
+        && ChanceOfAgreement(differences, estimate) > LastLookRisk;
+
+    private static int Agreeing(IReadOnlyList<double> differences, double estimate) =>
+        differences.Count(difference => difference / estimate > 0.5);
+
     // The shares first / (n (n + 1)) add up to 1 over all n from the first on.
     private double EarlyLookRisk(int pairs) =>
         SuiteRisk
@@ -90,7 +108,7 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
     /// </summary>
     private static double ChanceOfAgreement(IReadOnlyList<double> differences, double estimate)
     {
-        var agreeing = differences.Count(difference => difference / estimate > 0.5);
+        var agreeing = Agreeing(differences, estimate);
         return agreeing == 0
             ? 1
             : SpecialFunctions.BetaRegularized(agreeing, differences.Count - agreeing + 1, UnluckyPair);

@@ -127,7 +127,7 @@ public static class Verdicts
             && (
                 own == times[0]
                 || rule.Judge is not null
-                || (own.ChangeInterval?.Low > 0 && own.Change > rule.Threshold)
+                || (own.ChangeInterval is not { Low: <= 0 } && own.Change > rule.Threshold)
             );
         return times.Exists(own => own.Ruling == Ruling.Worse) ? Verdict.Slower
             : times.Exists(own => own.Ruling == Ruling.Better) ? Verdict.Faster

@@ -22,6 +22,14 @@ public readonly record struct Unit(string Symbol)
     /// <summary>Whether a slow machine moves it, as it does times and rates.</summary>
     public bool FollowsMachine => this == Seconds || Symbol.EndsWith("/s", StringComparison.Ordinal);
 
+    /// <summary>
+    /// A total over calls, without what only its division left. Less than a byte a call was allocated once by the runtime.
+    /// </summary>
+    public double Round(double perCall) =>
+        this == Bytes ? Math.Round(perCall)
+        : this == Count ? Math.Round(perCall, 8)
+        : perCall;
+
     public string Format(double value)
     {
         if (this == Seconds)

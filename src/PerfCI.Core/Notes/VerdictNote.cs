@@ -71,7 +71,12 @@ public abstract record PairedNote : VerdictNote
     /// <param name="Pairs">How many were measured.</param>
     public sealed record Unsettled(Measure Measure, Interval? Interval, int Pairs) : PairedNote;
 
-    public sealed record BytesDisagree : PairedNote;
+    /// <summary>A measure rose in all pairs taken together, and in too few of them to prove it.</summary>
+    public sealed record PairsDisagree(MeasureVerdict Total) : PairedNote;
+
+    /// <param name="Status">How the test ended on the base.</param>
+    /// <param name="Reason">In the library's words.</param>
+    public sealed record BaseDoesNotPass(TestStatus Status, string Reason) : PairedNote;
 
     /// <summary>Pairs against a commit of the baseline overrule what the history suspected.</summary>
     public sealed record Remeasured(string Commit, MeasureVerdict Paired, double? Suspected, bool Confirms)

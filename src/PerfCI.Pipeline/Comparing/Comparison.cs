@@ -98,7 +98,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping, baseline);
-        var paired = await new PairedRun(PairingChoices.Of(call)).RunAsync(
+        var pairing = PairingChoices.Of(call) with { SameTest = name => isChanged?.Invoke(name) == false };
+        var paired = await new PairedRun(pairing).RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),
             candidate.Suite,
             against,

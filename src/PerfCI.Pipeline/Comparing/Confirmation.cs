@@ -8,6 +8,8 @@ namespace PerfCI.Pipeline;
 /// </summary>
 public static class Confirmation
 {
+    private const string Elsewhere = "its results were measured elsewhere";
+
     public static readonly Setting<bool?> Confirm = new(
         "--confirm",
         "Measure the suspects again, paired against the baseline's commit, before failing the build.",
@@ -59,17 +61,12 @@ public static class Confirmation
     )
     {
         if (suite is null || commit is null)
-            return (
-                [],
-                suite is null ? "its results were measured elsewhere" : "the baseline names no commit to build"
-            );
+            return ([], suite is null ? Elsewhere : "the baseline names no commit to build");
 
-        // Pairs are warm, and so say nothing about a first call.
         bool IsSuspect(TestInfo test) =>
-            suspects.Any(name => test.Name == name || test.Name == RegionName.Split(name).Test)
-            && !SamplingSettings.SettingsFor(call, test).Cold;
+            suspects.Any(name => test.Name == name || test.Name == RegionName.Split(name).Test);
         if (!suite.Tests.Any(IsSuspect))
-            return ([], "cold tests are not paired");
+            return ([], Elsewhere);
         try
         {
             var repository = Repository.Of(request.Targets, call.Progress);
@@ -90,9 +87,7 @@ public static class Confirmation
                 against,
                 call.Stopping
             );
-            return outcome.Results.Interrupted
-                ? ([], "the run was stopped")
-                : (outcome.Evidence.Tests, "cold tests are not paired");
+            return outcome.Results.Interrupted ? ([], "the run was stopped") : (outcome.Evidence.Tests, Elsewhere);
         }
         catch (PerfCIException error)
         {

@@ -42,6 +42,8 @@ internal sealed class ProfiledLaunch : IAsyncDisposable
                 ? await TraceSession.StartAsync(launch.ProcessId, tracePath, stopping)
                 : null;
             await launch.WarmUpAsync(warmUp, stopping);
+            if (launch.CutShort)
+                record.Warn(new WarmUpCutShort(warmUp.CompilingLimitSeconds));
             return profiled;
         }
         catch

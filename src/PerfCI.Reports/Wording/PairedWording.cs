@@ -8,8 +8,9 @@ internal static class PairedWording
         note switch
         {
             Unsettled doubt => $"{RuledOut(doubt)} A larger --time-budget would tell more.",
-            BytesDisagree => "Some launches allocate more than the base's, but they do not agree. "
-                + "Bytes can depend on what the JIT did.",
+            PairsDisagree(var total) => Disagreement(total),
+            BaseDoesNotPass(var status, var reason) =>
+                $"On the base it {Ending(status)}{Figures.Phrase(": ", reason.TrimEnd('.'))}.",
             Remeasured(var commit, var paired, var suspected, var confirms) => Figures.Phrase(
                 "The history saw ",
                 Figures.Change(suspected),
@@ -24,6 +25,27 @@ internal static class PairedWording
                 $"It could not be measured again ({obstacle}), so the history's verdict stands.",
             _ => throw Wording.Unworded(note),
         };
+
+    private static string Ending(TestStatus status) =>
+        status switch
+        {
+            TestStatus.Filtered => "is filtered out",
+            TestStatus.Invalid => "cannot be measured",
+            _ => "fails",
+        };
+
+    private static string Disagreement(MeasureVerdict total)
+    {
+        var measure = total.Measure;
+        var span = $"{MeasureWords.Value(measure, total.Baseline)} → {MeasureWords.Value(measure, total.Value)}";
+        var cause =
+            measure == Measure.Allocated
+                ? "Bytes can depend on what the JIT did, or come in rare calls."
+                : "The cost may lie in rare calls.";
+        return $"Its {MeasureWords.Noun(measure)} rose over all calls together ({span}), "
+            + $"but too few of {Units.Count(total.Evidence, "pair")} of processes show that to prove it. "
+            + $"{cause} A larger --time-budget would tell more.";
+    }
 
     private static string Again(string commit, MeasureVerdict paired) =>
         $"Measured again in {Units.Count(paired.Evidence, "pair")} against commit {commit}";

@@ -34,6 +34,8 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
 
     public bool Passing => Status == TestStatus.Passed;
 
+    public bool FailedOnFile => Accounts.Any(account => account.Problems.Any(problem => problem.IsInputOutput));
+
     public bool HasSamples => totals.Count > 0;
 
     /// <summary>Each region that has samples.</summary>

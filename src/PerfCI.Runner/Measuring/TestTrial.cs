@@ -53,6 +53,8 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
                 },
                 stopping
             );
+            if (launch.CutShort)
+                Record.Warn(new WarmUpCutShort(plan.CompilingTime.TotalSeconds));
         }
 
         var repetitions = plan.Cold

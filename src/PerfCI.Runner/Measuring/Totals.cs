@@ -37,8 +37,14 @@ internal sealed class Totals
             Seconds >= LeastSecondsForCpu ? PerCall(Measure.Cpu, sample => sample.CpuSeconds) : null,
             .. counted.Select(name => PerCall(Measure.Counted(name), sample => CountOf(sample, name))),
         ];
-        return [.. figures.OfType<Figure>().Select(Rounded)];
+        return [.. figures.OfType<Figure>()];
     }
+
+    /// <summary>Null for a percentile of calls that were not timed alone.</summary>
+    public double? Of(Statistic statistic) =>
+        statistic.Percentile is not { } rank ? Seconds / Calls
+        : statistic.NeedsSingleCalls ? SingleCalls.ToDistribution()?.At(rank)
+        : statistic.Of([.. Times.Order()]);
 
     public TestFacts Facts()
     {
@@ -54,17 +60,6 @@ internal sealed class Totals
     private static double CountOf(RegionReading sample, string name) =>
         Array.Find(sample.Counts, count => count.Name == name)?.Value ?? 0;
 
-    private static Figure Rounded(Figure figure)
-    {
-        // Less than a byte a call was allocated once by the runtime. A count loses only the error of its division.
-        var unit = figure.Measure.Unit;
-        var digits =
-            unit == Unit.Bytes ? 0
-            : unit == Unit.Count ? 8
-            : (int?)null;
-        return digits is null ? figure : figure with { Value = Math.Round(figure.Value, digits.Value) };
-    }
-
     private Figure? PerCall(Measure measure, Func<RegionReading, double?> valueOf)
     {
         var known = samples.FindAll(sample => valueOf(sample) is not null);
@@ -75,6 +70,6 @@ internal sealed class Totals
         var total = known.Zip(values, (sample, value) => sample.Calls * value).Sum();
         var perCall = total / known.Sum(sample => sample.Calls);
         var error = perCall > 0 ? Samples.Deviation(values) / Math.Sqrt(values.Length) / perCall : 0;
-        return new(measure, perCall) { Error = error };
+        return new(measure, measure.Unit.Round(perCall)) { Error = error };
     }
 }

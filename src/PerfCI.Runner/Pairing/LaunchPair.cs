@@ -1,3 +1,5 @@
+using PerfCI.Worker;
+
 namespace PerfCI.Runner;
 
 /// <summary>
@@ -16,71 +18,76 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
     public bool Ready => Array.TrueForAll(launches, launch => launch is { Ready: true });
 
     /// <summary>What a call of the quicker side takes. Known after the warm-up.</summary>
-    public double CallSeconds => 1.0 / Started.Max(launch => launch.RepetitionsFor(1));
+    public double CallSeconds => Started.Min(launch => launch.RepetitionSeconds);
+
+    /// <summary>Whether either side's warm-up ended before it had settled.</summary>
+    public bool CutShort => Started.Any(launch => launch.CutShort);
 
     private IEnumerable<TestLaunch> Started => launches.OfType<TestLaunch>();
 
     public async Task WarmUpAsync(WarmUp rule, bool serial, CancellationToken stopping)
     {
-        var one = StartAsync(first);
-        if (serial)
-            await one;
-        await Task.WhenAll(one, StartAsync(1 - first));
+        var variables =
+            rule.CallsPerTier == WarmUp.UsualCallsPerTier
+                ? []
+                : new Dictionary<string, string?> { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" };
+        await ForBothAsync(serial, async side =>
+        {
+            var launch = await StartAsync(side, new() { Variables = variables }, stopping);
+            await launch.WarmUpAsync(rule, stopping);
+            repetitions[side] = launch.RepetitionsFor(PairingSettings.TurnSeconds);
+        });
 
         // Equal counts give both sides the same share of a turn's fixed costs. Sides that are far apart keep turns of
         // equal length instead.
         if (repetitions.Max() <= 2 * repetitions.Min())
             Array.Fill(repetitions, repetitions.Max());
+    }
 
-        async Task StartAsync(int side)
+    /// <summary>Each side's first call, after both are set up. Null where a side does not pass.</summary>
+    public async Task<(Reading Base, Reading Candidate)?> FirstCallsAsync(bool serial, CancellationToken stopping)
+    {
+        await ForBothAsync(serial, side => StartAsync(side, new() { Warm = false }, stopping));
+        var readings = new Reading?[2];
+        await ForBothAsync(serial: true, async side =>
         {
-            // Only the candidate's diagnostics may attach files to the output.
-            var launch = launches[side] = new(
-                [side == 0 ? baseline : candidate],
-                new()
-                {
-                    Run = side == 0 ? options with { OutputFolder = null } : options,
-                    Variables =
-                        rule.CallsPerTier == WarmUp.UsualCallsPerTier
-                            ? []
-                            : new() { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" },
-                }
-            );
-            await launch.NextAsync(stopping);
-            await launch.WarmUpAsync(rule, stopping);
-            repetitions[side] = launch.RepetitionsFor(PairingSettings.TurnSeconds);
-        }
+            if (launches[side] is not { } launch)
+                return;
+            readings[side] = await launch.SampleAsync(1, stopping);
+
+            // What a first call sets off, such as the JIT's work in the background, must not meet the other side's.
+            await launch.FinishAsync(stopping);
+        });
+        return readings is [{ } before, { } after] ? (before, after) : null;
     }
 
     public void Pin() => Pinning.ToOneCore(Started.Select(launch => launch.ProcessId));
 
-    /// <summary>Whether pinning would leave both sides as they are. It takes one long sample of each.</summary>
-    public async Task<bool> MayBePinnedAsync(CancellationToken stopping)
+    /// <summary>Call it before the first round. The answer says whether pinning would have left the rounds as they were.</summary>
+    public Func<bool> WatchUsage()
     {
-        foreach (var launch in Started)
-        {
-            if (
-                !await Pinning.WorksAloneAsync(launch.ProcessId, () =>
-                    launch.SampleAsync(launch.RepetitionsFor(Pinning.ProbeSeconds), stopping)
-                )
-            )
-                return false;
-        }
-
-        return true;
+        var sides = Started
+            .Select(launch => (launch.RepetitionSeconds, WorkedAlone: Pinning.Watch(launch.ProcessId)))
+            .ToList();
+        return () =>
+            sides
+                .Zip(repetitions)
+                .All(side => side.First.WorkedAlone(rounds * side.Second * side.First.RepetitionSeconds));
     }
 
     /// <summary>
     /// One turn of each side. Of every two rounds, each side opens one. Null where a side no longer passes.
     /// </summary>
-    public async Task<(Reading Base, Reading Candidate)?> RoundAsync(CancellationToken stopping)
+    public async Task<(Reading Base, Reading Candidate)?> RoundAsync(bool singly, CancellationToken stopping)
     {
         first = rounds++ % 2 == 0 ? Random.Shared.Next(2) : 1 - first;
         var readings = new Reading?[2];
         foreach (var side in new[] { first, 1 - first })
-            readings[side] = launches[side] is { } launch
-                ? await launch.SampleAsync(repetitions[side], stopping)
-                : null;
+        {
+            if (launches[side] is { } launch)
+                readings[side] = await launch.SampleAsync(new TakeSample(repetitions[side], singly), stopping);
+        }
+
         return readings is [{ } before, { } after] ? (before, after) : null;
     }
 
@@ -104,5 +111,22 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
     {
         foreach (var launch in Started)
             await launch.DisposeAsync();
+    }
+
+    private async Task ForBothAsync(bool serial, Func<int, Task> step)
+    {
+        var one = step(first);
+        if (serial)
+            await one;
+        await Task.WhenAll(one, step(1 - first));
+    }
+
+    private async Task<TestLaunch> StartAsync(int side, LaunchOptions how, CancellationToken stopping)
+    {
+        // Only the candidate's diagnostics may attach files to the output.
+        var (record, run) = side == 0 ? (baseline, options with { OutputFolder = null }) : (candidate, options);
+        var launch = launches[side] = new([record], how with { Run = run });
+        await launch.NextAsync(stopping);
+        return launch;
     }
 }

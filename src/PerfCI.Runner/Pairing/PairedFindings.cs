@@ -2,20 +2,17 @@ using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
 
-/// <summary>What a paired comparison measured on its two sides, and what that shows.</summary>
-internal sealed record PairedOutcome(ResultSet Results, IReadOnlyList<TestResult> BaselineTests, Evidence Evidence)
-{
-    public Outcome Judged(Policy policy) =>
-        new()
-        {
-            Results = Results,
-            BaselineTests = BaselineTests,
-            Judgement = Verdicts.Of(Evidence, policy),
-        };
-}
-
 /// <summary>Gives each of the candidate's results its evidence, once measuring has ended.</summary>
-internal sealed class PairedFindings(IReadOnlyList<PairedTest> tests, int comparisons, Func<string, TestRule> ruleOf)
+/// <param name="tests">Those that both sides have.</param>
+/// <param name="invalidOnBase">The base's classes and methods that cannot run.</param>
+/// <param name="comparisons">How many results were compared.</param>
+/// <param name="ruleOf">By a result's name.</param>
+internal sealed class PairedFindings(
+    IReadOnlyList<PairedTest> tests,
+    IReadOnlyList<InvalidTest> invalidOnBase,
+    int comparisons,
+    Func<string, TestRule> ruleOf
+)
 {
     private readonly Dictionary<string, PairedEvidence> evidence = tests
         .SelectMany(test => test.Evidence)
@@ -27,23 +24,29 @@ internal sealed class PairedFindings(IReadOnlyList<PairedTest> tests, int compar
 
     public TestEvidence Of(TestResult result)
     {
-        var own = evidence.GetValueOrDefault(result.Name)?.Conclude(result, comparisons)
-            ?? TestEvidence.Alone(result, ruleOf(result.Name));
-        return own.WithNotes(BaseTrouble(result).Concat(Collision(result)).Select(text => new Verbatim(text)));
+        var pairs = evidence.GetValueOrDefault(result.Name);
+        var own = pairs?.Conclude(result, comparisons) ?? TestEvidence.Alone(result, ruleOf(result.Name));
+        if (!result.Valid || TroubleOnBase(result.Name, paired: pairs is not null) is not { } trouble)
+            return own;
+
+        // A base that failed in a later process only has still been compared, if its pairs were enough.
+        var settled = own.Measures is [{ Ruling: not (Ruling.New or Ruling.Inconclusive) }, ..];
+        return settled ? own.WithNotes(trouble) : own with { NotCompared = trouble, Notes = [] };
     }
 
-    private IEnumerable<string> BaseTrouble(TestResult result) =>
-        brokenBases
-            .Where(record =>
-                result.Valid
-                && (record.Name == result.Name || result.Name.StartsWith(record.Name + " <", StringComparison.Ordinal))
-            )
-            .Select(record =>
-                $"On the base it does not pass: {record.Results()[0].Problems.Select(problem => problem.Reason).FirstOrDefault(record.Status.ToString())}"
-            );
+    /// <summary>Whether a result is of this class, method or test. What follows is a method, values or a label.</summary>
+    private static bool IsOf(string result, string owner) =>
+        result.StartsWith(owner, StringComparison.Ordinal)
+        && result.AsSpan(owner.Length) is [] or ['/' or '(', ..] or [' ', '<', ..];
 
-    private static IEnumerable<string> Collision(TestResult result) =>
-        result.Problems.Any(problem => problem.Reason.Contains("IOException", StringComparison.Ordinal))
-            ? ["Both sides warm up at the same time. If they share a file, use --serial-warmup."]
-            : [];
+    private PairedNote.BaseDoesNotPass? TroubleOnBase(string result, bool paired)
+    {
+        var broken = brokenBases.Find(record =>
+            result == record.Name || result.StartsWith($"{record.Name} <", StringComparison.Ordinal)
+        );
+        if (broken?.Results()[0] is { } failure)
+            return new(failure.Status, failure.Problems is [var first, ..] ? first.Reason : "");
+        var invalid = paired ? null : invalidOnBase.FirstOrDefault(test => IsOf(result, test.Name));
+        return invalid is null ? null : new(TestStatus.Invalid, invalid.Reason);
+    }
 }

@@ -35,6 +35,7 @@ internal sealed class PairedRun(PairingSettings settings)
         var pairedNames = paired.Select(test => test.Candidate.Name).ToHashSet();
         var alone = await new SuiteRun(settings.PlanOf)
         {
+            RuleOf = settings.RuleOf,
             Options = settings.Options,
             Progress = settings.Progress,
         }.RunAsync(candidate.Where(test => finished && !pairedNames.Contains(test.Name)), stopping);
@@ -60,7 +61,7 @@ internal sealed class PairedRun(PairingSettings settings)
                 .. alone.Warnings,
                 .. records
                     .Where(record => record.StopReason is not null)
-                    .Select(record => new Verbatim($"The run ended after {record.Name}. {record.StopReason}")),
+                    .Select(record => new RunEnded(record.Name, NotRun: null, record.StopReason)),
             ],
         };
         var baselineTests = tests
@@ -72,7 +73,7 @@ internal sealed class PairedRun(PairingSettings settings)
             .Tests.Select(test => test.Name)
             .Where(name => !order.ContainsKey(name))
             .Concat(baselineTests.Where(test => test.Valid).Select(test => test.Name));
-        var findings = new PairedFindings(tests, schedule.Comparisons, settings.RuleOf);
+        var findings = new PairedFindings(tests, baseline.Invalid, schedule.Comparisons, settings.RuleOf);
         var missing = Unmeasured.Missing(expected, results).Select(name => new TestEvidence(name, null));
         return new(
             results with
@@ -122,22 +123,18 @@ internal sealed class PairedRun(PairingSettings settings)
             );
     }
 
-    private static string Word(Ruling ruling) =>
-        ruling switch
-        {
-            Ruling.Worse => "slower",
-            Ruling.Better => "faster",
-            _ => ruling.ToString().ToLowerInvariant(),
-        };
-
-    private static string Ending(PairedTest test, int comparisons)
+    private string Ending(PairedTest test, int comparisons)
     {
         if (!test.Candidate.Passing)
             return test.Candidate.Status.ToString().ToLowerInvariant();
-        var findings = test
-            .Evidence.Select(evidence => evidence.TimeVerdict(comparisons))
-            .Select(verdict => $"{Word(verdict.Ruling)} {Units.Change(verdict.Change ?? 0)}")
-            .DefaultIfEmpty("nothing to compare with");
-        return $"{string.Join(", ", findings)} ({Units.Count(test.Pairs, "pair")}, {Units.Time(test.SecondsSpent)}{(test.Pinned ? ", on one core" : "")})";
+
+        var findings =
+            from result in test.Candidate.Results()
+            join evidence in test.Evidence on result.Name equals evidence.Name
+            let verdict = Verdicts.Of(evidence.Conclude(result, comparisons), settings.RuleOf(result.Name))
+            select $"{verdict.Verdict.ToString().ToLowerInvariant()} {Units.Change(verdict.Deciding?.Change ?? 0)}";
+        var cost = $"{Units.Count(test.Pairs, "pair")}, {Units.Time(test.SecondsSpent)}";
+        var pinning = test.Pinned ? ", on one core" : "";
+        return $"{string.Join(", ", findings.DefaultIfEmpty("nothing to compare with"))} ({cost}{pinning})";
     }
 }

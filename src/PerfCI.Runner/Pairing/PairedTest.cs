@@ -10,6 +10,9 @@ internal sealed class PairedTest : IPairedTest
     private readonly PairingSettings settings;
     private readonly SamplingPlan plan;
     private int callsPerTier = WarmUp.UsualCallsPerTier;
+    private bool timesSingly;
+    private bool compilesForEver;
+    private double firstLookSeconds;
 
     public PairedTest(SuiteTest baseline, SuiteTest candidate, PairingSettings settings)
     {
@@ -41,30 +44,15 @@ internal sealed class PairedTest : IPairedTest
     {
         stopping.ThrowIfCancellationRequested();
         var start = Stopwatch.GetTimestamp();
-        var turns = new Turns();
+        var turns = new Turns(Candidate, settings.RuleOf);
         await using (var pair = new LaunchPair(Base, Candidate, settings.Options))
         {
             try
             {
-                // A command is a fresh process every time, and the system's caches stay warm from the pair before.
-                var warmups = IsCommand && Pairs > 0 ? Math.Min(plan.Warmups, 1) : plan.Warmups;
-                await pair.WarmUpAsync(
-                    new(warmups, plan.WarmupTime.TotalSeconds)
-                    {
-                        CompilingLimitSeconds = plan.CompilingTime.TotalSeconds,
-                        QuietSeconds = PairingSettings.QuietSeconds,
-                        CallsPerTier = callsPerTier,
-                    },
-                    Serial,
-                    stopping
-                );
-                if (pair.Ready)
-                    await TakeTurnsAsync(
-                        pair,
-                        turns,
-                        Stopwatch.GetElapsedTime(start) * PairingSettings.TurnsToStart,
-                        stopping
-                    );
+                if (!plan.Cold)
+                    await MeasureWarmAsync(pair, turns, stopping);
+                else if (await pair.FirstCallsAsync(Serial, stopping) is var (baseline, candidate))
+                    turns.Add(baseline.Regions, candidate.Regions);
             }
             finally
             {
@@ -72,38 +60,102 @@ internal sealed class PairedTest : IPairedTest
             }
         }
 
-        foreach (var (name, result) in CanGoOn ? turns.Pairs(settings.RuleOf) : [])
-        {
-            evidence.TryAdd(name, new(name, settings.RuleOf(name)));
-            evidence[name].Add(result);
-        }
-
+        if (CanGoOn)
+            Weigh(turns);
+        else if (!Serial && (Base.FailedOnFile || Candidate.FailedOnFile))
+            Candidate.Warn(new SidesMayShareFile());
         Pairs++;
         SecondsSpent += Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    private async Task TakeTurnsAsync(LaunchPair pair, Turns turns, TimeSpan limit, CancellationToken stopping)
+    private void Weigh(Turns turns)
     {
+        foreach (var (name, pair) in turns.Pairs)
+        {
+            evidence.TryAdd(name, new(name, settings.RuleOf(name)) { SameTest = settings.SameTest(Candidate.Name) });
+            evidence[name].Add(pair);
+        }
+
+        foreach (var (label, doubt) in turns.Doubts)
+            Candidate.Warn(doubt, label ?? "");
+    }
+
+    private async Task MeasureWarmAsync(LaunchPair pair, Turns turns, CancellationToken stopping)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var rule = NextWarmUp();
+        await pair.WarmUpAsync(rule, Serial, stopping);
+        if (!pair.Ready)
+            return;
+
+        // The comparison is as doubtful whichever side is unfinished.
+        if (pair.CutShort)
+            Candidate.Warn(new WarmUpCutShort(plan.CompilingTime.TotalSeconds));
+        compilesForEver |= pair.CutShort;
         if (Pinned)
             pair.Pin();
-        var start = Stopwatch.GetTimestamp();
-        while (await pair.RoundAsync(stopping) is var (baseline, candidate))
+
+        var first = Pairs == 0;
+        if (first)
+            timesSingly = Candidate.Labels.Select(Candidate.NameOf).Any(HasTails);
+        var usage = first && !IsCommand && Pinning.Possible ? pair.WatchUsage() : null;
+        var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
+        var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
+        if (!first || !pair.Ready)
+            return;
+
+        firstLookSeconds = seconds;
+        Pinned = usage?.Invoke() ?? false;
+        if (!IsCommand && pair.CallSeconds >= PairingSettings.SlowCallSeconds)
+            callsPerTier = PairingSettings.SlowCallsPerTier;
+    }
+
+    private bool HasTails(string result) => new Tails(settings.RuleOf(result)).Statistics.Count > 0;
+
+    private WarmUp NextWarmUp()
+    {
+        // A command is a fresh process every time, and the system's caches stay warm from the pair before.
+        var warmups = IsCommand && Pairs > 0 ? Math.Min(plan.Warmups, 1) : plan.Warmups;
+        return new(warmups, plan.WarmupTime.TotalSeconds)
         {
-            turns.Add(baseline.Regions, candidate.Regions, Candidate);
-            if (
-                turns.Rounds % 2 == 0
-                && (
-                    turns.Rounds >= PairingSettings.MostRounds
-                    || Stopwatch.GetElapsedTime(start) >= limit
-                    || turns.AreSteady(settings.RuleOf)
-                )
-            )
+            // Where the longer wait has been in vain once, it would only use up the test's time.
+            CompilingLimitSeconds = (compilesForEver ? plan.WarmupTime : plan.CompilingTime).TotalSeconds,
+            QuietSeconds = PairingSettings.QuietSeconds,
+            CallsPerTier = callsPerTier,
+        };
+    }
+
+    /// <summary>Returns the seconds that they took.</summary>
+    private async Task<double> TakeTurnsAsync(LaunchPair pair, Turns turns, double usual, CancellationToken stopping)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var seconds = 0.0;
+        while (await pair.RoundAsync(timesSingly, stopping) is var (baseline, candidate))
+        {
+            turns.Add(baseline.Regions, candidate.Regions);
+            seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            if (turns.Rounds % 2 != 0 || MayMissRareCalls(turns, seconds))
+                continue;
+            if (turns.Rounds >= PairingSettings.MostRounds || seconds >= usual || turns.AreSteady)
                 break;
         }
 
-        if (Pairs == 0 && !IsCommand && pair.CallSeconds >= PairingSettings.SlowCallSeconds)
-            callsPerTier = PairingSettings.SlowCallsPerTier;
-        if (Pairs == 0 && !IsCommand && Pinning.Possible && pair.Ready)
-            Pinned = await pair.MayBePinnedAsync(stopping);
+        return seconds;
+    }
+
+    private bool MayMissRareCalls(Turns turns, double seconds)
+    {
+        var affordable =
+            seconds < Math.Min(PairingSettings.LongestLookSeconds, settings.SecondsEach * PairingSettings.LookShare);
+        if (affordable && !turns.ReachTails)
+            return true;
+        if (Pairs == 0)
+        {
+            var fewCalls = affordable && turns.Calls < PairingSettings.FirstLookCalls;
+            return !IsCommand && (seconds < PairingSettings.FirstLookSeconds || fewCalls);
+        }
+
+        var stretch = evidence.Values.Select(result => result.Stretch).DefaultIfEmpty().Max();
+        return seconds < Math.Min(stretch * firstLookSeconds, plan.Timeout.TotalSeconds / 4);
     }
 }

@@ -45,6 +45,23 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     /// </summary>
     public const double TurnsToStart = 0.4;
 
+    /// <summary>
+    /// The first pair takes turns for this long, to meet what happens in rare calls only. It is little more than the
+    /// decision on pinning needs, as Linux counts processor time in hundredths of a second.
+    /// </summary>
+    public const double FirstLookSeconds = 0.35;
+
+    /// <summary>Slow calls go on to this number, which meets what happens in every hundredth.</summary>
+    public const int FirstLookCalls = 100;
+
+    // A pair that goes on for more calls, or for those of a percentile, takes at most this long and this share of the
+    // test's time, which leaves enough for the pairs that a proof needs.
+    public const double LongestLookSeconds = 2;
+    public const double LookShare = 0.12;
+
+    /// <summary>By a test's name, whether both sides run the same code of it.</summary>
+    public Func<string, bool> SameTest { get; init; } = _ => false;
+
     /// <summary>The time budget of one test.</summary>
     public double SecondsEach { get; init; } = DefaultSecondsEach;
 

@@ -14,22 +14,23 @@ internal static class Pinning
     private const double LeastShareOfWork = 0.75;
     private const double LeastShareOfTime = 0.3;
 
-    /// <summary>Linux counts processor time in hundredths of a second.</summary>
-    public const double ProbeSeconds = 0.1;
-
     public static bool Possible =>
         Environment.ProcessorCount > 1 && (OperatingSystem.IsLinux() || OperatingSystem.IsWindows());
 
-    /// <summary>Whether a worker's main thread does nearly all the work of a step, and is not mostly waiting.</summary>
-    public static async Task<bool> WorksAloneAsync(int worker, Func<Task> step)
+    /// <summary>
+    /// Begins to watch a worker. Given the seconds that its calls have taken since, the answer says whether its main
+    /// thread did nearly all the work, and was not mostly waiting. Linux counts in hundredths of a second.
+    /// </summary>
+    public static Func<double, bool> Watch(int worker)
     {
-        var (before, start) = (Usage(worker), Stopwatch.GetTimestamp());
-        await step();
-        var elapsed = Stopwatch.GetElapsedTime(start);
-        return (before, Usage(worker)) is ({ } from, { } to)
-            && to.Main - from.Main is var main
-            && main >= (to.All - from.All) * LeastShareOfWork
-            && main >= elapsed * LeastShareOfTime;
+        var before = Usage(worker);
+        return seconds =>
+        {
+            if ((before, Usage(worker)) is not ({ } from, { } to))
+                return false;
+            var main = to.Main - from.Main;
+            return main >= (to.All - from.All) * LeastShareOfWork && main.TotalSeconds >= seconds * LeastShareOfTime;
+        };
     }
 
     public static void ToOneCore(IEnumerable<int> workers)

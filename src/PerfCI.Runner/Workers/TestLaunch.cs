@@ -25,6 +25,12 @@ internal sealed class TestLaunch : IAsyncDisposable
     /// </summary>
     public bool Looped => pace.Looped;
 
+    /// <summary>What one repetition takes, with its set-up. Known after the warm-up.</summary>
+    public double RepetitionSeconds => pace.Seconds;
+
+    /// <inheritdoc cref="Warmed.CutShort"/>
+    public bool CutShort { get; private set; }
+
     /// <inheritdoc cref="Conversation.Unreached"/>
     public IReadOnlyList<TestRecord> Unreached => conversation.Unreached;
 
@@ -59,11 +65,8 @@ internal sealed class TestLaunch : IAsyncDisposable
 
     public async Task WarmUpAsync(WarmUp rule, CancellationToken stopping)
     {
-        if (conversation.Serving is not { } record || await conversation.AskAsync(rule, stopping) is not Warmed warmed)
-            return;
-        pace = warmed.Pace;
-        if (warmed.CutShort)
-            record.Warn(new WarmUpCutShort(rule.CompilingLimitSeconds));
+        if (await conversation.AskAsync(rule, stopping) is Warmed warmed)
+            (pace, CutShort) = (warmed.Pace, warmed.CutShort);
     }
 
     /// <summary>How many repetitions fill a sample of this length; at least one.</summary>

@@ -19,7 +19,7 @@ public sealed class PairedVerdictTests
     {
         SimulatedTest[] tests =
         [
-            new(() => new(0.001, 1)),
+            new(() => [SimulatedTest.Time(Measure.Median, 0.001)]),
             Changed(1),
             Changed(-0.5),
             SimulatedTest.Of("wide", 0.02, random),
@@ -59,7 +59,11 @@ public sealed class PairedVerdictTests
     [InlineData(96, 48, "Better")]
     public void Growth_in_bytes_must_pass_the_threshold_and_the_floor(double before, double after, string expected)
     {
-        var verdict = Assert.Single(SimulatedTest.Compare([new(() => new(0, 1e-3, before, after))]));
+        var verdict = Assert.Single(
+            SimulatedTest.Compare([
+                new(() => [SimulatedTest.Time(Measure.Median, 0), new(Measure.Allocated, before, after)]),
+            ])
+        );
 
         Assert.Equal(
             (expected, Verdict.Same, before, after),
@@ -77,18 +81,10 @@ public sealed class PairedVerdictTests
     {
         double[] machine = [1, 1, 3, 9, 2];
 
-        var pair = Pair.Of(
-            Turns(machine),
-            Turns(machine.Select((speed, round) => round == 1 ? 50 : speed * 1.05)),
-            Statistic.Median
-        );
+        var medians = Contrast.OfMedians(machine, machine.Select((speed, round) => round == 1 ? 50 : speed * 1.05));
 
-        Assert.Equal(Math.Log(1.05), pair.LogRatio, 9);
+        Assert.Equal(1.05, medians.Candidate.Value / medians.Base.Value, 9);
     }
-
-    [Fact]
-    public void The_mean_sees_rare_slow_turns() =>
-        Assert.Equal(Math.Log(2), Pair.Of(Turns([1, 1, 1, 1]), Turns([1, 1, 1, 5]), Statistic.Mean).LogRatio, 9);
 
     [Theory]
     [InlineData(0, 0, "Same")]
@@ -96,16 +92,11 @@ public sealed class PairedVerdictTests
     [InlineData(0, 5e-9, "Slower")]
     public void Times_near_zero_give_a_finite_change(double before, double after, string expected)
     {
-        var verdict = Assert.Single(
-            SimulatedTest.Compare([new(() => Pair.Of(Turns([before]), Turns([after]), Statistic.Median))])
-        );
+        var verdict = Assert.Single(SimulatedTest.Compare([new(() => [Contrast.OfMedians([before], [after])])]));
 
         Assert.Equal(expected, verdict.Verdict.ToString());
         Assert.True(double.IsFinite(verdict.Change.Value));
     }
-
-    private static List<Measurement> Turns(IEnumerable<double> seconds) =>
-        [.. seconds.Select(time => new Measurement { MeasuredTime = time })];
 
     private SimulatedTest Changed(double change) => SimulatedTest.Of("steady", change, random);
 }

@@ -2,20 +2,27 @@ using MathNet.Numerics.Distributions;
 
 namespace PerfCI.Analysis.Tests.Paired;
 
-/// <summary>A test whose launches are drawn from a distribution, measured by the real schedule.</summary>
+/// <summary>A test whose pairs are drawn by chance, measured by the real schedule.</summary>
+/// <param name="draw">Gives the next pair and the seconds that it cost, knowing the evidence so far.</param>
+/// <param name="rule">How it is judged.</param>
+/// <param name="sameTest">Whether both sides run the same code of it.</param>
 internal sealed class SimulatedTest(
-    Func<Pair> draw,
-    double secondsAPair = 0.4,
-    double threshold = TestRule.DefaultThreshold
+    Func<PairedEvidence, (Pair Pair, double Seconds)> draw,
+    TestRule rule = null,
+    bool sameTest = true
 ) : IPairedTest
 {
-    private readonly PairedEvidence evidence = new("test", new() { Threshold = threshold });
+    private readonly TestRule rule = rule ?? new();
+    private readonly PairedEvidence evidence = new("test", rule ?? new()) { SameTest = sameTest };
+
+    public SimulatedTest(Func<Contrast[]> draw, double secondsAPair = 0.4, TestRule rule = null, bool sameTest = true)
+        : this(_ => (new(draw()), secondsAPair), rule, sameTest) { }
 
     public IReadOnlyCollection<PairedEvidence> Evidence => Pairs == 0 ? [] : [evidence];
 
     public int Pairs => evidence.Count;
 
-    public double SecondsSpent => Pairs * secondsAPair;
+    public double SecondsSpent { get; private set; }
 
     public bool CanGoOn => true;
 
@@ -32,22 +39,33 @@ internal sealed class SimulatedTest(
             _ => throw new ArgumentException(shape),
         };
 
+    public static Contrast Time(Measure measure, double logRatio) => new(measure, 1e-3, 1e-3 * Math.Exp(logRatio));
+
+    /// <summary>One that has a median and nothing else.</summary>
     public static SimulatedTest Of(string shape, double change, Random random, double secondsAPair = 0.4) =>
-        new(() => new(Math.Log(1 + change) + Launch(shape, random) - Launch(shape, random), 1e-3), secondsAPair);
+        new(
+            () => [Time(Measure.Median, Math.Log(1 + change) + Launch(shape, random) - Launch(shape, random))],
+            secondsAPair
+        );
 
     public static List<TestVerdict> Compare(IEnumerable<SimulatedTest> suite, double secondsEach = 8)
     {
         var tests = suite.ToList();
         var schedule = new PairSchedule<SimulatedTest>(tests, secondsEach);
         foreach (var test in schedule.Turns())
-            test.Measure();
+            test.TakePair();
         var result = new TestResult
         {
             Name = "test",
             TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = 1e-3 }],
         };
-        return tests.ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, tests.Count), new()));
+        return tests.ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, tests.Count), test.rule));
     }
 
-    private void Measure() => evidence.Add(draw());
+    private void TakePair()
+    {
+        var (pair, seconds) = draw(evidence);
+        evidence.Add(pair);
+        SecondsSpent += seconds;
+    }
 }

@@ -73,7 +73,11 @@ public sealed class SimulationTests(ITestOutputHelper output)
         double Bytes() => random.Next(2) * 64;
         List<TestVerdict> Run() =>
             SimulatedTest.Compare(
-                Enumerable.Range(0, 100).Select(_ => new SimulatedTest(() => new(0, 1e-3, Bytes(), Bytes())))
+                Enumerable
+                    .Range(0, 100)
+                    .Select(_ => new SimulatedTest(() =>
+                        [SimulatedTest.Time(Measure.Median, 0), new(Measure.Allocated, Bytes(), Bytes())]
+                    ))
             );
 
         Assert.InRange(

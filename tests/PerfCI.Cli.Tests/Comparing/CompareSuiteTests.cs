@@ -7,7 +7,7 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
     [InlineData("Work/Save <flush>", "same")]
     [InlineData("Work/Added", "new")]
     [InlineData("Work/Gone", "missing")]
-    [InlineData("Work/Mended", "new")]
+    [InlineData("Work/Mended", "inconclusive")]
     public void Uncommitted_work_is_judged_against_the_merge_base(string test, string verdict) =>
         Assert.Equal(verdict, changed.Compared.Exits(1).Test(test).GetProperty("verdict").GetString());
 
@@ -51,7 +51,7 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
         Assert.Equal(outcome.Results.Tests.Sum(test => test.Samples.Count), csv.Trim().Split('\n').Length - 1);
         Assert.Contains(
             "it adds up",
-            outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").Notes.Single().ToString()
+            outcome.Judgement.Tests.Single(test => test.Name == "Work/Mended").NotCompared.ToString()
         );
         Assert.False(Path.Exists(changed.Scratch.PathOf(".perfci")));
     }

@@ -1,0 +1,15 @@
+using PerfCI.Analysis;
+
+namespace PerfCI.Runner;
+
+/// <summary>What a paired comparison measured on its two sides, and what that shows.</summary>
+internal sealed record PairedOutcome(ResultSet Results, IReadOnlyList<TestResult> BaselineTests, Evidence Evidence)
+{
+    public Outcome Judged(Policy policy) =>
+        new()
+        {
+            Results = Results,
+            BaselineTests = BaselineTests,
+            Judgement = Verdicts.Of(Evidence, policy),
+        };
+}
