@@ -20,13 +20,19 @@ internal sealed class BuiltProjects(IEnumerable<Account> accounts)
         {
             Framework = account.One("name"),
             ReferencedProjects = references,
-            LinkedFiles = [.. references.Append(project).SelectMany(LinkedFiles).Distinct()],
+            LinkedFiles = [.. references.Append(project).SelectMany(LinkedFiles).Union(Shared(project, references))],
             LocalReferences = [.. Values(project, "local").Distinct()],
         };
     }
 
     private IEnumerable<string> LinkedFiles(string project) =>
         Values(project, "file").Where(file => Paths.Below(Paths.FolderOf(project), file) is null);
+
+    // As where the suite's project file lies in the folder of its library, or below it.
+    private IEnumerable<string> Shared(string suite, List<string> references) =>
+        references
+            .SelectMany(project => Values(project, "file"))
+            .Where(file => Paths.Below(Paths.FolderOf(suite), file) is not null);
 
     private List<string> ReferencesOf(string project)
     {

@@ -20,7 +20,7 @@ internal sealed record BuiltSuite(string Assembly, string? Project = null)
     /// <summary>Every project that it references, directly or through others, source generators included.</summary>
     public IReadOnlyList<string> ReferencedProjects { get; init; } = [];
 
-    /// <summary>Files that it or a referenced project takes from outside its own folder.</summary>
+    /// <summary>Files that it or a referenced project takes from outside its own folder, or from the suite's.</summary>
     public IReadOnlyList<string> LinkedFiles { get; init; } = [];
 
     /// <summary>The assemblies it was compiled against that came from neither a package nor the runtime.</summary>

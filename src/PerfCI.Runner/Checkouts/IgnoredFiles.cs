@@ -7,7 +7,7 @@ namespace PerfCI.Runner;
 internal static class IgnoredFiles
 {
     // These hold the working tree's own code, or PerfCI's results.
-    private static readonly string[] NeverLent = ["bin", "obj", "publish", "perfci-results", ".perfci", ".vs"];
+    private static readonly string[] NeverLent = ["bin", "obj", "publish", "perfci-results", ".vs"];
 
     /// <summary>After the build, so that it compiles the commit alone. Nothing that the checkout has is replaced.</summary>
     public static void Lend(Repository repository, string checkout)
@@ -21,9 +21,10 @@ internal static class IgnoredFiles
         }
     }
 
-    private static bool IsKeptBack(string name) =>
+    /// <summary>Whether a file or folder of this name is output, of a build or of PerfCI.</summary>
+    public static bool IsKeptBack(string name) =>
         NeverLent.Contains(name, StringComparer.OrdinalIgnoreCase)
-        || name.StartsWith(TemporaryFolder.Prefix, StringComparison.Ordinal);
+        || name.StartsWith(".perfci", StringComparison.Ordinal);
 
     private static void Lend(string original, string loan)
     {

@@ -50,6 +50,15 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
     }
 
     [Fact]
+    public void The_base_keeps_its_data_and_the_sources_that_a_library_takes_from_the_folder_of_the_suite()
+    {
+        var ported = edits.Tests.Base.Entries.Single(test => test.Info.Name == "Plain/Added").Suite;
+        string Read(string name) => File.ReadAllText(Path.Combine(ported.Folder, "../../..", name));
+
+        Assert.Equal(("old", "new", "// old"), (Read("edited.txt"), Read("added.txt"), Read("Linked.cs")));
+    }
+
+    [Fact]
     public async Task Tests_that_need_a_new_API_fall_back_with_the_cause_and_reflection_keeps_a_test_its_own()
     {
         using var change = new Change();
@@ -124,6 +133,12 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
             var commit = scratch.Commit();
             Write(files, "$2");
 
+            using var locked = File.Open(
+                scratch.Write("perf/busy.log", ""),
+                FileMode.Open,
+                FileAccess.Write,
+                FileShare.None
+            );
             string[] targets = [scratch.PathOf("perf/Perf.csproj")];
             var candidate = await TestSuite.LoadAsync(
                 await SuiteBuilder.BuildAsync(targets, new(), null, default),
@@ -231,6 +246,13 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
         public Task InitializeAsync() =>
             CompareAsync(
                 ("lib/Lib.cs", Library),
+                (
+                    "lib/Directory.Build.props",
+                    """<Project><ItemGroup><Compile Include="../perf/Linked.cs" /></ItemGroup></Project>"""
+                ),
+                ("perf/Linked.cs", "// «old|new»"),
+                ("perf/edited.txt", "«old|new»"),
+                ("perf/added.txt", "«|new»"),
                 ("perf/Tests.cs", Suite),
                 (
                     "perf/New.cs",

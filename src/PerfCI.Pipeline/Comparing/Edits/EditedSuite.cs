@@ -63,7 +63,18 @@ internal sealed record EditedSuite(BuiltSuite Later, BuiltSuite? Earlier, Dictio
         || SettingKinds.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
         || SettingNames.Contains(Path.GetFileName(file), StringComparer.OrdinalIgnoreCase);
 
-    private static bool Differ(string one, string other) => Paths.ContentDigest(one) != Paths.ContentDigest(other);
+    private static bool Differ(string one, string other)
+    {
+        try
+        {
+            return Paths.ContentDigest(one) != Paths.ContentDigest(other);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The compiler has read every source, so this is some other program's file, such as a log.
+            return false;
+        }
+    }
 
     /// <summary>The names of a project's files that git does not ignore, without those of projects inside it.</summary>
     private static List<string> NamesIn(string folder, params string[] kinds)
@@ -87,8 +98,8 @@ internal sealed record EditedSuite(BuiltSuite Later, BuiltSuite? Earlier, Dictio
     {
         var (from, to) = (Paths.FolderOf(Later.Origin), Paths.FolderOf(Place));
         var names = NamesIn(from, "--cached", "--others", "--exclude-standard");
-        var committed = NamesIn(checkout.ToCopy(to), "--cached");
-        foreach (var name in names.Union(committed))
+        var committed = NamesIn(checkout.ToCopy(to), "--cached").ToHashSet();
+        foreach (var name in names.Union(committed).Where(name => !name.Split('/').Any(IgnoredFiles.IsKeptBack)))
         {
             var (file, place) = (Path.GetFullPath(name, from), Path.GetFullPath(name, to));
             var added = !committed.Contains(name);
