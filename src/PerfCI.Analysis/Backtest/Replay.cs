@@ -26,7 +26,7 @@ public sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyLis
             from series in test.Value.Measures
             where !double.IsNaN(series.Values[build])
             let figure = new Figure(series.Measure, series.Values[build]) { Count = series.Counts?[build] ?? 0 }
-            select new Candidate(test.Key, rules[test.Key], figure)
+            select new Candidate(test.Key, rules[test.Key], figure) { Machine = test.Value.Machines?[build] }
         )
             .Where(candidate => candidate.Counts || candidate.IsStatistic)
             .ToList();
@@ -34,7 +34,7 @@ public sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyLis
         var comparisons = Comparison.OfEachMeasure(gate, candidates);
         List<Alarm> alarms =
         [
-            .. comparisons.SelectMany(kind => AlarmsOf(gate, kind, kind.Suite)),
+            .. comparisons.SelectMany(kind => AlarmsOf(kind, kind.Suite)),
             .. ShareAlarms(gate, candidates),
         ];
         if (comparisons.Find(kind => kind.IsOfStatistics) is not { } times)
@@ -46,22 +46,22 @@ public sealed record Replay(int Build, IReadOnlyList<Alarm> Alarms, IReadOnlyLis
                     entry.Candidate.Test,
                     times.Suite.Tests[test].Forecast.Noise,
                     times.Suite.Tests[test].Limit,
-                    [.. Planted.Select(slowdown => IsWorse(gate, entry, times.Suite.Read(test, 1 + slowdown)))]
+                    [.. Planted.Select(slowdown => IsWorse(entry, times.Suite.Read(test, 1 + slowdown)))]
                 )
         );
         var allSlower = times.Suite.Scaled(1 + PlantedInAll, times.Gauge);
-        return new(build, alarms, [.. trials], AlarmsOf(gate, times, allSlower).Any());
+        return new(build, alarms, [.. trials], AlarmsOf(times, allSlower).Any());
     }
 
-    private static bool IsWorse(GateCase gate, Comparison.Entry entry, Reading reading) =>
-        reading.Up && new LevelRuling(gate, entry, reading).IsWorse;
+    private static bool IsWorse(Comparison.Entry entry, Reading reading) =>
+        reading.Up && new LevelRuling(entry, reading).IsWorse;
 
     private static bool CanFail(Candidate candidate) => candidate is { Counts: true, Rule.ReportOnly: false };
 
-    private static IEnumerable<Alarm> AlarmsOf(GateCase gate, Comparison comparison, SuiteReading suite) =>
+    private static IEnumerable<Alarm> AlarmsOf(Comparison comparison, SuiteReading suite) =>
         from test in comparison.Entries.Zip(suite.Tests)
         let candidate = test.First.Candidate
-        where CanFail(candidate) && IsWorse(gate, test.First, test.Second)
+        where CanFail(candidate) && IsWorse(test.First, test.Second)
         select new Alarm(
             candidate.Test,
             candidate.Measure,

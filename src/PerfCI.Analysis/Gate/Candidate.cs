@@ -4,6 +4,9 @@ namespace PerfCI.Analysis;
 /// <param name="Test">The name of its test.</param>
 public sealed record Candidate(string Test, TestRule Rule, Figure Figure)
 {
+    /// <summary>Null where the test ran on the machine that its build names.</summary>
+    public MachineKind? Machine { get; init; }
+
     public Measure Measure => Figure.Measure;
 
     public bool IsStatistic => Measure.Name == Rule.Statistic.ToString();

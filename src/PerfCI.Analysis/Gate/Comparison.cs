@@ -12,11 +12,11 @@ public sealed class Comparison
     {
         var measure = candidates[0].Measure;
         Gauge = Gauge.Of(measure.Unit);
-        bool[] alike = [.. gate.History.Builds.Select(build => Machines.AreAlike(gate.Build, build, measure))];
+        var alike = Alike(gate, measure);
         Entries =
         [
             .. candidates
-                .Select(candidate => EntryOf(gate, candidate, alike))
+                .Select(candidate => gate.SeenBy(candidate) is var own && ReferenceEquals(own, gate) ? EntryOf(gate, candidate, alike) : EntryOf(own, candidate, Alike(own, measure)))
                 .OfType<Entry>()
                 .Where(entry => indexes.TryAdd(entry.Candidate.Test, indexes.Count)),
         ];
@@ -53,6 +53,9 @@ public sealed class Comparison
 
     public Reading? Find(string test) => indexes.TryGetValue(test, out var at) ? Suite.Tests[at] : null;
 
+    private static bool[] Alike(GateCase gate, Measure measure) =>
+        [.. gate.History.Builds.Select(build => Machines.AreAlike(gate.Build, build, measure))];
+
     private static Entry? EntryOf(GateCase gate, Candidate candidate, bool[] alike)
     {
         if (gate.SeriesOf(candidate) is not { } series)
@@ -71,9 +74,7 @@ public sealed class Comparison
             stated is { } limit ? Math.Log(1 + limit)
             : IsExactCount(candidate, costs) ? Gauge.ExactLimit
             : (double?)null;
-        return new(
-            candidate,
-            series,
+        return new(gate, candidate, series,
             history with
             {
                 Past = history.Past with { FirstLimit = firstLimit },
@@ -88,5 +89,6 @@ public sealed class Comparison
         && unit == Unit.Count
         && values.Append(candidate.Figure.Value).All(value => double.IsNaN(value) || double.IsInteger(value));
 
-    public sealed record Entry(Candidate Candidate, MeasureSeries Series, TestHistory History, Observation Seen);
+    /// <param name="Gate">The case as this test saw it.</param>
+    public sealed record Entry(GateCase Gate, Candidate Candidate, MeasureSeries Series, TestHistory History, Observation Seen);
 }

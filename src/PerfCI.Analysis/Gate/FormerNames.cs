@@ -27,7 +27,7 @@ public static class FormerNames
 
         var tests = history.Tests.Where(test => !former.ContainsValue(test.Key)).ToDictionary();
         foreach (var (name, old) in former)
-            tests[name] = Joined(history.Tests[old], tests.GetValueOrDefault(name));
+            tests[name] = Joined(history.Tests[old], tests.GetValueOrDefault(name), history.Builds.Count);
         var inherited = former.SelectMany(test =>
             history
                 .Acceptances.Where(accepted => accepted.Test == test.Value)
@@ -46,8 +46,17 @@ public static class FormerNames
             .Range(0, history.Builds.Count)
             .Any(build => own.WasMeasuredIn(build) && history.Tests[old].WasMeasuredIn(build));
 
-    private static TestSeries Joined(TestSeries old, TestSeries? present) =>
-        present is null ? old : new([.. present.Measures.Select(own => Joined(old.Find(own.Measure.Name), own))]);
+    private static TestSeries Joined(TestSeries old, TestSeries? present, int builds)
+    {
+        if (present is null)
+            return old;
+
+        var machines = Enumerable.Range(0, builds).Select(at => (present.WasMeasuredIn(at) ? present : old).Machines?[at]);
+        return new([.. present.Measures.Select(own => Joined(old.Find(own.Measure.Name), own))])
+        {
+            Machines = (old.Machines ?? present.Machines) is null ? null : [.. machines],
+        };
+    }
 
     private static MeasureSeries Joined(MeasureSeries? old, MeasureSeries own)
     {

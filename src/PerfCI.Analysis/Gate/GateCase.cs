@@ -25,6 +25,20 @@ public sealed record GateCase
     /// <summary>A test's limit, as a fraction, where the user states it for a baseline of one build.</summary>
     public Func<string, double?> StatedLimit { get; init; } = _ => null;
 
+    /// <summary>The case as one test saw it: in sharded builds, each shard ran on a machine of its own.</summary>
+    public GateCase SeenBy(Candidate candidate)
+    {
+        var earlier = History.Tests.GetValueOrDefault(candidate.Test)?.Machines;
+        if (earlier is null && candidate.Machine is null)
+            return this;
+
+        var builds = History.Builds.Select((build, at) => On(earlier?[at], build));
+        return this with { Build = On(candidate.Machine, Build), History = History with { Builds = [.. builds] } };
+
+        static Build On(MachineKind? machine, Build build) =>
+            machine is null ? build : build with { CpuModel = machine.CpuModel, Runtime = machine.Runtime };
+    }
+
     /// <summary>Null where the history lacks the figure's measure, or has it in another unit.</summary>
     public MeasureSeries? SeriesOf(Candidate candidate) =>
         History.Tests.GetValueOrDefault(candidate.Test)?.Find(candidate.Measure.Name) is { } series

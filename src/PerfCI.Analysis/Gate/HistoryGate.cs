@@ -42,7 +42,7 @@ public static class HistoryGate
     }
 
     private static List<Candidate> CandidatesOf(TestResult test, TestRule rule) =>
-        test.Valid ? TestFigures.Of(test, rule).ConvertAll(figure => new Candidate(test.Name, rule, figure)) : [];
+        test.Valid ? TestFigures.Of(test, rule).ConvertAll(figure => new Candidate(test.Name, rule, figure) { Machine = test.Facts.Machine }) : [];
 
     /// <summary>For each figure that has a history.</summary>
     private static Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> Rulings(
@@ -53,7 +53,7 @@ public static class HistoryGate
     {
         Dictionary<Candidate, (MeasureVerdict, Note?)> rulings = new(ReferenceEqualityComparer.Instance);
         foreach (var (entry, reading) in comparisons.SelectMany(kind => kind.Entries.Zip(kind.Suite.Tests)))
-            rulings[entry.Candidate] = new LevelRuling(gate, entry, reading).Rule();
+            rulings[entry.Candidate] = new LevelRuling(entry, reading).Rule();
 
         var shares = candidates.FindAll(candidate =>
             candidate.Figure.Count > 0 && gate.SeriesOf(candidate) is not null

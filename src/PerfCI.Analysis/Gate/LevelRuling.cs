@@ -1,7 +1,7 @@
 namespace PerfCI.Analysis;
 
 /// <summary>Rules on a figure by how far it lies from the level of its history.</summary>
-public sealed class LevelRuling(GateCase gate, Comparison.Entry entry, Reading reading)
+public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
 {
     // A figure that passed is called inconclusive from this share of its limit on, if it also rose by this much.
     private const double NearLimit = 0.75;
@@ -9,6 +9,8 @@ public sealed class LevelRuling(GateCase gate, Comparison.Entry entry, Reading r
 
     /// <summary>A test that could double unseen is too noisy to be called the same.</summary>
     private static readonly double Blind = Math.Log(2);
+
+    private readonly GateCase gate = entry.Gate;
 
     public bool IsWorse => Decide() is (Ruling.Worse, _);
 

@@ -9,22 +9,28 @@ internal static class SuiteNotes
 
     public static IEnumerable<Note> Of(GateCase gate, Comparison? times)
     {
-        var builds = gate.History.Builds;
-        var unlike = times?.Entries.Count(entry => !entry.History.Alike) ?? 0;
-        var alike = builds.Count(build => Machines.AreAlike(gate.Build, build));
-        if (unlike > 0 && builds.LastOrDefault(build => !Machines.AreAlike(gate.Build, build)) is { } other)
-            yield return new GateNote.MachineDiffers(Machines.Describe(gate.Build), Machines.Describe(other), unlike);
-        else if (alike < builds.Count)
-            yield return new GateNote.SameMachineOnly(alike, Machines.Describe(gate.Build));
+        var unlike = times?.Entries.Where(entry => !entry.History.Alike).ToList() ?? [];
+        if (OfMachine(unlike is [var first, ..] ? first.Gate : gate, unlike.Count) is { } machine)
+            yield return machine;
         if (times?.Suite is not { } suite)
             yield break;
 
         var shared = Math.Exp(suite.Shared) - 1;
-        if (unlike == 0 && suite.AllUp)
+        if (unlike.Count == 0 && suite.AllUp)
             yield return new GateNote.AllSlower(shared);
-        else if (unlike == 0 && suite.Tests.Count > 2 && suite.Shared > NotableRise)
+        else if (unlike.Count == 0 && suite.Tests.Count > 2 && suite.Shared > NotableRise)
             yield return new GateNote.SlowMachine(shared);
         if (suite.Unrest > NotableUnrest)
             yield return new GateNote.Unrest(suite.Unrest - 1);
+    }
+
+    private static Note? OfMachine(GateCase gate, int unlikeTests)
+    {
+        var (builds, own) = (gate.History.Builds, Machines.Describe(gate.Build));
+        if (builds.LastOrDefault(build => !Machines.AreAlike(gate.Build, build)) is not { } other)
+            return null;
+        return unlikeTests > 0
+            ? new GateNote.MachineDiffers(own, Machines.Describe(other), unlikeTests)
+            : new GateNote.SameMachineOnly(builds.Count(build => Machines.AreAlike(gate.Build, build)), own);
     }
 }

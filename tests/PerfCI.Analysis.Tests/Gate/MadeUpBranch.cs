@@ -22,7 +22,8 @@ internal sealed class MadeUpBranch(int seed = 1)
     /// <summary>What every test has besides its time and bytes.</summary>
     public IReadOnlyList<Figure> Figures { get; set; } = [];
 
-    public IReadOnlyList<CommittedAcceptance> Committed { get; set; } = [];
+    /// <summary>What t0 runs on, where that is not the build's machine.</summary>
+    public MachineKind FirstShard { get; set; }
 
     public TestRule Rule { get; set; } = new();
 
@@ -93,7 +94,7 @@ internal sealed class MadeUpBranch(int seed = 1)
                 Rules = _ => Rule,
             }
         );
-        return (Verdicts.Of(evidence, new(_ => Rule) { Acceptances = Committed }), suspects);
+        return (Verdicts.Of(evidence, new(_ => Rule)), suspects);
     }
 
     public void Accept(string test, string measure = null) =>
@@ -129,7 +130,7 @@ internal sealed class MadeUpBranch(int seed = 1)
                                     AllocatedBytes = Bytes,
                                 },
                             ],
-                        }.WithFacts(new() { Figures = Figures })
+                        }.WithFacts(new() { Figures = Figures, Machine = test == 0 ? FirstShard : null })
                 ),
             ],
         };
@@ -153,7 +154,7 @@ internal sealed class MadeUpBranch(int seed = 1)
                         build.Results.Tests.ElementAtOrDefault(test) is { } result ? TestFigures.Of(result, Rule) : []
                     );
                     var measures = figures.SelectMany(build => build).Select(figure => figure.Measure).Distinct();
-                    return new TestSeries([.. measures.Select(Series)]);
+                    return new TestSeries([.. measures.Select(Series)]) { Machines = [.. window.Select(build => build.Results.Tests.ElementAtOrDefault(test)?.Facts.Machine)] };
 
                     MeasureSeries Series(Measure measure)
                     {

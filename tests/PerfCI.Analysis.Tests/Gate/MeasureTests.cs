@@ -174,6 +174,21 @@ public sealed class MeasureTests
     }
 
     [Fact]
+    public void A_test_is_compared_with_the_builds_in_which_its_own_shard_had_the_same_machine()
+    {
+        var slowRunner = new MachineKind("Beta", main.Runtime);
+        for (var build = 0; build < 30; build++)
+        {
+            main.FirstShard = build % 2 == 0 ? slowRunner : null;
+            main.Steady(1, main.FirstShard is null ? 10 : 17, 10);
+        }
+
+        Assert.Equal(Verdict.Slower, main.Gate(17, 10).Tests[0].Verdict);
+        main.FirstShard = slowRunner;
+        Assert.Equal(Verdict.Same, main.Gate(17, 10).Tests[0].Verdict);
+    }
+
+    [Fact]
     public void A_new_runtime_excuses_no_tenfold_allocation()
     {
         main.Bytes = 1000;
