@@ -66,11 +66,14 @@ public static class ResultInput
 
     /// <summary>All the files as one build.</summary>
     internal static ResultSet Read(CallContext call, InputRequest input) =>
-        ResultFiles.Read(InputPaths.Expand(input.Files), OptionsOf(call, input));
+        WithJudgedErrors(call, ResultFiles.Read(InputPaths.Expand(input.Files), OptionsOf(call, input)));
 
     /// <summary>As <see cref="Read"/>, but with every build of the files that are whole histories.</summary>
-    internal static InputBuilds ReadBuilds(CallContext call, InputRequest input) =>
-        ResultFiles.ReadBuilds(InputPaths.Expand(input.Files), OptionsOf(call, input));
+    internal static InputBuilds ReadBuilds(CallContext call, InputRequest input)
+    {
+        var (current, past) = ResultFiles.ReadBuilds(InputPaths.Expand(input.Files), OptionsOf(call, input));
+        return new(current is null ? null : WithJudgedErrors(call, current), past);
+    }
 
     internal static ReadOptions OptionsOf(CallContext call, InputRequest input) =>
         new()
@@ -101,11 +104,20 @@ public static class ResultInput
         bool IsOver(TestResult test) =>
             test.Valid
             && test.Facts.Find(Measure.ErrorRate.Name)?.Value > allowed(test.Name)
-            && !call.Rules(test.Name).Judges(Measure.ErrorRate.Name);
+            && !call.Rules(test.Name).Named.Contains(Measure.ErrorRate.Name);
         return results with
         {
             Tests = [.. results.Tests.Select(test => IsOver(test) ? test with { Status = TestStatus.Failed } : test)],
         };
+    }
+
+    private static ResultSet WithJudgedErrors(CallContext call, ResultSet results)
+    {
+        var rules = call.Rules;
+        var tests = results.Tests.Select(test =>
+            JudgedErrors.Apply(test, rules(test.Name), call.Settings.For(MaxErrorRate, test.Name) is not null)
+        );
+        return results with { Tests = [.. tests] };
     }
 
     private static Func<string, double> ErrorRates(CallContext call) =>

@@ -61,5 +61,5 @@ public static class MeasureWords
     private static bool Rose(MeasureVerdict moved) => moved.Ruling == Ruling.Worse != moved.Measure.MoreIsBetter;
 
     private static string Unjudged(MeasureVerdict moved) =>
-        moved is { Judged: false, Ruling: Ruling.Worse } ? " That is not judged, so it does not fail the build." : "";
+        moved is { Judged: false, Ruling: Ruling.Worse } ? " That change is not judged." : "";
 }
