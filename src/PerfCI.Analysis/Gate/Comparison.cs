@@ -16,7 +16,11 @@ public sealed class Comparison
         Entries =
         [
             .. candidates
-                .Select(candidate => gate.SeenBy(candidate) is var own && ReferenceEquals(own, gate) ? EntryOf(gate, candidate, alike) : EntryOf(own, candidate, Alike(own, measure)))
+                .Select(candidate =>
+                    gate.SeenBy(candidate) is var own && ReferenceEquals(own, gate)
+                        ? EntryOf(gate, candidate, alike)
+                        : EntryOf(own, candidate, Alike(own, measure))
+                )
                 .OfType<Entry>()
                 .Where(entry => indexes.TryAdd(entry.Candidate.Test, indexes.Count)),
         ];
@@ -74,7 +78,10 @@ public sealed class Comparison
             stated is { } limit ? Math.Log(1 + limit)
             : IsExactCount(candidate, costs) ? Gauge.ExactLimit
             : (double?)null;
-        return new(gate, candidate, series,
+        return new(
+            gate,
+            candidate,
+            series,
             history with
             {
                 Past = history.Past with { FirstLimit = firstLimit },
@@ -90,5 +97,11 @@ public sealed class Comparison
         && values.Append(candidate.Figure.Value).All(value => double.IsNaN(value) || double.IsInteger(value));
 
     /// <param name="Gate">The case as this test saw it.</param>
-    public sealed record Entry(GateCase Gate, Candidate Candidate, MeasureSeries Series, TestHistory History, Observation Seen);
+    public sealed record Entry(
+        GateCase Gate,
+        Candidate Candidate,
+        MeasureSeries Series,
+        TestHistory History,
+        Observation Seen
+    );
 }

@@ -51,7 +51,9 @@ public static class FormerNames
         if (present is null)
             return old;
 
-        var machines = Enumerable.Range(0, builds).Select(at => (present.WasMeasuredIn(at) ? present : old).Machines?[at]);
+        var machines = Enumerable
+            .Range(0, builds)
+            .Select(at => (present.WasMeasuredIn(at) ? present : old).Machines?[at]);
         return new([.. present.Measures.Select(own => Joined(old.Find(own.Measure.Name), own))])
         {
             Machines = (old.Machines ?? present.Machines) is null ? null : [.. machines],

@@ -42,7 +42,11 @@ public static class HistoryGate
     }
 
     private static List<Candidate> CandidatesOf(TestResult test, TestRule rule) =>
-        test.Valid ? TestFigures.Of(test, rule).ConvertAll(figure => new Candidate(test.Name, rule, figure) { Machine = test.Facts.Machine }) : [];
+        test.Valid
+            ? TestFigures
+                .Of(test, rule)
+                .ConvertAll(figure => new Candidate(test.Name, rule, figure) { Machine = test.Facts.Machine })
+            : [];
 
     /// <summary>For each figure that has a history.</summary>
     private static Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> Rulings(

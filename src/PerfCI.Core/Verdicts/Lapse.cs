@@ -70,6 +70,9 @@ public enum LapseKind
     /// <summary>An entry of perfci.json fits no test.</summary>
     IdleRule,
 
+    /// <summary>A measure is to be judged that no test has.</summary>
+    NoSuchMeasure,
+
     /// <summary>A pattern of the selection fits no test.</summary>
     IdleFilter,
 

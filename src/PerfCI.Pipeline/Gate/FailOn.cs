@@ -43,7 +43,7 @@ public static class FailOn
         kind switch
         {
             LapseKind.Drifting => Drift,
-            LapseKind.Missing or LapseKind.CannotRun or LapseKind.Skipped => Missing,
+            LapseKind.Missing or LapseKind.CannotRun or LapseKind.Skipped or LapseKind.NoSuchMeasure => Missing,
             LapseKind.IdleRule or LapseKind.IdleFilter or LapseKind.UnreadSettings or LapseKind.UnknownBase => Missing,
             _ => Inconclusive,
         };

@@ -25,7 +25,14 @@ internal sealed class FileBaseline(string file, ResultSet results)
         var tests = results
             .Tests.Where(test => test.Valid)
             .DistinctBy(test => test.Name)
-            .ToDictionary(test => test.Name, test => SeriesOf(test, rules(test.Name)) with { Machines = test.Facts.Machine is { } machine ? [machine] : null });
+            .ToDictionary(
+                test => test.Name,
+                test =>
+                    SeriesOf(test, rules(test.Name)) with
+                    {
+                        Machines = test.Facts.Machine is { } machine ? [machine] : null,
+                    }
+            );
         var build = results.Build
             ?? new()
             {

@@ -63,6 +63,7 @@ internal sealed class Review(CallContext call, Timeline baseline)
             PipelineNote.IdleFilter filter => new(LapseKind.IdleFilter, filter.Pattern),
             PipelineNote.SettingsUnread unread => new(LapseKind.UnreadSettings, unread.Path),
             BaselineNote.BaseIsNoBranch unknown => new(LapseKind.UnknownBase, unknown.Base),
+            VerdictNote.NoSuchMeasure lacking => new(LapseKind.NoSuchMeasure, lacking.Measure),
             BaselineNote.SameFile same => new(LapseKind.OwnBaseline, same.File),
             _ => null,
         };
@@ -75,7 +76,7 @@ internal sealed class Review(CallContext call, Timeline baseline)
             && judgement.Tests.Any(test => test.Verdict == Verdict.Missing)
             && judgement.Tests.All(test => test.Verdict is Verdict.New or Verdict.Missing or Verdict.Filtered);
         var unrelated = allNew ? new Lapse(LapseKind.NothingInCommon, judgement.Baseline.Name) : null;
-        return notes.Select(SlipOf).Append(unrelated).OfType<Lapse>();
+        return notes.Concat(judgement.Notes).Select(SlipOf).Append(unrelated).OfType<Lapse>();
     }
 
     private PipelineNote.SettingsChanged? ChangeOfSettings(Outcome outcome)

@@ -45,7 +45,8 @@ public sealed class Headline(Findings findings)
 
     /// <summary>Whether a test got worse or broke a budget, and only its rule keeps that from failing the build.</summary>
     private static bool IsExcused(TestFinding test) =>
-        test.Judged is { Blocks: false } and ({ Regressed: true, Accepted: null } or { BrokenBudgets.Count: > 0 });
+        test.Judged is { Blocks: false } and ({ Regressed: true, Accepted: null } or { BrokenBudgets.Count: > 0 })
+        || test.Moved.Append(test.Judged?.Deciding).Any(own => own is { Ruling: Ruling.Worse, Judged: false });
 
     private static string WorseMeasures(IEnumerable<MeasureVerdict> worse) =>
         Join(", ", worse.CountBy(own => own.Measure).Select(tests => MeasureWords.Worse(tests.Key, tests.Value)));
@@ -68,6 +69,8 @@ public sealed class Headline(Findings findings)
             LapseKind.Inconclusive => Tests(count, "is inconclusive", "are inconclusive"),
             LapseKind.Drifting => Tests(count, "is drifting", "are drifting"),
             LapseKind.NothingInCommon => $"{lapses.First().Subject} has none of these tests",
+            LapseKind.NoSuchMeasure =>
+                $"no test has {string.Join(" or ", lapses.Select(lapse => lapse.Subject))} to judge",
             LapseKind.IdleFilter => $"{Units.Count(count, "filter")} {(count == 1 ? "fits" : "fit")} no test",
             LapseKind.UnreadSettings => $"{string.Join(" and ", lapses.Select(lapse => lapse.Subject))} went unread",
             LapseKind.OwnBaseline => $"{lapses.First().Subject} is its own baseline",

@@ -154,7 +154,13 @@ internal sealed class MadeUpBranch(int seed = 1)
                         build.Results.Tests.ElementAtOrDefault(test) is { } result ? TestFigures.Of(result, Rule) : []
                     );
                     var measures = figures.SelectMany(build => build).Select(figure => figure.Measure).Distinct();
-                    return new TestSeries([.. measures.Select(Series)]) { Machines = [.. window.Select(build => build.Results.Tests.ElementAtOrDefault(test)?.Facts.Machine)] };
+                    return new TestSeries([.. measures.Select(Series)])
+                    {
+                        Machines =
+                        [
+                            .. window.Select(build => build.Results.Tests.ElementAtOrDefault(test)?.Facts.Machine),
+                        ],
+                    };
 
                     MeasureSeries Series(Measure measure)
                     {
