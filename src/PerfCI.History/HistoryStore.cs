@@ -144,6 +144,7 @@ public sealed partial class HistoryStore(Database database, TimeProvider clock) 
             {
                 Platform = part.Platform ?? joined.Platform,
                 Load = part.Load ?? joined.Load,
+                CannotRun = [.. joined.CannotRun.Union(part.CannotRun)],
                 Deselected = [.. joined.Deselected.Union(part.Deselected)],
                 Interrupted = part.Interrupted,
             };

@@ -139,6 +139,22 @@ public sealed class ReleasedFormatTests : IDisposable
     }
 
     [Fact]
+    public void Results_are_written_as_the_first_release_wrote_them_so_that_the_same_are_known_again()
+    {
+        File.Copy(Released("history.db"), scratch.PathOf("history.db"));
+        using var history = HistoryStore.Open(scratch.PathOf("history.db"));
+        var held = history.Exchange.List().FindAll(entry => entry.BuildKey is not null);
+
+        Assert.All(history.Exchange.Read(held).Select(entry => Recording.FromFile(entry.Content)), recording =>
+        {
+            var results = StoredResults.Unpack(recording.Results, Recording.ReadNames(recording.Names), hasRows: false);
+            using var released = Blob.Decompress(recording.Results);
+            using var present = Blob.Decompress(StoredResults.Pack(results));
+            Assert.Equal(released.ReadSection(), present.ReadSection());
+        });
+    }
+
+    [Fact]
     public void Its_percentiles_of_batches_and_summaries_are_no_baseline()
     {
         File.Copy(Released("reused-id.db"), scratch.PathOf("history.db"));

@@ -42,6 +42,22 @@ public abstract partial class StoreTests
     }
 
     [Fact]
+    public void A_summary_keeps_its_former_names_and_loses_only_what_is_no_number()
+    {
+        var summary = new SampleSummary
+        {
+            Name = "a",
+            Median = 1,
+            StandardDeviation = double.NaN,
+        };
+        History.Add(1, Test("a").WithReported(summary).WithFacts(new() { FormerNames = ["before"] }));
+
+        var stored = History.Results(BuildNumber(1)).Tests.Single();
+        Assert.Equal(summary with { StandardDeviation = null }, stored.Summary);
+        Assert.Equal(["before"], stored.Facts.FormerNames);
+    }
+
+    [Fact]
     public void A_test_may_have_no_time_at_all()
     {
         History.Add(1, Test("size").With(new Figure(new("size", Unit.Bytes), 2048)));

@@ -21,7 +21,7 @@ public abstract partial class StoreTests
             Ask(
                 """
                 SELECT test, status, measure, unit, value FROM perfci_values
-                WHERE test <> 'many' AND measure NOT IN ('min', 'mean') ORDER BY value
+                WHERE test <> 'many' ORDER BY value
                 """
             )
         );

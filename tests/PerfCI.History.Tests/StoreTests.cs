@@ -88,13 +88,22 @@ public abstract partial class StoreTests : IDisposable
             Source = new("Cart.cs", 2),
             Reference = "other",
         };
-        History.Add(build, Results(test) with { Platform = "linux-x64", Deselected = ["skipped"] });
+        History.Add(
+            build,
+            Results(test) with
+            {
+                Platform = "linux-x64",
+                Deselected = ["skipped"],
+                CannotRun = ["private"],
+            }
+        );
 
         using var reopened = Open();
         var stored = reopened.Results(build);
         Assert.Equal(build, stored.Build);
         Assert.Equivalent(test, Assert.Single(stored.Tests), strict: true);
         Assert.Equal(test.TestActivity, stored.Tests[0].TestActivity);
+        Assert.Equal(["private"], stored.CannotRun);
         Assert.Equal(("linux-x64", "skipped"), (stored.Platform, Assert.Single(stored.Deselected)));
     }
 

@@ -109,6 +109,10 @@ public readonly struct JsonItem(JsonInput file, JsonElement value, string key)
 
     public void RefuseNullsInLists()
     {
+        // Naming every member on the way is slow, so it is done only on the way to a fault.
+        if (!HasNullInList(value))
+            return;
+
         foreach (
             var item in IsList ? Items
             : IsObject ? Members.Select(member => member.Value)
@@ -122,6 +126,28 @@ public readonly struct JsonItem(JsonInput file, JsonElement value, string key)
     }
 
     public PerfCIException Fault(string cause) => file.Input.Fault(file.LineOf(value), cause);
+
+    private static bool HasNullInList(JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.Array)
+        {
+            foreach (var item in element.EnumerateArray())
+            {
+                if (item.ValueKind == JsonValueKind.Null || HasNullInList(item))
+                    return true;
+            }
+        }
+        else if (element.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var member in element.EnumerateObject())
+            {
+                if (HasNullInList(member.Value))
+                    return true;
+            }
+        }
+
+        return false;
+    }
 
     private JsonElement Member(string name)
     {

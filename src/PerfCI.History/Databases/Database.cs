@@ -103,8 +103,12 @@ public abstract class Database : IDisposable
     }
 
     /// <summary>The number that a query gives, or null.</summary>
-    public long? Number(string sql, params object?[] values) =>
-        Query(row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), sql, values).FirstOrDefault();
+    public long? Number(string sql, params ReadOnlySpan<object?> values)
+    {
+        using var command = Command(sql, values);
+        using var rows = command.ExecuteReader();
+        return rows.Read() && !rows.IsDBNull(0) ? rows.GetInt64(0) : null;
+    }
 
     /// <summary>Hands the space of deleted rows back.</summary>
     public void Compact() => Guarded("compacted", () => Execute(CompactStatement));

@@ -69,8 +69,12 @@ public sealed class FigureReader : IDisposable
         var judgesTimeByName = kept.Exists(figure => figure.Standing != Standing.None && figure.Measure.IsCallTime);
         var slower = !judgesTimeByName && (row.Standing & Standing.Slower) != 0;
         Add(Measure.Median, row.Median, worse: slower);
-        Add(Measure.Mean, row.Mean);
-        Add(FigureRow.Minimum, row.Min);
+        if (row.SampleSize > 1 || !row.IsOneValue)
+        {
+            Add(Measure.Mean, row.Mean);
+            Add(FigureRow.Minimum, row.Min);
+        }
+
         if (row.SampleSize >= FewestForTail && (Traits & Traits.SamplesAreCalls) != 0)
         {
             foreach (var (_, measure) in FigureRow.Tail)

@@ -5,8 +5,8 @@ public sealed class FigureWriter
 {
     private static readonly TestRule Usual = new();
 
-    private readonly OrderedDictionary<Measure, int> measures = [];
-    private readonly OrderedDictionary<MachineKind, int> machines = [];
+    private readonly List<Measure> measures = [];
+    private readonly List<MachineKind> machines = [];
     private readonly List<KeptFigure> kept = [];
 
     public static byte[] Pack(IReadOnlyList<TestResult> tests, Func<string, TestStanding> standingOf) =>
@@ -27,8 +27,13 @@ public sealed class FigureWriter
         static Traits If(bool holds, Traits trait) => holds ? trait : Traits.None;
     }
 
-    private static int NumberOf<T>(T entry, OrderedDictionary<T, int> numbers)
-        where T : notnull => numbers.TryGetValue(entry, out var number) ? number : numbers[entry] = numbers.Count;
+    private static int NumberOf<T>(T entry, List<T> known)
+    {
+        if (known.IndexOf(entry) is >= 0 and var number)
+            return number;
+        known.Add(entry);
+        return known.Count - 1;
+    }
 
     private void Write(BinaryWriter writer, IReadOnlyList<TestResult> tests, Func<string, TestStanding> standingOf)
     {
@@ -50,7 +55,7 @@ public sealed class FigureWriter
                 FigureFormat.WriteFigure(furtherWriter, figure, NumberOf(figure.Measure, measures));
         }
 
-        FigureFormat.WriteLegend(writer, measures.Keys, machines.Keys);
+        FigureFormat.WriteLegend(writer, measures, machines);
         writer.Write(further.GetBuffer(), 0, (int)further.Length);
     }
 

@@ -33,3 +33,15 @@ public sealed partial class StoredJson : JsonSerializerContext
         }
     }
 }
+
+/// <summary>
+/// Writes the same JSON by generated code alone, and takes only finite numbers. Setting up the metadata that reading
+/// needs would cost every recording a hundred more methods to compile.
+/// </summary>
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Serialization,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
+[JsonSerializable(typeof(StoredResults))]
+public sealed partial class QuickJson : JsonSerializerContext;

@@ -11,7 +11,8 @@ public sealed record StoredResults(
     IReadOnlyList<StoredTest> Tests,
     string? Platform,
     IReadOnlyList<string>? Deselected,
-    bool Interrupted
+    bool Interrupted,
+    IReadOnlyList<string>? CannotRun
 )
 {
     private const byte CoursesFollow = 1;
@@ -23,9 +24,10 @@ public sealed record StoredResults(
                 [.. results.Tests.Select(StoredTest.Of)],
                 results.Platform,
                 OrNull(results.Deselected),
-                results.Interrupted
+                results.Interrupted,
+                OrNull(results.CannotRun)
             );
-            writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(stored, StoredJson.Default.StoredResults));
+            writer.WriteSection(JsonSerializer.SerializeToUtf8Bytes(stored, QuickJson.Default.StoredResults));
             foreach (var test in results.Tests)
                 ActivityRows.Write(writer, test.TestActivity);
             if (results.Load is null && results.Tests.All(test => test.Facts.Load is null))
@@ -52,6 +54,7 @@ public sealed record StoredResults(
             Platform = stored.Platform,
             Deselected = stored.Deselected ?? [],
             Interrupted = stored.Interrupted,
+            CannotRun = stored.CannotRun ?? [],
         };
     }
 
@@ -79,25 +82,28 @@ public sealed record StoredTest(
     IReadOnlyDictionary<string, string>? Details,
     SourceLocation? Source,
     string? Reference,
-    byte[]? Calls
+    byte[]? Calls,
+    IReadOnlyList<string>? FormerNames
 )
 {
     public static StoredTest Of(TestResult test) =>
         new(
             test.Status,
             test.Incomplete,
-            test.Reported is { } reported ? reported with { Name = "" } : null,
+            test.Reported is { } reported ? Storable(reported) : null,
             StoredResults.OrNull(test.Problems),
             StoredResults.OrNull(test.Warnings),
             StoredResults.OrNull(test.Parameters),
             test.Details.Count > 0 ? test.Details : null,
             test.Source,
             test.Reference,
-            test.Facts.Calls is { } calls ? CallBuckets.Pack(calls) : null
+            test.Facts.Calls is { } calls ? CallBuckets.Pack(calls) : null,
+            StoredResults.OrNull(test.Facts.FormerNames)
         );
 
-    public TestResult ToResult(string name, Measurement[] activity, LoadCourse? load) =>
-        new TestResult
+    public TestResult ToResult(string name, Measurement[] activity, LoadCourse? load)
+    {
+        var test = new TestResult
         {
             Name = name,
             TestActivity = activity,
@@ -109,7 +115,27 @@ public sealed record StoredTest(
             Details = Details ?? new Dictionary<string, string>(),
             Source = Source,
             Reference = Reference,
-        }
-            .WithReported(Reported is null ? null : Reported with { Name = name })
-            .WithFacts(TestFacts.None with { Calls = Calls is null ? null : CallBuckets.Unpack(Calls), Load = load });
+        };
+        var facts = TestFacts.None with
+        {
+            Calls = Calls is null ? null : CallBuckets.Unpack(Calls),
+            FormerNames = FormerNames ?? TestFacts.None.FormerNames,
+            Load = load,
+        };
+        return test.WithReported(Reported is null ? null : Reported with { Name = name }).WithFacts(facts);
+    }
+
+    private static SampleSummary Storable(SampleSummary reported) =>
+        reported with
+        {
+            Name = "",
+            Mean = Finite(reported.Mean),
+            StandardDeviation = Finite(reported.StandardDeviation),
+            Min = Finite(reported.Min),
+            Median = Finite(reported.Median),
+            Max = Finite(reported.Max),
+            AllocatedBytes = Finite(reported.AllocatedBytes),
+        };
+
+    private static double? Finite(double? figure) => figure is { } known && double.IsFinite(known) ? known : null;
 }

@@ -11,23 +11,25 @@ public sealed class BuildTable(Database database)
     /// <summary>Oldest first. Reading starts at the newest and stops when there are enough.</summary>
     public List<Build> Find(BuildQuery query)
     {
-        (string Column, string? Value)[] wanted =
-        [
-            ("testbed", query.Testbed),
-            ("branch", query.AnyBranch ? null : query.Branch ?? ""),
-            ("id", query.Id),
-        ];
-        var conditions = wanted.Where(condition => condition.Value is not null).ToList();
-        var where = string.Concat(
-            conditions.Select((condition, index) => $" {(index == 0 ? "WHERE" : "AND")} {condition.Column} = @{index}")
-        );
+        var (where, values) = ("", new List<object?>());
+        Narrow("testbed", query.Testbed);
+        Narrow("branch", query.AnyBranch ? null : query.Branch ?? "");
+        Narrow("id", query.Id);
         var limit = query is { Where: null, Last: { } last } ? $" LIMIT {Math.Max(0, last)}" : "";
         var newestFirst = database.Query(
             Read,
             $"SELECT {Columns} FROM perfci_builds{where} ORDER BY time DESC, written DESC, build_key DESC{limit}",
-            [.. conditions.Select(condition => condition.Value)]
+            [.. values]
         );
         return [.. newestFirst.Where(query.Where ?? (_ => true)).Take(query.Last ?? int.MaxValue).Reverse()];
+
+        void Narrow(string column, string? value)
+        {
+            if (value is null)
+                return;
+            where += $" {(values.Count == 0 ? "WHERE" : "AND")} {column} = @{values.Count}";
+            values.Add(value);
+        }
     }
 
     /// <summary>
