@@ -8,6 +8,8 @@ public static class SecondOpinion
     /// <param name="commit">What the note calls that commit.</param>
     public static TestEvidence Merge(TestEvidence suspected, TestEvidence paired, string commit)
     {
+        if (paired.Unaffected)
+            return Cleared(suspected).WithNotes(new ReachNote.NotReached(commit));
         if (paired.Measures is not [{ ChangeInterval: not null } time, ..])
             return suspected.WithNotes(new PairedNote.NotRemeasured($"commit {commit} gave nothing to compare with"));
 
@@ -26,8 +28,19 @@ public static class SecondOpinion
             seen is not null && Stands(seen, time)
                 ? new PairedNote.RemeasuredInVain(commit, time)
                 : new PairedNote.Remeasured(commit, time, seen?.Change, confirms);
-        return suspected.WithNotes(note) with { Measures = merged };
+        return suspected.WithNotes(note) with { Measures = merged, Cause = paired.Cause };
     }
+
+    private static TestEvidence Cleared(TestEvidence suspected) =>
+        suspected with
+        {
+            Measures =
+            [
+                .. suspected.Measures.Select(own =>
+                    own.Ruling is Ruling.Worse or Ruling.Inconclusive ? own with { Ruling = Ruling.Same } : own
+                ),
+            ],
+        };
 
     // Pairs that cannot settle a change of the threshold's size may still rule out the one that was suspected.
     private static bool Stands(MeasureVerdict first, MeasureVerdict second) =>

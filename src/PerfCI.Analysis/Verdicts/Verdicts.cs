@@ -40,6 +40,8 @@ public static class Verdicts
             NotCompared = test.NotCompared,
             TestChanged = test.TestChanged,
             Unaffected = test.Unaffected,
+            WhyTimed = test.WhyTimed,
+            Cause = test.Cause,
         };
         if (test.Result is not { } result)
             return plain with { Verdict = Verdict.Missing };

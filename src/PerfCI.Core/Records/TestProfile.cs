@@ -7,7 +7,7 @@ public sealed record TestProfile
 
     public required IReadOnlyList<ProfiledPath> Stacks { get; init; }
 
-    /// <summary>By self time; against a baseline, by the time gained.</summary>
+    /// <summary>By self time; against a baseline, the edited ones first and then by the time gained.</summary>
     public required IReadOnlyList<ProfiledMethod> Methods { get; init; }
 
     public IReadOnlyList<AllocatedType> Allocations { get; init; } = [];
@@ -34,7 +34,17 @@ public sealed record ProfiledMethod(
     double TotalSeconds,
     IReadOnlyList<string> Callers,
     double? GainedSeconds = null
-);
+)
+{
+    /// <summary>In one call of the test. Known for the methods that were built from the suite's projects.</summary>
+    public long? Calls { get; init; }
+
+    /// <summary>The same on the other side.</summary>
+    public long? BaseCalls { get; init; }
+
+    /// <summary>Whether its code differs from the other side's.</summary>
+    public bool Edited { get; init; }
+}
 
 /// <summary>Bytes per call of the test.</summary>
 public sealed record AllocatedType(string Name, double Bytes);

@@ -33,6 +33,12 @@ public sealed record TestEvidence(string Name, TestResult? Result)
     /// <summary>Whether the change cannot have reached this test, so that it was run but not timed.</summary>
     public bool Unaffected { get; init; }
 
+    /// <summary>How the change can reach this test, where others are left out as unaffected.</summary>
+    public Note? WhyTimed { get; init; }
+
+    /// <summary>What it did differently on the two sides, where it moved.</summary>
+    public Cause? Cause { get; init; }
+
     /// <summary>A result that has nothing to be compared with.</summary>
     public static TestEvidence Alone(TestResult result, TestRule rule) =>
         new(result.Name, result)

@@ -31,6 +31,7 @@ public sealed record Judgement
                         Notes = [.. test.Notes.Select(change)],
                         BrokenBudgets = [.. test.BrokenBudgets.Select(change)],
                         NotCompared = test.NotCompared is { } why ? change(why) : null,
+                        WhyTimed = test.WhyTimed is { } reason ? change(reason) : null,
                     }
                 ),
             ],

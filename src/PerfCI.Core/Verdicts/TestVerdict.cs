@@ -35,6 +35,12 @@ public sealed record TestVerdict
     /// <inheritdoc cref="TestEvidence.Unaffected"/>
     public bool Unaffected { get; init; }
 
+    /// <inheritdoc cref="TestEvidence.WhyTimed"/>
+    public Note? WhyTimed { get; init; }
+
+    /// <inheritdoc cref="TestEvidence.Cause"/>
+    public Cause? Cause { get; init; }
+
     /// <summary>The verdict on the test's statistic.</summary>
     public MeasureVerdict? Time => Measures is [{ Measure.IsCallTime: true } first, ..] ? first : null;
 

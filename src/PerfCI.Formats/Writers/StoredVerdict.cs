@@ -57,6 +57,10 @@ internal sealed record StoredVerdict
 
     public bool? Unaffected { get; init; }
 
+    public Note? WhyTimed { get; init; }
+
+    public Cause? Cause { get; init; }
+
     public static StoredVerdict Of(TestVerdict test)
     {
         var (time, allocated) = (test.Time, test.Find(Measure.Allocated));
@@ -86,6 +90,8 @@ internal sealed record StoredVerdict
             Unchecked = test.Unchecked ? true : null,
             TestChanged = test.TestChanged ? true : null,
             Unaffected = test.Unaffected ? true : null,
+            WhyTimed = test.WhyTimed,
+            Cause = test.Cause,
         };
     }
 
@@ -103,6 +109,8 @@ internal sealed record StoredVerdict
             Unchecked = Unchecked ?? false,
             TestChanged = TestChanged ?? false,
             Unaffected = Unaffected ?? false,
+            WhyTimed = WhyTimed,
+            Cause = Cause,
         };
 
     // Such a file does not say which statistic was judged. It was the median, unless the user chose another.

@@ -1,3 +1,4 @@
+using PerfCI.Reach;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -34,8 +35,10 @@ public static class ProfileFlow
 
         var built = await SuiteSelection.BuildAsync(call, request.Suite);
         var (test, label) = Profiling.Find(await TestSuite.LoadAsync(built, call.Stopping), request.Test);
+        var trees = repository is null ? null : new Trees(repository.Root, Changed: []);
+        using var reach = new ChangeReach(trees, PairingChoices.Of(call));
         if (repository is null || commit is null)
-            return await Profiling.RunAsync(call, test, null, label);
+            return await Profiling.RunAsync(call, reach, test, null, label);
 
         var builder = PairingChoices.BuilderFor(call, request.Suite, repository);
         using var other = await builder.BuildAsync(commit, built, call.Stopping);
@@ -47,6 +50,6 @@ public static class ProfileFlow
             ?? throw new PerfCIException(
                 $"{revision} has no test {test.Info.Name}. Leave out --against to profile the working tree alone."
             );
-        return await Profiling.RunAsync(call, test, baseline, label);
+        return await Profiling.RunAsync(call, reach, test, baseline, label);
     }
 }

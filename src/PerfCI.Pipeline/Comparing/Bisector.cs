@@ -29,6 +29,9 @@ internal sealed class Bisector(
 
     private readonly List<BisectStep> steps = [];
 
+    /// <summary>Whether nothing between two commits can reach the test, so that they need not be timed.</summary>
+    public Func<string, string, Task<bool>> IsUnaffected { get; init; } = (_, _) => Task.FromResult(false);
+
     public async Task<BisectFinding> RunAsync()
     {
         var trial = await measure(line[0], line[^1], null);
@@ -50,8 +53,14 @@ internal sealed class Bisector(
 
         Note(line[^1], CommitState.Bad, trial);
         var search = new Bisection(line.Count);
+
+        // Where the ends differ in time and in nothing that a trace shows, traces cannot place the commits between.
+        var traceable = search.Next() is not null && !await IsUnaffected(line[0], line[^1]);
         while (search.Next() is { } index)
         {
+            if (traceable && await PlaceUntimedAsync(search, index))
+                continue;
+
             trial = await measure(line[0], line[index], Bisection.Halfway(slowdown));
             var state = trial.Verdict is null ? CommitState.Unknown : Bisection.Place(trial.Verdict, slowdown);
             search.Mark(index, state);
@@ -59,6 +68,24 @@ internal sealed class Bisector(
         }
 
         return await CheckAsync(finding, search, slowdown);
+    }
+
+    /// <summary>A commit belongs to a known one if nothing between the two can reach the test.</summary>
+    private async Task<bool> PlaceUntimedAsync(Bisection search, int index)
+    {
+        var (good, commit, bad) = (line[search.LastGood], line[index], line[search.FirstBad]);
+        var (state, twin) =
+            await IsUnaffected(good, commit) ? (CommitState.Good, good)
+            : await IsUnaffected(commit, bad) ? (CommitState.Bad, bad)
+            : (CommitState.Unknown, commit);
+        if (state == CommitState.Unknown)
+            return false;
+
+        search.Mark(index, state);
+        steps.Add(new(commit, state, steps.Find(step => step.Commit == twin)?.Change ?? 0, null));
+        var words = $"{state.ToString().ToLowerInvariant()} (the test runs the same code as at {Repository.Short(twin)})";
+        progress?.Report(new(Repository.Short(commit), words) { Milestone = true });
+        return true;
     }
 
     /// <summary>

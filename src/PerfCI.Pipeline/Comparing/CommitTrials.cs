@@ -1,3 +1,4 @@
+using PerfCI.Reach;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -52,6 +53,20 @@ internal sealed class CommitTrials(
         );
         call.Stopping.ThrowIfCancellationRequested();
         return Pick(outcome.Judged(new(settings.RuleOf)));
+    }
+
+    /// <summary>Whether nothing that differs between two commits can reach the test.</summary>
+    public async Task<bool> IsUnaffectedAsync(string earlier, string later)
+    {
+        if (commands.Tests.Count > 0 || call.Get(PairingChoices.MeasureAll) == true)
+            return false;
+
+        using var candidate = await Side.AtAsync(builder, later, commands, call.Stopping);
+        using var baseline = await Side.AtAsync(builder, earlier, commands, call.Stopping);
+        var unbudgeted = settings with { RuleOf = _ => new() };
+        using var reach = new ChangeReach(Trees.Of(builder.Repository, earlier, later), unbudgeted);
+        var choices = await reach.ChooseAsync(baseline.Suite, candidate.Suite.Where(IsChosen), call.Stopping);
+        return choices.GetValueOrDefault(test) is { Why: null };
     }
 
     private bool IsChosen(TestInfo candidate) => candidate.Name == test;

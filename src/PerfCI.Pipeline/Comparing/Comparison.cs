@@ -1,4 +1,5 @@
 using PerfCI.Analysis;
+using PerfCI.Reach;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -46,7 +47,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         Note[] notes = absent
             ? [new BaselineNote.BaseWithoutTests(revision, Repository.Short(commit), baseline.Error is not null)]
             : [];
-        return await MeasureAsync(edits.Base, suite, against, [.. notes, .. edits.Notes], edits.IsChanged);
+        return await MeasureAsync(edits.Base, suite, against, [.. notes, .. edits.Notes], edits.IsChanged, Trees.Of(repository, commit));
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)
@@ -88,7 +89,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         TestSuite suite,
         Baseline against,
         IReadOnlyList<Note>? notes = null,
-        Func<string, bool>? isChanged = null
+        Func<string, bool>? isChanged = null,
+        Trees? trees = null
     )
     {
         // A test that the candidate selects keeps its partner even if, say, its tags were different on the base.
@@ -99,7 +101,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping, baseline);
         var pairing = PairingChoices.Of(call) with { SameTest = name => isChanged?.Invoke(name) == false };
-        var paired = await new PairedRun(pairing).RunAsync(
+        using var run = ReachedRun.Of(call, pairing, trees);
+        var paired = await run.RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),
             candidate.Suite,
             against,
@@ -117,7 +120,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
         var evidence = marked with { Notes = [.. notes ?? [], .. paired.Evidence.Notes] };
         var outcome = (paired with { Evidence = evidence }).Judged(policy);
-        outcome = await Profiling.AddAsync(call, outcome, candidate.Suite, baseline);
+        outcome = await Profiling.AddAsync(call, run.Reach, outcome, candidate.Suite, baseline);
         return outcome with { Results = outcome.Results with { Deselected = suite.Deselected, Shard = request.Shard } };
     }
 }

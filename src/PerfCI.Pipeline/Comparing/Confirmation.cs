@@ -1,4 +1,5 @@
 using PerfCI.Analysis;
+using PerfCI.Reach;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -81,7 +82,8 @@ public static class Confirmation
 
             using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping, baseline.Suite);
             var against = new Baseline { Kind = BaselineKind.Paired, Name = commit };
-            var outcome = await new PairedRun(PairingChoices.Of(call)).RunAsync(
+            using var run = ReachedRun.Of(call, PairingChoices.Of(call), Trees.Of(repository, repository.Commit(commit)));
+            var outcome = await run.RunAsync(
                 baseline.Suite.Where(IsSuspect),
                 candidate.Suite,
                 against,

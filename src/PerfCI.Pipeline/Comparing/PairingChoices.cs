@@ -11,13 +11,19 @@ public static class PairingChoices
         Values.Seconds
     );
 
+    public static readonly Setting<bool?> MeasureAll = new(
+        "--measure-all",
+        "In a paired comparison, also time the tests that the change cannot have reached.",
+        Values.Switch
+    );
+
     private static readonly Setting<bool?> SerialWarmup = new(
         "--serial-warmup",
         "In a paired comparison, warm one side up after the other, for tests that share a file.",
         Values.Switch
     );
 
-    public static IEnumerable<Setting> Settings => [TimeBudget, SerialWarmup];
+    public static IEnumerable<Setting> Settings => [TimeBudget, MeasureAll, SerialWarmup];
 
     internal static PairingSettings Of(CallContext call) =>
         new(test => SamplingSettings.SettingsFor(call, test), call.Rules)

@@ -1,3 +1,4 @@
+using PerfCI.Reach;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -20,7 +21,7 @@ public static class Profiling
     /// <summary>For <c>compare</c>.</summary>
     public static IEnumerable<Setting> Settings => [Wanted, Duration];
 
-    internal static Task<ProfileRun> RunAsync(CallContext call, SuiteTest test, SuiteTest? baseline, string? label)
+    internal static async Task<ProfileRun> RunAsync(CallContext call, ChangeReach reach, SuiteTest test, SuiteTest? baseline, string? label)
     {
         call.Progress.Report(new(test.Info.Name, "profiling") { Milestone = true });
         var plan = SamplingSettings.SettingsFor(call, test.Info);
@@ -31,12 +32,15 @@ public static class Profiling
             CompilingLimitSeconds = 2 * plan.CompilingTime.TotalSeconds,
             QuietSeconds = 0.25,
         };
-        return new Profiler(
+        var run = await new Profiler(
             call.Get(Duration) ?? Profiler.DefaultSeconds,
             warmUp,
             plan.Timeout,
             SamplingSettings.RunOptionsOf(call)
         ).RunAsync(test, baseline, label, call.Stopping);
+        return run.Profile is { } profile
+            ? run with { Profile = await CallCounts.AddAsync(profile, reach, test, baseline, call.Stopping) }
+            : run;
     }
 
     /// <summary>
@@ -44,6 +48,7 @@ public static class Profiling
     /// </summary>
     internal static async Task<Outcome> AddAsync(
         CallContext call,
+        ChangeReach reach,
         Outcome outcome,
         TestSuite candidate,
         TestSuite baseline
@@ -62,7 +67,7 @@ public static class Profiling
             try
             {
                 var (test, label) = Find(candidate, slower.Name);
-                var run = await RunAsync(call, test, Find(baseline, slower.Name).Test, label);
+                var run = await RunAsync(call, reach, test, Find(baseline, slower.Name).Test, label);
                 profiles.Add((run.Profile ?? throw Failure(run)) with { Against = judgement.Baseline.Name });
             }
             catch (PerfCIException error)

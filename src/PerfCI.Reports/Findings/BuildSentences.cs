@@ -36,7 +36,7 @@ public static class BuildSentences
     }
 
     /// <summary>How many tests have each verdict, worst first.</summary>
-    public static IEnumerable<(Verdict Verdict, int Count)> Tally(Findings findings) =>
+    public static IEnumerable<(Verdict Verdict, string Word, int Count)> Tally(Findings findings) =>
         new[]
         {
             Verdict.Failed,
@@ -49,7 +49,8 @@ public static class BuildSentences
             Verdict.Missing,
             Verdict.Filtered,
         }
-            .Select(verdict => (verdict, count: findings.Count(verdict)))
+            .Select(verdict => (verdict, Word(verdict), count: findings.Count(verdict)))
+            .Append((Verdict.Same, "unaffected", count: findings.Unaffected))
             .Where(entry => entry.count > 0);
 
     /// <summary>What the verdict could have seen, so that a pass is not taken for more than it is.</summary>

@@ -66,7 +66,10 @@ public sealed class Findings
             .Where(scaling => scaling.Changed)
             .Select(scaling => $"{scaling.Name}: {scaling.Sentence}");
 
-    public int Count(Verdict verdict) => Tests.Count(test => test.Verdict == verdict);
+    /// <summary>How many tests the change cannot have reached. They are not among those that are the same.</summary>
+    public int Unaffected => Tests.Count(test => test.Unaffected);
+
+    public int Count(Verdict verdict) => Tests.Count(test => test.Verdict == verdict && !test.Unaffected);
 
     private static Dictionary<string, T> ByName<T>(IReadOnlyList<T> items, Func<T, string> name)
     {

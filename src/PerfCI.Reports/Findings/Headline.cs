@@ -29,6 +29,7 @@ public sealed class Headline(Findings findings)
             [
                 findings.Outcome.Passed ? WhyPassed() : WhyFailed(),
                 .. Lapses.GroupBy(lapse => lapse.Kind).OrderBy(kind => kind.Key).Select(Counted),
+                Tests(findings.Unaffected, "is unaffected", "are unaffected"),
                 findings.Baseline is null ? "" : Unselected,
             ]
         );

@@ -8,19 +8,25 @@ public static class ProfileTables
     private const int MostCallers = 2;
 
     public static string Title(TestProfile profile) =>
-        profile.Against is { } other ? $"Methods by the time gained since {other}" : "Methods by self time";
+        profile switch
+        {
+            { Against: null } => "Methods by self time",
+            { Methods: [{ Edited: true }, ..] } => $"Edited methods, then others by the time gained since {profile.Against}",
+            _ => $"Methods by the time gained since {profile.Against}",
+        };
 
     public static TextTable Methods(TestProfile profile, int most)
     {
         var whole = profile.Stacks.Sum(stack => stack.Seconds);
         return new TextTable(
-            ["Method", "Gained", "Self", "Self %", "Total", "Total %", "Called by"],
+            ["Method", "Gained", "Calls", "Self", "Self %", "Total", "Total %", "Called by"],
             [
                 .. profile
                     .Methods.Take(most)
                     .Select(method => new TextRow([
-                        method.Name,
+                        method.Edited ? $"{method.Name} (edited)" : method.Name,
                         Phrase(method.GainedSeconds > 0 ? "+" : "", Time(method.GainedSeconds)),
+                        Calls(method),
                         Time(method.SelfSeconds),
                         Percent(method.SelfSeconds / whole),
                         Time(method.TotalSeconds),
@@ -45,13 +51,13 @@ public static class ProfileTables
         );
     }
 
-    /// <summary>The first method of the profile, in a sentence.</summary>
+    /// <summary>The method that gained or takes the most time, in a sentence.</summary>
     public static string Culprit(TestProfile profile) =>
-        profile.Methods switch
+        profile.Methods.MaxBy(method => method.GainedSeconds ?? (profile.Against is null ? method.SelfSeconds : 0)) switch
         {
-            [{ GainedSeconds: > 0 } method, ..] =>
+            { GainedSeconds: > 0 } method =>
                 $"{Brief(method.Name)} gained the most time, {Time(method.GainedSeconds)} a call.",
-            [{ GainedSeconds: null } method, ..] =>
+            { GainedSeconds: null } method =>
                 $"{Brief(method.Name)} takes the most time, {Time(method.SelfSeconds)} a call.",
             _ => "",
         };
@@ -81,4 +87,12 @@ public static class ProfileTables
             ),
             profile.PeakMemoryBytes > 0 ? $"Peak memory: {Bytes(profile.PeakMemoryBytes)}." : ""
         );
+
+    private static string Calls(ProfiledMethod method) =>
+        method switch
+        {
+            { Calls: { } now, BaseCalls: { } before } when now != before => $"{Number(before)} → {Number(now)}",
+            { Calls: { } calls } => Number(calls),
+            _ => "",
+        };
 }

@@ -67,6 +67,8 @@ public sealed class TestFinding(string name, TestResult? result, TestVerdict? ju
 
     public bool Broken => Verdict is Core.Verdict.Failed or Core.Verdict.Invalid;
 
+    public bool Unaffected => Judged is { Unaffected: true, Verdict: Core.Verdict.Same };
+
     public bool Blocks => Judged is { Blocks: true };
 
     /// <summary>Whether a reader should hear of this test without looking for it.</summary>

@@ -43,6 +43,8 @@ public static class TestSentences
             yield return MeasureWords.Movement(moved);
         if (judged is { Time: { Ruling: Ruling.Same } time } && time != judged.Deciding)
             yield return $"Its {time.Measure.Name} is about the same ({Time(time.Baseline)} → {Time(time.Value)}).";
+        foreach (var sentence in CauseSentences.Of(judged))
+            yield return sentence;
         foreach (var budget in judged.BrokenBudgets)
             yield return Wording.Of(budget);
         if (judged.Drifting is { } drifting)

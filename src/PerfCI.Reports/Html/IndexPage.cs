@@ -51,7 +51,7 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
                 .Tally(findings)
                 .Select(entry => new
                 {
-                    Name = Word(entry.Verdict),
+                    Name = entry.Word,
                     Count = Number(entry.Count),
                     Sign = Badge.SignOf(entry.Verdict),
                 }),
@@ -63,17 +63,16 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
     {
         get
         {
-            var tests = findings
-                .Notable.Union(findings.Tests.Where(test => test.Profile is not null))
-                .Take(MostCards)
-                .ToList();
-            var ratios = SmallCharts.RatiosOf(tests);
-            return [.. tests.Select(test => Card(test, ratios))];
+            var shown = Shown.Take(MostCards).ToList();
+            var ratios = SmallCharts.RatiosOf([.. shown.Select(finding => finding.Test)]);
+            return [.. shown.Select(finding => Card(finding.Test, CauseSentences.Others(finding), ratios))];
         }
     }
 
     public string MoreCards =>
-        findings.Notable.Count > MostCards ? Units.Count(findings.Notable.Count - MostCards, "more test") : "";
+        Shown.Skip(MostCards).Sum(finding => finding.Test.Matters ? 1 + finding.Others.Count : 0) is > 0 and var more
+            ? Units.Count(more, "more test")
+            : "";
 
     public LoadSection? Load { get; } = LoadSection.Of(findings);
 
@@ -131,7 +130,10 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
                 .ThenBy(scaling => scaling.Tests.Min(sized => sized.Test.Urgency)),
         ];
 
-    private object Card(TestFinding test, Axis ratios) =>
+    private IEnumerable<SharedCause> Shown =>
+        SharedCause.Among(findings.Notable.Union(findings.Tests.Where(test => test.Profile is not null)));
+
+    private object Card(TestFinding test, string others, Axis ratios) =>
         new
         {
             test.Name,
@@ -148,6 +150,7 @@ public sealed class IndexPage(Findings findings, BuildHistory history, HtmlTable
                 [
                     TestSentences.Reason(test),
                     .. TestSentences.Remarks(test),
+                    others,
                     test.Profile is { } profile ? ProfileTables.Culprit(profile) : "",
                 ]
             ),

@@ -45,7 +45,11 @@ public sealed class TestPage
 
     public string Claim => $"This test {TestSentences.Claim(test, baseline)}";
 
-    public IReadOnlyList<string> Remarks => [.. TestSentences.Remarks(test), .. test.Result?.Warnings ?? []];
+    public IReadOnlyList<string> Remarks => 
+        [
+            .. TestSentences.Remarks(test).Union([CauseSentences.WhyTimed(test.Judged)]).Where(remark => remark.Length > 0),
+            .. test.Result?.Warnings ?? [],
+        ];
 
     public IReadOnlyList<WayOut> WaysOut => [.. TestSentences.WaysOut(test, baseline)];
 

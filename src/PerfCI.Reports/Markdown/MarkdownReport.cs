@@ -56,7 +56,7 @@ public sealed class MarkdownReport
             ", ",
             BuildSentences
                 .Tally(findings)
-                .Select(entry => $"{Figures.Number(entry.Count)} {Figures.Word(entry.Verdict)}")
+                .Select(entry => $"{Figures.Number(entry.Count)} {entry.Word}")
         );
         Add(
             Figures.Join(
@@ -79,11 +79,11 @@ public sealed class MarkdownReport
             Add($"> {Plain(note)}");
         if (findings.Notes.Count - MostNotes is > 0 and var more)
             Add($"> The full report has {Units.Count(more, "more note")}.");
-        foreach (var test in findings.Notable.Where(test => test.IsBadNews).Take(MostExplainedTests))
-            Explain(test, findings.Baseline);
+        foreach (var finding in SharedCause.Among(findings.Notable.Where(test => test.IsBadNews)).Take(MostExplainedTests))
+            Explain(finding.Test, CauseSentences.Others(finding), findings.Baseline);
     }
 
-    private void Explain(TestFinding test, Baseline? baseline)
+    private void Explain(TestFinding test, string others, Baseline? baseline)
     {
         if (
             !Add(
@@ -93,6 +93,7 @@ public sealed class MarkdownReport
                         Code(test.Name),
                         Plain(TestSentences.Claim(test, baseline)),
                         .. TestSentences.Remarks(test).Take(MostNotes).Select(Plain),
+                        Plain(others),
                     ]
                 )
             )
@@ -115,6 +116,8 @@ public sealed class MarkdownReport
             Fold("Alternatives", () =>
                 rankings.Take(MostLeadingTests).ToList().ForEach(ranking => Add(string.Join('\n', Table(ranking))))
             );
+        if (CauseSentences.Reasons(findings) is { Rows.Count: > 0 } reasons)
+            Fold("Why these tests were timed", () => Add(string.Join('\n', Table(reasons))));
         if (Asides.Warnings(findings.Outcome).ToList() is [_, ..] warnings)
             Fold(Units.Count(warnings.Count, "warning"), () =>
                 Add(string.Join('\n', warnings.Take(MostNotes).Select(warning => $"- {Plain(warning)}")))

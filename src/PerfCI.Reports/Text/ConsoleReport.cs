@@ -4,6 +4,7 @@ namespace PerfCI.Reports;
 public static class ConsoleReport
 {
     private const int MostHarmlessChanges = 20;
+    private const int MostUnaffectedRows = 20;
     private const int MostProblems = 5;
     private const int MostDiagnosticLines = 40;
     private const int MostMethods = 15;
@@ -14,9 +15,13 @@ public static class ConsoleReport
     {
         foreach (var test in findings.Tests.Where(test => test.Broken))
             Diagnostics(screen, test);
-        if (findings.Tests.Count > 0)
-            screen.Table(ResultTables.Main(findings, findings.Tests));
+        var listed = findings.Unaffected > MostUnaffectedRows ? [.. findings.Tests.Where(test => !test.Unaffected)] : findings.Tests;
+        if (listed.Count > 0)
+            screen.Table(ResultTables.Main(findings, listed));
+        if (listed.Count < findings.Tests.Count)
+            screen.Line($"{Units.Count(findings.Unaffected, "unaffected test")} ran without being timed. The report lists them.");
         screen.Line(BuildSentences.Totals(findings));
+        Apart(screen, CauseSentences.Reasons(findings));
 
         foreach (var ranking in ResultTables.Alternatives(findings))
             Apart(screen, ranking);
@@ -60,16 +65,18 @@ public static class ConsoleReport
 
     private static void Changes(IScreen screen, Findings findings)
     {
-        var changed = findings.Notable.Where(test => !test.Broken).ToList();
-        var shown = changed.Count(test => test.Blocks) + MostHarmlessChanges;
+        var changed = SharedCause.Among(findings.Notable.Where(test => !test.Broken)).ToList();
+        var shown = changed.Count(finding => finding.Test.Blocks) + MostHarmlessChanges;
         if (changed.Count > 0)
             screen.Line();
-        foreach (var test in changed.Take(shown))
+        foreach (var finding in changed.Take(shown))
         {
+            var test = finding.Test;
             screen.Line($"{test.Name} {TestSentences.Claim(test, findings.Baseline)}", test.Tone);
             foreach (
                 var remark in TestSentences
                     .Remarks(test)
+                    .Append(CauseSentences.Others(finding))
                     .Append(TestSentences.Context(test))
                     .Where(remark => remark.Length > 0)
             )
@@ -79,7 +86,7 @@ public static class ConsoleReport
         }
 
         if (changed.Count > shown)
-            screen.Line($"The table above has {Units.Count(changed.Count - shown, "more such test")}.");
+            screen.Line($"The table above has {Units.Count(changed.Skip(shown).Sum(finding => 1 + finding.Others.Count), "more such test")}.");
     }
 
     private static void Diagnostics(IScreen screen, TestFinding test)

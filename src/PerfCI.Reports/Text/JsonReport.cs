@@ -105,6 +105,27 @@ public static class JsonReport
         json.WriteBoolean("testChanged", judged.TestChanged);
         if (judged.NotCompared is { } why)
             json.WriteString("notCompared", Wording.Of(why));
+        if (judged.WhyTimed is { } reason)
+            json.WriteString("whyTimed", Wording.Of(reason));
+        if (judged.Cause is { } cause)
+            Cause(json, cause);
+    }
+
+    private static void Cause(Utf8JsonWriter json, Cause cause)
+    {
+        Objects(json, "edits", cause.Edits, edit =>
+        {
+            json.WriteString("method", edit.Name);
+            json.WriteString("file", edit.File);
+            Number(json, "line", edit.Line);
+        });
+        Objects(json, "calls", cause.Calls, call =>
+        {
+            json.WriteString("caller", call.Caller);
+            json.WriteString("callee", call.Callee);
+            json.WriteNumber("baseline", call.Before);
+            json.WriteNumber("value", call.After);
+        });
     }
 
     private static void Measures(Utf8JsonWriter json, TestFinding test)
@@ -140,6 +161,9 @@ public static class JsonReport
             Number(json, "selfSeconds", method.SelfSeconds);
             Number(json, "totalSeconds", method.TotalSeconds);
             Number(json, "gainedSeconds", method.GainedSeconds);
+            Number(json, "calls", method.Calls);
+            Number(json, "baselineCalls", method.BaseCalls);
+            json.WriteBoolean("edited", method.Edited);
             Texts(json, "callers", method.Callers);
         });
         Objects(json, "allocations", profile.Allocations, type =>

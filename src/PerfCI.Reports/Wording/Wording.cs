@@ -13,6 +13,7 @@ public static class Wording
             InputNote input => InputWording.Of(input),
             MeasuringNote measuring => MeasuringWording.Of(measuring),
             PipelineNote pipeline => PipelineWording.Of(pipeline),
+            ReachNote reach => ReachWording.Of(reach),
             VerdictNote verdict => VerdictWording.Of(verdict),
             _ => throw Unworded(note),
         };
@@ -26,6 +27,7 @@ public static class Wording
         outcome with
         {
             Results = Spelt(outcome.Results),
+            BaselineTests = Spelt(new ResultSet { Tests = outcome.BaselineTests }).Tests,
             Judgement = outcome.Judgement?.SelectNotes(Spelt),
         };
 

@@ -26,6 +26,9 @@ internal sealed record BuiltSuite(string Assembly, string? Project = null)
     /// <summary>The assemblies it was compiled against that came from neither a package nor the runtime.</summary>
     public IReadOnlyList<string> LocalReferences { get; init; } = [];
 
+    /// <summary>The checkout of a commit that it was built in and runs in. Null for the user's own.</summary>
+    public string? Checkout { get; init; }
+
     public string Folder => Path.GetDirectoryName(Assembly) ?? Assembly;
 
     /// <summary>The project or single file, or the assembly where it came built.</summary>

@@ -70,7 +70,7 @@ internal sealed class CommitBuilder
             }
 
             IgnoredFiles.Lend(Repository, folder.Path);
-            return new(folder, SuiteCopies.Of(suites, counterparts));
+            return new(folder, SuiteCopies.Of(suites.Select(suite => suite with { Checkout = folder.Path }), counterparts));
         }
         catch
         {

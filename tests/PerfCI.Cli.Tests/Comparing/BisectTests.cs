@@ -46,6 +46,23 @@ public sealed class BisectTests
         Assert.Empty(finding.Steps);
     }
 
+    [Theory]
+    [InlineData(true, 2)]
+    [InlineData(false, 6)]
+    public async Task Commits_are_placed_untimed_where_a_trace_shows_the_slowdown(bool shows, int timings)
+    {
+        var timed = 0;
+        double? TimeOf(int commit)
+        {
+            timed++;
+            return commit < 11 ? 1 : 1.1;
+        }
+
+        var finding = await Search(TimeOf, (earlier, later) => !shows || earlier < 11 == later < 11);
+
+        Assert.Equal(("11", timings), (finding.Commit, timed / 2));
+    }
+
     [Fact]
     public async Task A_broken_commit_next_to_the_step_gives_a_range()
     {
@@ -120,7 +137,7 @@ public sealed class BisectTests
     }
 
     /// <summary>Searches commits of known times, where null stands for one that does not build.</summary>
-    private static Task<BisectFinding> Search(Func<int, double?> timeOf)
+    private static Task<BisectFinding> Search(Func<int, double?> timeOf, Func<int, int, bool> unaffected = null)
     {
         CommitTrial Measure(string earlier, string later, double threshold) =>
             (timeOf(Array.IndexOf(Line, later)) / timeOf(Array.IndexOf(Line, earlier))) - 1 is { } change
@@ -144,6 +161,10 @@ public sealed class BisectTests
             Line,
             (earlier, later, threshold) => Task.FromResult(Measure(earlier, later, threshold ?? 0.02)),
             null
-        ).RunAsync();
+        )
+        {
+            IsUnaffected = (earlier, later) =>
+                Task.FromResult(unaffected?.Invoke(Array.IndexOf(Line, earlier), Array.IndexOf(Line, later)) ?? false),
+        }.RunAsync();
     }
 }

@@ -17,12 +17,14 @@ public class BorderTests
         ["PerfCI.History"] = ["PerfCI.Core"],
         ["PerfCI.Reports"] = ["PerfCI.Core", "PerfCI.Analysis"],
         ["PerfCI.Runner"] = ["PerfCI", "PerfCI.Core", "PerfCI.Analysis", "PerfCI.Worker"],
+        ["PerfCI.Reach"] = ["PerfCI.Core", "PerfCI.Runner"],
         ["PerfCI.Pipeline"] =
         [
             "PerfCI.Core",
             "PerfCI.Analysis",
             "PerfCI.Formats",
             "PerfCI.History",
+            "PerfCI.Reach",
             "PerfCI.Reports",
             "PerfCI.Runner",
         ],
@@ -52,7 +54,7 @@ public class BorderTests
 
     [Fact]
     public void Cli_reaches_the_stages_through_the_pipeline() =>
-        Assert.Empty(Lines("PerfCI.Cli", @"\bPerfCI\.(Analysis|Formats|History|Runner|Worker)\b"));
+        Assert.Empty(Lines("PerfCI.Cli", @"\bPerfCI\.(Analysis|Formats|History|Reach|Runner|Worker)\b"));
 
     [Fact]
     public void The_pipeline_knows_no_terminal() =>

@@ -40,22 +40,25 @@ internal static class Annotations
 
         IEnumerable<string> Level(string level, List<TestFinding> tests, int room)
         {
-            var shown = tests.Count <= room ? tests.Count : room - 1;
-            foreach (var test in tests.Take(shown))
+            var causes = SharedCause.Among(tests).ToList();
+            var shown = causes.Count <= room ? causes.Count : room - 1;
+            foreach (var cause in causes.Take(shown))
             {
+                var test = cause.Test;
                 string[] sentences =
                 [
                     $"{test.Name} {TestSentences.Claim(test, findings.Baseline)}",
                     .. TestSentences.Remarks(test),
+                    .. cause.Others.Count > 0 ? [CauseSentences.Others(cause)] : Array.Empty<string>(),
                 ];
                 yield return Command(level, Title(test), string.Join('\n', sentences), PlaceOf(test, workspace));
             }
 
-            if (shown < tests.Count)
+            if (causes.Skip(shown).Sum(cause => 1 + cause.Others.Count) is > 0 and var more)
                 yield return Command(
                     level,
                     "PerfCI",
-                    $"The summary lists {Units.Count(tests.Count - shown, "more test")} like these."
+                    $"The summary lists {Units.Count(more, "more test")} like these."
                 );
         }
     }
@@ -77,7 +80,13 @@ internal static class Annotations
         workspace is null
             ? null
             : InCheckout(test.Broken && test.Result?.Problems is [var problem, ..] ? problem.Source : null, workspace)
+                ?? InCheckout(EditOf(test), workspace)
                 ?? InCheckout(test.Result?.Source, workspace);
+
+    private static SourceLocation? EditOf(TestFinding test) =>
+        test.Judged is { Regressed: true, Cause.Edits: [{ File: { } file, Line: { } line }, ..] }
+            ? new(file, line)
+            : null;
 
     // The compiler may have seen another root: a deterministic build's /_/, a container's, or that of another machine.
     private static SourceLocation? InCheckout(SourceLocation? source, string workspace)
