@@ -40,13 +40,16 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
 
         void Decide(Choice choice)
         {
-            var budgeted = choice.Why is null && choice.Results.Any(result => settings.RuleOf(result.Name).Budgets.Count > 0);
+            var budgeted =
+                choice.Why is null && choice.Results.Any(result => settings.RuleOf(result.Name).Budgets.Count > 0);
             choices[choice.Test] = budgeted ? choice with { Why = new ReachNote.HasBudget() } : choice;
             Report(choice.Test);
         }
 
         void Report(string subject) =>
-            settings.Progress?.Report(new(subject, "finding what the change reaches") { Done = choices.Count, Total = tests.Count });
+            settings.Progress?.Report(
+                new(subject, "finding what the change reaches") { Done = choices.Count, Total = tests.Count }
+            );
     }
 
     /// <summary>Traces tests that were timed without being chosen. One that cannot be traced is left out.</summary>
@@ -88,7 +91,12 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
     private static List<TestPair> Pairs(TestSuite baseline, TestSuite candidate) =>
         [
             .. candidate
-                .Entries.Join(baseline.Entries, test => test.Info.Name, test => test.Info.Name, (after, before) => new TestPair(before, after))
+                .Entries.Join(
+                    baseline.Entries,
+                    test => test.Info.Name,
+                    test => test.Info.Name,
+                    (after, before) => new TestPair(before, after)
+                )
                 .Where(test => test is { Base.Suite: not null, Candidate.Suite: not null }),
         ];
 

@@ -47,7 +47,9 @@ public sealed class RandomEditTests
         var random = new Random(seed);
         var edited = Enumerable.Range(0, Methods).OrderBy(_ => random.Next()).Take(5).ToHashSet();
         var callees = Enumerable.Range(0, Methods).Select(method => CalleesOf(method, random)).ToList();
-        var methods = Enumerable.Range(0, Methods).Select(method => Written(method, edited.Contains(method), callees[method], random));
+        var methods = Enumerable
+            .Range(0, Methods)
+            .Select(method => Written(method, edited.Contains(method), callees[method], random));
         var roots = Enumerable.Range(0, Tests).Select(_ => random.Next(Methods)).ToList();
         using var builds = new TwoBuilds(
             $$"""
@@ -57,7 +59,10 @@ public sealed class RandomEditTests
             """,
             $$"""
             public class T : PerfTestCase
-            { {{string.Join('\n', roots.Select((root, test) => $"[PerfTest] public long T{test:00}() => Lib.M{root}();"))}} }
+            { {{string.Join(
+                '\n',
+                roots.Select((root, test) => $"[PerfTest] public long T{test:00}() => Lib.M{root}();")
+            )}} }
             """
         );
 
@@ -83,12 +88,12 @@ public sealed class RandomEditTests
         var text = Forms[random.Next(Forms.Length)]
             .Replace("#", $"{method}", StringComparison.Ordinal)
             .Replace("WORK", "EDIT(3,4)", StringComparison.Ordinal)
-            .Replace("NEXT", string.Join(" + ", callees.Select(callee => $"M{callee}()").Append("0")), StringComparison.Ordinal);
-        text = System.Text.RegularExpressions.Regex.Replace(
-            text,
-            @"EDIT\((.*?),(.*?)\)",
-            edited ? "[[$1||$2]]" : "$1"
-        );
+            .Replace(
+                "NEXT",
+                string.Join(" + ", callees.Select(callee => $"M{callee}()").Append("0")),
+                StringComparison.Ordinal
+            );
+        text = System.Text.RegularExpressions.Regex.Replace(text, @"EDIT\((.*?),(.*?)\)", edited ? "[[$1||$2]]" : "$1");
 
         // A new method with a lambda renumbers what the compiler makes for all that follow.
         return random.Next(4) == 0 ? $"[[||static Func<int> Unused{method}(int k) => () => k;]] {text}" : text;
@@ -100,7 +105,8 @@ public sealed class RandomEditTests
         var library = context.LoadFromStream(new MemoryStream(File.ReadAllBytes(Path.Combine(folder, "Lib.dll"))));
         for (var call = 0; call < Calls; call++)
             library.GetType("Lib").GetMethod($"M{method}").Invoke(null, null);
-        var work = (long)library.GetType("Work").GetField("Tally", BindingFlags.Public | BindingFlags.Static).GetValue(null);
+        var work = (long)
+            library.GetType("Work").GetField("Tally", BindingFlags.Public | BindingFlags.Static).GetValue(null);
         context.Unload();
         return work;
     }

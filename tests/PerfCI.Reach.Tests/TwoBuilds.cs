@@ -40,7 +40,13 @@ internal sealed partial class TwoBuilds : IDisposable
             Directory.CreateDirectory(Output(side));
             var data = new ResourceDescription("data", () => new MemoryStream(Bytes(resource, side)), isPublic: true);
             Compile(side, "Lib", library, [], [data]);
-            Compile(side, "Suite", suite, [MetadataReference.CreateFromFile(Path.Combine(Output(side), "Lib.dll"))], []);
+            Compile(
+                side,
+                "Suite",
+                suite,
+                [MetadataReference.CreateFromFile(Path.Combine(Output(side), "Lib.dll"))],
+                []
+            );
         }
     }
 
@@ -72,7 +78,8 @@ internal sealed partial class TwoBuilds : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static string Side(string text, int side) => Alternatives.Replace(text, match => match.Groups[side + 1].Value);
+    private static string Side(string text, int side) =>
+        Alternatives.Replace(text, match => match.Groups[side + 1].Value);
 
     private static byte[] Bytes(string text, int side) => Encoding.UTF8.GetBytes(Side(text, side));
 
@@ -82,18 +89,29 @@ internal sealed partial class TwoBuilds : IDisposable
         return TestSuite.LoadAsync([suite], default);
     }
 
-    private void Compile(int side, string name, string source, MetadataReference[] more, ResourceDescription[] resources)
+    private void Compile(
+        int side,
+        string name,
+        string source,
+        MetadataReference[] more,
+        ResourceDescription[] resources
+    )
     {
         var path = Path.Combine(Root(side), $"{name}.cs");
         var compilation = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(Side(source, side), path: path, encoding: Encoding.UTF8), CSharpSyntaxTree.ParseText(Usings)],
+            [
+                CSharpSyntaxTree.ParseText(Side(source, side), path: path, encoding: Encoding.UTF8),
+                CSharpSyntaxTree.ParseText(Usings),
+            ],
             [.. Framework, .. more],
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true)
         );
         using var file = File.Create(Path.Combine(Output(side), $"{name}.dll"));
         var embedded = new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded);
         var result = compilation.Emit(file, manifestResources: resources, options: embedded);
-        Assert.Empty(result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error).Select(each => $"{each}"));
+        Assert.Empty(
+            result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error).Select(each => $"{each}")
+        );
     }
 }

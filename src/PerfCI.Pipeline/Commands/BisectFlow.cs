@@ -40,7 +40,10 @@ public static class BisectFlow
         var builder = PairingChoices.BuilderFor(call, request.Suite, repository);
         var trials = new CommitTrials(call, builder, TestSuite.Of(commands), settings);
         await trials.ChooseAsync(request.Test, good, bad);
-        return await new Bisector(line, trials.MeasureAsync, call.Progress) { IsUnaffected = trials.IsUnaffectedAsync }.RunAsync();
+        return await new Bisector(line, trials.MeasureAsync, call.Progress)
+        {
+            IsUnaffected = trials.IsUnaffectedAsync,
+        }.RunAsync();
     }
 
     private static string TitleOf(Repository repository, string commit) =>

@@ -83,7 +83,8 @@ internal sealed class Bisector(
 
         search.Mark(index, state);
         steps.Add(new(commit, state, steps.Find(step => step.Commit == twin)?.Change ?? 0, null));
-        var words = $"{state.ToString().ToLowerInvariant()} (the test runs the same code as at {Repository.Short(twin)})";
+        var words =
+            $"{state.ToString().ToLowerInvariant()} (the test runs the same code as at {Repository.Short(twin)})";
         progress?.Report(new(Repository.Short(commit), words) { Milestone = true });
         return true;
     }

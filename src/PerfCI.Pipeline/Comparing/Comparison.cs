@@ -47,7 +47,14 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         Note[] notes = absent
             ? [new BaselineNote.BaseWithoutTests(revision, Repository.Short(commit), baseline.Error is not null)]
             : [];
-        return await MeasureAsync(edits.Base, suite, against, [.. notes, .. edits.Notes], edits.IsChanged, Trees.Of(repository, commit));
+        return await MeasureAsync(
+            edits.Base,
+            suite,
+            against,
+            [.. notes, .. edits.Notes],
+            edits.IsChanged,
+            Trees.Of(repository, commit)
+        );
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)

@@ -82,13 +82,12 @@ public static class Confirmation
 
             using var candidate = await Side.CopyAsync(suite.Where(IsSuspect), call.Stopping, baseline.Suite);
             var against = new Baseline { Kind = BaselineKind.Paired, Name = commit };
-            using var run = ReachedRun.Of(call, PairingChoices.Of(call), Trees.Of(repository, repository.Commit(commit)));
-            var outcome = await run.RunAsync(
-                baseline.Suite.Where(IsSuspect),
-                candidate.Suite,
-                against,
-                call.Stopping
+            using var run = ReachedRun.Of(
+                call,
+                PairingChoices.Of(call),
+                Trees.Of(repository, repository.Commit(commit))
             );
+            var outcome = await run.RunAsync(baseline.Suite.Where(IsSuspect), candidate.Suite, against, call.Stopping);
             return outcome.Results.Interrupted ? ([], "the run was stopped") : (outcome.Evidence.Tests, Elsewhere);
         }
         catch (PerfCIException error)

@@ -55,7 +55,11 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
         var evidence = timed
             .Evidence.Tests.Select(test =>
                 choices.GetValueOrDefault(TestOf(test.Name, choices.ContainsKey)) is { } choice
-                    ? test with { WhyTimed = choice.Why, Cause = choice.Cause }
+                    ? test with
+                    {
+                        WhyTimed = choice.Why,
+                        Cause = choice.Cause,
+                    }
                     : test
             )
             .Concat(untimed.Select(result => new TestEvidence(result.Name, result) { Unaffected = true }));
@@ -77,7 +81,10 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
 
     private static IEnumerable<Note> OneCause(Dictionary<string, Choice> choices) =>
         choices.Values.Select(choice => choice.Why).Distinct().Take(2).ToList()
-            is [(ReachNote.AffectsAll or ReachNote.ReadsFile or ReachNote.MayReadFile or ReachNote.NotTraced) and var why]
+            is [
+                (ReachNote.AffectsAll or ReachNote.ReadsFile or ReachNote.MayReadFile or ReachNote.NotTraced)
+                and var why,
+            ]
         && choices.Count > 1
             ? [new ReachNote.AllTimed(why)]
             : [];

@@ -21,7 +21,9 @@ internal static class CallCounts
     {
         var none = TestSuite.Of([]);
         var traced = await reach.ExplainAsync(none.With([baseline ?? test]), none.With([test]), stopping);
-        return traced.GetValueOrDefault(test.Info.Name) is { } work ? With(profile, work, baseline is not null) : profile;
+        return traced.GetValueOrDefault(test.Info.Name) is { } work
+            ? With(profile, work, baseline is not null)
+            : profile;
     }
 
     private static TestProfile With(TestProfile profile, TestWork work, bool compared)

@@ -21,7 +21,13 @@ public static class Profiling
     /// <summary>For <c>compare</c>.</summary>
     public static IEnumerable<Setting> Settings => [Wanted, Duration];
 
-    internal static async Task<ProfileRun> RunAsync(CallContext call, ChangeReach reach, SuiteTest test, SuiteTest? baseline, string? label)
+    internal static async Task<ProfileRun> RunAsync(
+        CallContext call,
+        ChangeReach reach,
+        SuiteTest test,
+        SuiteTest? baseline,
+        string? label
+    )
     {
         call.Progress.Report(new(test.Info.Name, "profiling") { Milestone = true });
         var plan = SamplingSettings.SettingsFor(call, test.Info);
@@ -39,7 +45,10 @@ public static class Profiling
             SamplingSettings.RunOptionsOf(call)
         ).RunAsync(test, baseline, label, call.Stopping);
         return run.Profile is { } profile
-            ? run with { Profile = await CallCounts.AddAsync(profile, reach, test, baseline, call.Stopping) }
+            ? run with
+            {
+                Profile = await CallCounts.AddAsync(profile, reach, test, baseline, call.Stopping),
+            }
             : run;
     }
 

@@ -16,7 +16,12 @@ internal static class Causes
         // A count that grows in an edited method is the cause, and those that grow below it are its effects.
         var calls = later
             .Keys.Union(earlier.Keys)
-            .Select(edge => new CallChange(edge.Caller, edge.Callee, earlier.GetValueOrDefault(edge), later.GetValueOrDefault(edge)))
+            .Select(edge => new CallChange(
+                edge.Caller,
+                edge.Callee,
+                earlier.GetValueOrDefault(edge),
+                later.GetValueOrDefault(edge)
+            ))
             .Where(call => call.After != call.Before)
             .OrderBy(call => call.After < call.Before)
             .ThenBy(call => !names.Contains(call.Caller))

@@ -23,7 +23,10 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
         {
             var traced = (await tracer.RunAsync([test], thorough: true, stopping))[0];
             var findings = traced.Trace is { } trace ? new Findings(change, trace) : null;
-            Decide(traced, findings is null ? new ReachNote.NotTraced(traced.Obstacle) : findings.Reached ?? findings.Doubt);
+            Decide(
+                traced,
+                findings is null ? new ReachNote.NotTraced(traced.Obstacle) : findings.Reached ?? findings.Doubt
+            );
         }
     }
 

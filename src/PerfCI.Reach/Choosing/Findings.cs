@@ -39,11 +39,14 @@ internal sealed class Findings(SuiteChange change, Trace trace)
 
     private static ReachNote? NamedEdit(Footprint ran, CodeChanges changes) =>
         ran
-            .Methods.Select(method => changes.NamedBy(method) is { } callee ? new MayCallEdit(method.Name, callee.Name) : null)
+            .Methods.Select(method =>
+                changes.NamedBy(method) is { } callee ? new MayCallEdit(method.Name, callee.Name) : null
+            )
             .FirstOrDefault(note => note is not null);
 
     private static ReachNote? ByChance(Footprint ran, CodeChanges changes) =>
-        ran.With(Power.Chance) is { } block && ran.Methods.Select(changes.CalledBy).OfType<Part>().FirstOrDefault() is { } edit
+        ran.With(Power.Chance) is { } block
+        && ran.Methods.Select(changes.CalledBy).OfType<Part>().FirstOrDefault() is { } edit
             ? new LeftToChance(block.Through(Power.Chance), edit.Name)
             : null;
 
@@ -54,5 +57,6 @@ internal sealed class Findings(SuiteChange change, Trace trace)
         : null;
 
     private T? First<T>(Func<Footprint, CodeChanges, T?> find)
-        where T : class => sides.Select(side => find(side.Ran, side.Changes)).FirstOrDefault(found => found is not null);
+        where T : class =>
+        sides.Select(side => find(side.Ran, side.Changes)).FirstOrDefault(found => found is not null);
 }

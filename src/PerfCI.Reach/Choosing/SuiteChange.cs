@@ -33,8 +33,7 @@ internal sealed class SuiteChange : IDisposable
     public bool Any => Files.Any() || changes.Any(side => side.Edited.Count > 0);
 
     /// <summary>A changed file, where this system does not tell whether a test reads it.</summary>
-    public string? UnwatchedFile =>
-        seesFiles ? null : Files.OrderBy(IsSource).FirstOrDefault();
+    public string? UnwatchedFile => seesFiles ? null : Files.OrderBy(IsSource).FirstOrDefault();
 
     private IEnumerable<string> Files => output.Data.Concat(tree).Select(file => file.Name);
 
@@ -81,7 +80,8 @@ internal sealed class SuiteChange : IDisposable
         });
         var dataDiffers = !Files.All(IsSource);
         changes = await EachSideAsync(side => new CodeChanges(code[side], code[1 - side], dataDiffers));
-        AffectsAll = output.AffectsAll ?? output.Assemblies.Select(AroundTheCode).FirstOrDefault(note => note is not null);
+        AffectsAll = output.AffectsAll
+            ?? output.Assemblies.Select(AroundTheCode).FirstOrDefault(note => note is not null);
         foreach (var method in Candidate.Edited.Where(part => part.IsMethod))
             places[method] = EditPlaces.Of(method, code[1], code[0]);
     }
@@ -90,7 +90,9 @@ internal sealed class SuiteChange : IDisposable
     {
         if (!code.All(side => side.Modules.ContainsKey(file)))
             return new(file);
-        var sides = Array.ConvertAll(code, side => side.FingerprintsOf(side.Modules[file]).Surroundings(side.Modules[file]));
+        var sides = Array.ConvertAll(code, side =>
+            side.FingerprintsOf(side.Modules[file]).Surroundings(side.Modules[file])
+        );
         var unlike = sides[1].Except(sides[0]).Concat(sides[0].Except(sides[1]));
         return unlike.Select(part => new ReachNote.AffectsAll(file, part.Key)).FirstOrDefault();
     }

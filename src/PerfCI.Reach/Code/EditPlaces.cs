@@ -19,7 +19,12 @@ internal static class EditPlaces
         return new(edited.Name, place is null ? null : Relative(place.Document.Url, code.Root), place?.StartLine);
     }
 
-    private static int FirstDifference(MethodDefinition method, BuiltCode code, MethodDefinition before, BuiltCode other)
+    private static int FirstDifference(
+        MethodDefinition method,
+        BuiltCode code,
+        MethodDefinition before,
+        BuiltCode other
+    )
     {
         var (ours, theirs) = (code.FingerprintsOf(method.Module), other.FingerprintsOf(before.Module));
         var pairs = method.Body.Instructions.Zip(before.Body.Instructions);

@@ -54,7 +54,9 @@ internal sealed partial class Fingerprints(SteadyNames names, string? root)
         foreach (var resource in module.Resources.OfType<EmbeddedResource>())
         {
             if (!resource.Name.StartsWith("FSharp", StringComparison.Ordinal))
-                parts[$"the resource {resource.Name}"] = Convert.ToHexString(SHA256.HashData(resource.GetResourceData()));
+                parts[$"the resource {resource.Name}"] = Convert.ToHexString(
+                    SHA256.HashData(resource.GetResourceData())
+                );
         }
 
         return parts;

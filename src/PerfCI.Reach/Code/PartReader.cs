@@ -64,7 +64,8 @@ internal sealed class PartReader(Powers powers, List<Block> blocks, string? root
     private Part New(IMemberDefinition member) =>
         new(names.KeyOf((MemberReference)member), member, Fingerprints.Of(member));
 
-    private IEnumerable<string> Keys(params IEnumerable<TypeReference?> types) => types.SelectMany(Named).Select(names.Of);
+    private IEnumerable<string> Keys(params IEnumerable<TypeReference?> types) =>
+        types.SelectMany(Named).Select(names.Of);
 
     private IEnumerable<string> ReflectedKeys(params IEnumerable<TypeReference?> types) =>
         Keys(types).Select(key => Reflected + key);

@@ -34,7 +34,9 @@ internal sealed class Powers(string folder, IReadOnlySet<string> own)
 
     private static readonly HashSet<string?> Runtime =
     [
-        .. Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll").Select(Path.GetFileNameWithoutExtension),
+        .. Directory
+            .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll")
+            .Select(Path.GetFileNameWithoutExtension),
     ];
 
     private readonly Dictionary<string, Power> packages = [];
@@ -43,8 +45,7 @@ internal sealed class Powers(string folder, IReadOnlySet<string> own)
     public static string AssemblyOf(Cecil.TypeReference type) =>
         type.Scope is Cecil.ModuleDefinition module ? module.Assembly.Name.Name : type.Scope?.Name ?? "";
 
-    public static bool IsFacade(string assembly) =>
-        Runtime.Contains(assembly);
+    public static bool IsFacade(string assembly) => Runtime.Contains(assembly);
 
     public Power Of(Cecil.MethodReference callee)
     {
@@ -66,35 +67,51 @@ internal sealed class Powers(string folder, IReadOnlySet<string> own)
             ("System.Reflection" or "System", "Assembly" or "AppDomain", "Load") => Power.Reflects | Power.Files,
             ("System.Runtime.Loader", _, "LoadFromAssemblyPath" or "LoadFromStream") => Power.Escapes,
             ("System.Runtime.InteropServices", "NativeLibrary", _) => Power.Files,
+
             ("System.Reflection", "Assembly" or "Module", "GetTypes" or "GetExportedTypes" or "GetType")
-            or ("System.Reflection", "Assembly", "get_DefinedTypes" or "get_ExportedTypes" or "CreateInstance")
+            or
+            ("System.Reflection", "Assembly", "get_DefinedTypes" or "get_ExportedTypes" or "CreateInstance")
             or ("System", "Type", "GetNestedTypes" or "GetNestedType") => Power.ListsTypes | Power.Reflects,
             ("System", "Type", "GetType") when takesText => Power.ListsTypes | Power.Reflects,
             ("System", "Type", "GetMethods" or "GetMembers" or "GetConstructors" or "FindMembers")
             or ("System.Reflection", _, "get_DeclaredMethods" or "get_DeclaredMembers" or "GetRuntimeMethods") =>
                 Power.ListsMethods | Power.Reflects,
+
             ("System.Reflection", _, "Invoke" or "CreateDelegate" or "GetValue" or "SetValue")
-            or ("System", "Activator", _)
-            or ("System", "Type" or "Delegate", "InvokeMember" or "CreateDelegate" or "GetMethod")
-            or ("System.Linq.Expressions", _, "Compile")
+            or
+            ("System", "Activator", _)
+            or
+            ("System", "Type" or "Delegate", "InvokeMember" or "CreateDelegate" or "GetMethod")
+            or
+            ("System.Linq.Expressions", _, "Compile")
             or ("System.Reflection.Emit" or "Microsoft.CSharp.RuntimeBinder", _, _) => Power.Reflects,
+
             ("System.IO", "File" or "FileInfo" or "FileStream" or "FileSystemInfo" or "RandomAccess", _)
-            or ("System.IO", "Directory" or "DirectoryInfo", _)
-            or ("System.IO.MemoryMappedFiles" or "System.IO.Enumeration" or "System.Formats.Tar", _, _)
+            or
+            ("System.IO", "Directory" or "DirectoryInfo", _)
+            or
+            ("System.IO.MemoryMappedFiles" or "System.IO.Enumeration" or "System.Formats.Tar", _, _)
             or ("System.IO.Compression", "ZipFile", _) => Power.Files,
             ("System.IO", "StreamReader", ".ctor") when takesText => Power.Files,
             (_, _, "Load" or "Create" or "ReadXml" or ".ctor")
                 when takesText && (IsIn(space, "System.Xml") || IsIn(space, "System.Data")) => Power.Files,
-            _ when IsIn(space, "Microsoft.AspNetCore") || IsIn(space, "Microsoft.Extensions") =>
-                Power.Files | Power.Reflects,
+            _ when IsIn(space, "Microsoft.AspNetCore") || IsIn(space, "Microsoft.Extensions") => Power.Files
+                | Power.Reflects,
             ("System", "Random", ".ctor") when !takesAny => Power.Chance,
+
             ("System", "Random", "get_Shared")
-            or ("System", "Guid", "NewGuid" or "CreateVersion7")
-            or ("System", "DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow")
-            or ("System", "Environment", "get_TickCount" or "get_TickCount64")
-            or ("System", "TimeProvider", "get_System")
-            or ("System.Threading", "Timer" or "PeriodicTimer", ".ctor")
-            or ("System.Diagnostics", "Stopwatch", _)
+            or
+            ("System", "Guid", "NewGuid" or "CreateVersion7")
+            or
+            ("System", "DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow")
+            or
+            ("System", "Environment", "get_TickCount" or "get_TickCount64")
+            or
+            ("System", "TimeProvider", "get_System")
+            or
+            ("System.Threading", "Timer" or "PeriodicTimer", ".ctor")
+            or
+            ("System.Diagnostics", "Stopwatch", _)
             or ("System.Security.Cryptography", "RandomNumberGenerator", _) => Power.Chance,
             _ => Power.None,
         };

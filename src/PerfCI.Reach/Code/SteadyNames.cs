@@ -28,7 +28,8 @@ internal sealed partial class SteadyNames
         type.Name.StartsWith('<') && !Stamp.IsMatch(type.Name) && type.IsNested;
 
     /// <summary>The method that a lambda, local function or state machine is written in, if the name is of one.</summary>
-    public static string? OwnerIn(string name) => Owner.Match(name) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? OwnerIn(string name) =>
+        Owner.Match(name) is { Success: true } match ? match.Groups[1].Value : null;
 
     /// <summary>With its generic arguments.</summary>
     public string Of(MemberReference member)
@@ -121,7 +122,8 @@ internal sealed partial class SteadyNames
     private string Signature(MethodReference method) =>
         $"{Steady(method.Name, method.DeclaringType)}`{method.GenericParameters.Count}{Of((IMethodSignature)method)}";
 
-    private string Signature(FieldReference field) => $"{Steady(field.Name, field.DeclaringType)} {Of(field.FieldType)}";
+    private string Signature(FieldReference field) =>
+        $"{Steady(field.Name, field.DeclaringType)} {Of(field.FieldType)}";
 
     private string Steady(string name, TypeReference declaring)
     {

@@ -13,7 +13,11 @@ internal sealed class Dependencies
         if (!File.Exists(file))
             return;
 
-        var tolerant = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+        var tolerant = new JsonDocumentOptions
+        {
+            CommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+        };
         var manifest = JsonNode.Parse(File.ReadAllText(file), null, tolerant);
         var libraries = Members(manifest?["targets"]).SelectMany(target => Members(target.Value));
         foreach (var (library, assets) in libraries)

@@ -75,7 +75,11 @@ internal sealed class FileWatch : IDisposable
             listing = Path.GetDirectoryName(listing);
 
         // A folder stands for a submodule, any file of which may differ.
-        var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+        var everything = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            AttributesToSkip = FileAttributes.ReparsePoint,
+        };
         var paths =
             Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path, "*", everything).Append(path)
             : File.Exists(path) ? [path]

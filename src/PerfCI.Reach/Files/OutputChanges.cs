@@ -39,10 +39,16 @@ internal sealed class OutputChanges
         var package = later.Packages.Except(earlier.Packages).Concat(earlier.Packages.Except(later.Packages));
         AffectsAll =
             changed.Contains(settings) ? new(settings)
-            : package.FirstOrDefault() is { } name ? new(Path.ChangeExtension(suite, ".deps.json"), $"the package {name}")
+            : package.FirstOrDefault() is { } name
+                ? new(Path.ChangeExtension(suite, ".deps.json"), $"the package {name}")
             : changed.Find(IsPackaged) is { } file ? new(file)
             : null;
-        Data = [.. changed.Except(Assemblies).Select(file => new ChangedFile(file, ours.Contains(file) == theirs.Contains(file)))];
+        Data =
+        [
+            .. changed
+                .Except(Assemblies)
+                .Select(file => new ChangedFile(file, ours.Contains(file) == theirs.Contains(file))),
+        ];
     }
 
     /// <summary>A difference in what every process loads.</summary>
@@ -57,7 +63,11 @@ internal sealed class OutputChanges
     private static HashSet<string> FilesIn(string folder) =>
         [
             .. Directory
-                .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
+                .EnumerateFiles(
+                    folder,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+                )
                 .Take(MostFiles)
                 .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/')),
         ];
@@ -71,8 +81,14 @@ internal sealed class OutputChanges
     /// <summary>Whether a file is plain or precompiled IL on each side that has it. Mixed code is a data file.</summary>
     private bool IsAssembly(string file)
     {
-        var paths = new[] { before, after }.Select(suite => Path.Combine(suite.Folder, file)).Where(File.Exists).ToList();
-        return !file.Contains('/') && Path.GetExtension(file) is ".dll" or ".exe" && paths.Count > 0 && paths.TrueForAll(HasOnlyIl);
+        var paths = new[] { before, after }
+            .Select(suite => Path.Combine(suite.Folder, file))
+            .Where(File.Exists)
+            .ToList();
+        return !file.Contains('/')
+            && Path.GetExtension(file) is ".dll" or ".exe"
+            && paths.Count > 0
+            && paths.TrueForAll(HasOnlyIl);
 
         static bool HasOnlyIl(string path)
         {
@@ -92,7 +108,10 @@ internal sealed class OutputChanges
 
     private bool Differs(string file)
     {
-        var (one, other) = (new FileInfo(Path.Combine(before.Folder, file)), new FileInfo(Path.Combine(after.Folder, file)));
+        var (one, other) = (
+            new FileInfo(Path.Combine(before.Folder, file)),
+            new FileInfo(Path.Combine(after.Folder, file))
+        );
         if (!one.Exists || !other.Exists)
             return true;
         if (one.Length == other.Length && SameBytes(one, other))

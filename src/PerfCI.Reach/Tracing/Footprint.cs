@@ -11,7 +11,9 @@ internal sealed record Footprint(IReadOnlyDictionary<Block, long> Counts, IReadO
 
     public static Footprint operator +(Footprint one, Footprint other) =>
         new(
-            one.Counts.Concat(other.Counts).AggregateBy(each => each.Key, 0L, (sum, each) => sum + each.Value).ToDictionary(),
+            one.Counts.Concat(other.Counts)
+                .AggregateBy(each => each.Key, 0L, (sum, each) => sum + each.Value)
+                .ToDictionary(),
             [.. one.Files.Union(other.Files)]
         );
 

@@ -28,7 +28,11 @@ internal sealed class Tracer(TracedCopy baseline, TracedCopy candidate, PairingS
     /// <param name="tests">They must be able to share a process.</param>
     /// <param name="thorough">Whether to go on calling each. Both sides run alike until one meets an edit, so one will do.</param>
     /// <param name="stopping">Ends the processes.</param>
-    public async Task<List<TracedTest>> RunAsync(IReadOnlyList<TestPair> tests, bool thorough, CancellationToken stopping)
+    public async Task<List<TracedTest>> RunAsync(
+        IReadOnlyList<TestPair> tests,
+        bool thorough,
+        CancellationToken stopping
+    )
     {
         stopping.ThrowIfCancellationRequested();
         Dictionary<string, Trace> traces = [];
@@ -74,7 +78,12 @@ internal sealed class Tracer(TracedCopy baseline, TracedCopy candidate, PairingS
         return true;
     }
 
-    private static TracedTest Outcome(TestPair test, Dictionary<string, Trace> traces, TestRecord before, TestRecord after)
+    private static TracedTest Outcome(
+        TestPair test,
+        Dictionary<string, Trace> traces,
+        TestRecord before,
+        TestRecord after
+    )
     {
         var results = after.Results(withOutput: false);
         var problems = results.Concat(before.Results()).SelectMany(result => result.Problems);

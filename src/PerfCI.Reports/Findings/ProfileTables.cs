@@ -11,7 +11,8 @@ public static class ProfileTables
         profile switch
         {
             { Against: null } => "Methods by self time",
-            { Methods: [{ Edited: true }, ..] } => $"Edited methods, then others by the time gained since {profile.Against}",
+            { Methods: [{ Edited: true }, ..] } =>
+                $"Edited methods, then others by the time gained since {profile.Against}",
             _ => $"Methods by the time gained since {profile.Against}",
         };
 
@@ -53,7 +54,9 @@ public static class ProfileTables
 
     /// <summary>The method that gained or takes the most time, in a sentence.</summary>
     public static string Culprit(TestProfile profile) =>
-        profile.Methods.MaxBy(method => method.GainedSeconds ?? (profile.Against is null ? method.SelfSeconds : 0)) switch
+        profile.Methods.MaxBy(method =>
+            method.GainedSeconds ?? (profile.Against is null ? method.SelfSeconds : 0)
+        ) switch
         {
             { GainedSeconds: > 0 } method =>
                 $"{Brief(method.Name)} gained the most time, {Time(method.GainedSeconds)} a call.",

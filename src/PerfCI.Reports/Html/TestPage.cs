@@ -45,9 +45,12 @@ public sealed class TestPage
 
     public string Claim => $"This test {TestSentences.Claim(test, baseline)}";
 
-    public IReadOnlyList<string> Remarks => 
+    public IReadOnlyList<string> Remarks =>
         [
-            .. TestSentences.Remarks(test).Union([CauseSentences.WhyTimed(test.Judged)]).Where(remark => remark.Length > 0),
+            .. TestSentences
+                .Remarks(test)
+                .Union([CauseSentences.WhyTimed(test.Judged)])
+                .Where(remark => remark.Length > 0),
             .. test.Result?.Warnings ?? [],
         ];
 

@@ -54,9 +54,7 @@ public sealed class MarkdownReport
 
         var tally = string.Join(
             ", ",
-            BuildSentences
-                .Tally(findings)
-                .Select(entry => $"{Figures.Number(entry.Count)} {entry.Word}")
+            BuildSentences.Tally(findings).Select(entry => $"{Figures.Number(entry.Count)} {entry.Word}")
         );
         Add(
             Figures.Join(
@@ -79,7 +77,9 @@ public sealed class MarkdownReport
             Add($"> {Plain(note)}");
         if (findings.Notes.Count - MostNotes is > 0 and var more)
             Add($"> The full report has {Units.Count(more, "more note")}.");
-        foreach (var finding in SharedCause.Among(findings.Notable.Where(test => test.IsBadNews)).Take(MostExplainedTests))
+        foreach (
+            var finding in SharedCause.Among(findings.Notable.Where(test => test.IsBadNews)).Take(MostExplainedTests)
+        )
             Explain(finding.Test, CauseSentences.Others(finding), findings.Baseline);
     }
 

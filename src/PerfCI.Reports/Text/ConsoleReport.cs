@@ -15,11 +15,16 @@ public static class ConsoleReport
     {
         foreach (var test in findings.Tests.Where(test => test.Broken))
             Diagnostics(screen, test);
-        var listed = findings.Unaffected > MostUnaffectedRows ? [.. findings.Tests.Where(test => !test.Unaffected)] : findings.Tests;
+        var listed =
+            findings.Unaffected > MostUnaffectedRows
+                ? [.. findings.Tests.Where(test => !test.Unaffected)]
+                : findings.Tests;
         if (listed.Count > 0)
             screen.Table(ResultTables.Main(findings, listed));
         if (listed.Count < findings.Tests.Count)
-            screen.Line($"{Units.Count(findings.Unaffected, "unaffected test")} ran without being timed. The report lists them.");
+            screen.Line(
+                $"{Units.Count(findings.Unaffected, "unaffected test")} ran without being timed. The report lists them."
+            );
         screen.Line(BuildSentences.Totals(findings));
         Apart(screen, CauseSentences.Reasons(findings));
 
@@ -86,7 +91,9 @@ public static class ConsoleReport
         }
 
         if (changed.Count > shown)
-            screen.Line($"The table above has {Units.Count(changed.Skip(shown).Sum(finding => 1 + finding.Others.Count), "more such test")}.");
+            screen.Line(
+                $"The table above has {Units.Count(changed.Skip(shown).Sum(finding => 1 + finding.Others.Count), "more such test")}."
+            );
     }
 
     private static void Diagnostics(IScreen screen, TestFinding test)

@@ -70,7 +70,10 @@ internal sealed class CommitBuilder
             }
 
             IgnoredFiles.Lend(Repository, folder.Path);
-            return new(folder, SuiteCopies.Of(suites.Select(suite => suite with { Checkout = folder.Path }), counterparts));
+            return new(
+                folder,
+                SuiteCopies.Of(suites.Select(suite => suite with { Checkout = folder.Path }), counterparts)
+            );
         }
         catch
         {
