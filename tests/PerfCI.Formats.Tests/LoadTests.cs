@@ -129,6 +129,19 @@ public sealed class LoadTests : IDisposable
     }
 
     [Fact]
+    public void A_percentile_s_error_is_its_scatter_from_run_to_run()
+    {
+        var random = new Random(1);
+        var runs = Enumerable
+            .Range(0, 100)
+            .Select(_ => Files.Read(Rows(500, _ => (-100 * Math.Log(1 - random.NextDouble()), true))).Tests[0])
+            .Select(test => TestFigures.Of(test, new() { Statistic = new(95) })[0])
+            .ToList();
+        var scatter = Core.Samples.Deviation([.. runs.Select(run => run.Value)]) / runs.Average(run => run.Value);
+        Assert.InRange(runs.Average(run => run.Error) / scatter, 0.8, 1.25);
+    }
+
+    [Fact]
     public void The_course_follows_a_slowdown()
     {
         var course = Files.Read(Rows(6000, row => ((row < 3000 ? 100 : 400) + (row % 50), true)), Lenient).Load;

@@ -20,6 +20,18 @@ public sealed record Distribution(double[] Seconds, long[] Counts)
         return lower + ((rank - below) * (upper - lower));
     }
 
+    /// <summary>A percentile's standard error as a fraction of it, or 0 where it cannot be told.</summary>
+    /// <param name="percentile">From 0 to 100.</param>
+    public double ErrorAt(double percentile)
+    {
+        if (At(percentile) is not (> 0 and var value))
+            return 0;
+
+        // How many calls fall below a true percentile is binomial, so its rank is uncertain by this much.
+        var ranks = Math.Sqrt(percentile * (100 - percentile) / Counts.Sum());
+        return (At(Math.Min(percentile + ranks, 100)) - At(Math.Max(percentile - ranks, 0))) / 2 / value ?? 0;
+    }
+
     private double AtRank(long rank)
     {
         var bucket = 0;

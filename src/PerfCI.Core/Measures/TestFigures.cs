@@ -27,8 +27,10 @@ public static class TestFigures
         {
             if (statistic.Of(test, seconds) is not { } value)
                 return;
-            var error = facts.Find(statistic.ToString()) is { Error: > 0 } stated
-                ? stated.Error
+            var error =
+                facts.Find(statistic.ToString()) is { Error: > 0 } stated ? stated.Error
+                : statistic.NeedsSingleCalls && facts is { Load: not null, Calls: { } requests }
+                    ? requests.ErrorAt(statistic.Percentile ?? 0)
                 : Samples.MedianError(seconds);
             Add(new(statistic.Measure, value) { Error = error });
         }
