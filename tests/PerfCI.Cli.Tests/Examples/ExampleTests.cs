@@ -87,6 +87,21 @@ public sealed class ExampleTests : IDisposable
     }
 
     [Fact]
+    public void The_web_service_keeps_its_budgets_and_one_query_fewer_would_fail_it()
+    {
+        var output = Path.GetRelativePath(Checkout.PathOf("tests/PerfCI.Cli.Tests"), AppContext.BaseDirectory);
+        var suite = Checkout.PathOf($"tests/Examples/WebService/Orders.Perf/{output}/Orders.Perf.dll");
+        string[] run = ["run", suite, "--no-record", "--samples", "30", "--warmup-time", "0.05", "--json"];
+        scratch.Write("perfci.json", File.ReadAllText(Checkout.PathOf("tests/Examples/WebService/perfci.json")));
+
+        var measures = scratch.Perfci(run).Exits(0).Test("Examples.OrderTests/List").GetProperty("measures");
+
+        Assert.Equal(2, measures.GetProperty("queries").GetProperty("value").GetDouble());
+        Assert.True(measures.GetProperty("p95").GetProperty("value").GetDouble() > 0);
+        scratch.Perfci([.. run, "--budget", "queries=1"]).Exits(1);
+    }
+
+    [Fact]
     public void The_single_file_passes()
     {
         var tested = scratch.Perfci("test", Checkout.PathOf("tests/Examples/SingleFile/Joining.cs"), "--json").Exits(0);
