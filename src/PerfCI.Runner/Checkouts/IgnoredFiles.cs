@@ -9,6 +9,8 @@ internal static class IgnoredFiles
     // These hold the working tree's own code, or PerfCI's results.
     private static readonly string[] NeverLent = ["bin", "obj", "publish", "perfci-results", ".vs"];
 
+    private static readonly string[] TooLargeToCopy = ["node_modules", "packages"];
+
     /// <summary>After the build, so that it compiles the commit alone. Nothing that the checkout has is replaced.</summary>
     public static void Lend(Repository repository, string checkout)
     {
@@ -70,10 +72,10 @@ internal static class IgnoredFiles
     {
         if (!Directory.Exists(Paths.FolderOf(loan)))
             return;
-        if (OperatingSystem.IsWindows())
-            LendEntries(original, loan);
-        else
+        if (!OperatingSystem.IsWindows())
             Directory.CreateSymbolicLink(loan, original);
+        else if (!TooLargeToCopy.Contains(NameOf(original)))
+            LendEntries(original, loan);
     }
 
     private static string NameOf(string path) => Path.GetFileName(path);

@@ -81,6 +81,20 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
         Assert.Equal(["T/Scans"], Assert.Single(change.Tests.Notes.OfType<BuildNote.OwnTestsKept>()).Tests);
     }
 
+    [Theory]
+    [InlineData("perf/New.cs", false)]
+    [InlineData("perf/Parser.cs", true)]
+    public void A_project_that_becomes_a_suite_does_not_bring_its_edited_code_to_the_base(string edited, bool carriesMore)
+    {
+        using Scratch tree = new(), checkout = new();
+        checkout.Write("perf/Parser.cs", "");
+        var suite = new BuiltSuite("Perf.dll", tree.PathOf("perf/Perf.csproj"));
+
+        var becoming = new EditedSuite(suite, Earlier: null, new() { [tree.PathOf(edited)] = tree.PathOf(edited) });
+
+        Assert.Equal(carriesMore, becoming.CarriesMore(new(checkout.Folder, tree.Folder)));
+    }
+
     [Fact]
     public void A_base_on_another_framework_qualifies_the_verdict()
     {
@@ -195,7 +209,7 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
                     int Add(int n) => n + start;
                 }
                 [PerfTest] public int UsesConstant() => Lib.Run() + Lib.Limit;
-                [PerfTest] public int KnowsItsFile() => Lib.Run() + Here().Length;
+                [PerfTest, Placed] public int KnowsItsFile() => Lib.Run() + Here().Length;
                 [PerfTest] public int DoesMore() => Lib.Run()«| + Lib.Run()»;
                 [PerfTest] public int InLambda() => Enumerable.Range(0, 3).Sum(n => Lib.Run() + «1|2»);
                 [PerfTest] public async Task<int> Awaits() { await Task.Yield(); return Lib.Run() + «1|2»; }
@@ -237,6 +251,9 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
                 [ClassSetup] public void Fill() => steps = Lib.Run();
                 [PerfTest] public void Inline() => Thread.SpinWait(steps * «10|100»);
             }
+
+            // As BenchmarkDotNet's [Benchmark].
+            public class PlacedAttribute([CallerLineNumber] int line = 0, [CallerFilePath] string file = "") : Attribute;
 
             public class Parser { public int Parse() => «10|100»; }
             public static class «Lexer|Scanner» { public static int Next() => «10|100»; }

@@ -46,11 +46,16 @@ internal sealed record EditedSuite(BuiltSuite Later, BuiltSuite? Earlier, Dictio
                 .Select(file => Path.GetFileNameWithoutExtension(file)),
         ];
 
-    /// <summary>Whether a single file names other packages or properties, which its base must not be given.</summary>
-    public bool ChangesSettings(SourceCopy checkout) =>
-        Later.SourceFile is { } file
-        && Earlier is not null
-        && !Directives(file).SequenceEqual(Directives(checkout.ToCopy(Place)));
+    /// <summary>
+    /// Whether its files hold more of the change than tests, in a way that no comparison of the two suites shows: a single
+    /// file's packages and properties, or the code of a project that was no suite on the base.
+    /// </summary>
+    public bool CarriesMore(SourceCopy checkout)
+    {
+        if (Earlier is null)
+            return Files.Keys.Any(place => IsSource(place) && File.Exists(checkout.ToCopy(place)));
+        return Later.SourceFile is { } file && !Directives(file).SequenceEqual(Directives(checkout.ToCopy(Place)));
+    }
 
     private static IEnumerable<string> Directives(string file) =>
         File.ReadLines(file).Select(line => line.Trim()).Where(line => line.StartsWith("#:", StringComparison.Ordinal));

@@ -43,8 +43,9 @@ internal sealed class EditedTests(CommitBuilder builder, string commit, Side own
             .ToList();
         foreach (var suite in suites)
         {
+            var carriesMore = suite.CarriesMore(checkout);
             foreach (var (test, edit) in Compare(suite, suite.Later, Root, checkout))
-                edits[test] = edit is TestEdit.Portable && suite.ChangesSettings(checkout) ? TestEdit.Entangled : edit;
+                edits[test] = edit is TestEdit.Portable && carriesMore ? TestEdit.Entangled : edit;
         }
 
         if (!port)
