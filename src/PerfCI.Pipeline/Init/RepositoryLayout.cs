@@ -34,7 +34,9 @@ internal sealed record RepositoryLayout(string Root)
     /// <summary>Whether the repository's own global.json names an SDK, which a job must then install.</summary>
     public bool PinsSdk => SdkPin.For(Root)?.File == PathOf(SdkPin.FileName);
 
-    /// <summary>Whether nuget.config lets packages come only from sources that it names for them, and not PerfCI's.</summary>
+    /// <summary>
+    /// Whether nuget.config lets packages come only from sources that it names for them, and not PerfCI's.
+    /// </summary>
     public bool MapsSources =>
         Directory
             .EnumerateFiles(Root, "nuget.config", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })

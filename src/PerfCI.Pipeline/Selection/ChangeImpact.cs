@@ -23,7 +23,7 @@ internal static class ChangeImpact
             return [path];
 
         var folder = Path.GetFullPath(firstWild == 0 ? "." : string.Join('/', parts[..firstWild]) + "/");
-        if (!Directory.Exists(folder) || parts[firstWild..].Contains(".."))
+        if (!Directory.Exists(folder) || parts.Skip(firstWild).Contains(".."))
             return [path];
         return SourceTree.Files(folder, string.Join('/', parts[firstWild..])) is [_, ..] files ? files : [path];
     }

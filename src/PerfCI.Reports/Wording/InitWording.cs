@@ -14,7 +14,8 @@ internal static class InitWording
                 $"git ignores {string.Join(", ", ignored.Files)}. Commit with git add --force, or jobs will lack them.",
             InitNote.OutputNotIgnored => "Add perfci-results/ to .gitignore, to keep the output out of your commits.",
             InitNote.StarterSwallowed root => $"{root.Project} compiles every file below it. Add "
-                + $"<DefaultItemExcludes>$(DefaultItemExcludes);{root.Folder}/**</DefaultItemExcludes> to its properties.",
+                + $"<DefaultItemExcludes>$(DefaultItemExcludes);{root.Folder}/**</DefaultItemExcludes> "
+                + "to its properties.",
             InitNote.OldSdkPinned pin => $"global.json asks for SDK {pin.Version}, and PerfCI needs 10 or later. "
                 + "Raise it, or allow that with \"rollForward\": \"latestMajor\".",
             InitNote.SourcesMapped => "nuget.config maps packages to sources, so the starter has a nuget.config of its "

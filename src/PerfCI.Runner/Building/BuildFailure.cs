@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PerfCI.Runner;
 
-/// <summary>Turns a failed call of MSBuild into an error with its cause and, by the errors' codes, the way out.</summary>
+/// <summary>
+/// Turns a failed call of MSBuild into an error with its cause and, by the errors' codes, the way out.
+/// </summary>
 internal static partial class BuildFailure
 {
     private const int MostLines = 20;
@@ -14,7 +16,8 @@ internal static partial class BuildFailure
     [
         (
             ["NU1100", "NU1101", "NU1102", "NU1103"],
-            "No source has that package. Add its feed to nuget.config, and to the package source mapping if there is one."
+            "No source has that package. Add its feed to nuget.config, "
+                + "and to the package source mapping if there is one."
         ),
         (
             ["NU1301"],

@@ -28,7 +28,9 @@ internal sealed class FrameworkChoice(int newestRuntime, string platform)
                 : "linux"
         );
 
-    /// <summary>The wanted framework if the project has it and it can run, else its newest that can. Null if none can.</summary>
+    /// <summary>
+    /// The wanted framework if the project has it and it can run, else its newest that can. Null if none can.
+    /// </summary>
     public ProjectFramework? Of(InspectedProject project, string? wanted = null)
     {
         var best = project

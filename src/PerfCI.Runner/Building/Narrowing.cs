@@ -11,7 +11,9 @@ namespace PerfCI.Runner;
 /// </summary>
 internal static class Narrowing
 {
-    /// <summary>The file that Suite.props imports. It also writes the lock files that the narrowed projects need.</summary>
+    /// <summary>
+    /// The file that Suite.props imports. It also writes the lock files that the narrowed projects need.
+    /// </summary>
     public static XElement For(IEnumerable<PlannedSuite> suites, ProjectGraph graph)
     {
         var needed = new NeededFrameworks(graph);

@@ -57,7 +57,8 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
         if (suite.Named)
         {
             throw new PerfCIException(
-                $"{name} targets {string.Join(", ", NamesOf(project))}, of which no installed .NET can build and run any. "
+                $"{name} targets {string.Join(", ", NamesOf(project))}, "
+                    + "of which no installed .NET can build and run any. "
                     + $"Install a newer SDK, or add net{Environment.Version.Major}.0 to its frameworks."
             );
         }

@@ -8,7 +8,9 @@ namespace PerfCI.Runner;
 /// <param name="Frameworks">At least one.</param>
 internal sealed record InspectedProject(string Path, IReadOnlyList<ProjectFramework> Frameworks)
 {
-    /// <summary>Whether it has TargetFrameworks, so that a build must be told which one, even of a list of one.</summary>
+    /// <summary>
+    /// Whether it has TargetFrameworks, so that a build must be told which one, even of a list of one.
+    /// </summary>
     public bool MultiTargeted { get; init; }
 
     /// <summary>The newest major version of .NET that its SDK can build for.</summary>

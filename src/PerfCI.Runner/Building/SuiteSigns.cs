@@ -15,7 +15,9 @@ internal static partial class SuiteSigns
             .SelectMany(framework => framework.Uses.Concat(framework.References.Select(reference => reference.Path)))
             .Any(IsTestApi);
 
-    /// <summary>Whether its sources declare a test, or derive from a class of another project's file that does.</summary>
+    /// <summary>
+    /// Whether its sources declare a test, or derive from a class of another project's file that does.
+    /// </summary>
     public static bool ShowsTests(ProjectGraph graph, InspectedProject project)
     {
         var own = SourcesOf(project).ToList();

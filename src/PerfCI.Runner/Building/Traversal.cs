@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace PerfCI.Runner;
 
-/// <summary>Writes the project that has MSBuild visit the user's projects, with the properties that PerfCI sets.</summary>
+/// <summary>
+/// Writes the project that has MSBuild visit the user's projects, with the properties that PerfCI sets.
+/// </summary>
 internal static class Traversal
 {
     private static readonly string[] Always =

@@ -27,7 +27,9 @@ internal sealed class CommitBuilder
     private string? Parent => Surroundings.Matter(Repository) ? Path.GetDirectoryName(Repository.Root) : null;
 
     /// <param name="commit">As <see cref="Repository.Commit"/> or <see cref="Repository.MergeBase"/> gives it.</param>
-    /// <param name="counterparts">The working tree's suites, if they are built. The commit's take their frameworks.</param>
+    /// <param name="counterparts">
+    /// The working tree's suites, if they are built. The commit's take their frameworks.
+    /// </param>
     /// <param name="stopping">Ends the build and removes the checkout.</param>
     /// <param name="overlay">Files of the working tree to build in place of the commit's.</param>
     public async Task<CommitBuild> BuildAsync(

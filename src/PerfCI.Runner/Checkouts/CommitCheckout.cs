@@ -94,9 +94,8 @@ internal sealed class CommitCheckout(CancellationToken stopping)
         if (source.Ask("remote", "get-url", "origin") is { } address)
             copy.Run("config", "remote.origin.url", address);
 
-        var refs =
-            $"update HEAD {commit}\n{source.Run("for-each-ref", "--format=update %(refname) %(objectname)", "refs/tags")}".TrimEnd()
-            + "\n";
+        var tags = source.Run("for-each-ref", "--format=update %(refname) %(objectname)", "refs/tags");
+        var refs = $"update HEAD {commit}\n{tags}".TrimEnd() + "\n";
         copy.Call(["update-ref", "--stdin"], input => input.Write(Encoding.UTF8.GetBytes(refs)));
         return copy;
     }
@@ -128,12 +127,11 @@ internal sealed class CommitCheckout(CancellationToken stopping)
             Write(home, commit, Path.Combine(copy.Folder, path));
         else if (home is null && Directory.Exists(inTree) && !Directory.EnumerateFileSystemEntries(inTree).Any())
             Gaps.Add(
-                $"The submodule {path} was left out, as it is not checked out here. To include it: git submodule update --init --recursive"
+                $"The submodule {path} was left out, as it is not checked out here. "
+                    + "To include it: git submodule update --init --recursive"
             );
         else if (copy.Call(["submodule", "update", "--init", "--recursive", "--", path]) is { ExitCode: not 0 } reply)
-            Gaps.Add(
-                $"Commit {Repository.Short(commit)} of the submodule {path} could not be fetched: {reply.Error.Split('\n').FirstOrDefault(line => line.StartsWith("fatal", StringComparison.Ordinal))}"
-            );
+            Gaps.Add($"Commit {Repository.Short(commit)} of the submodule {path} could not be fetched: {Fatal(reply)}");
     }
 
     /// <summary>
@@ -152,6 +150,9 @@ internal sealed class CommitCheckout(CancellationToken stopping)
             },
         };
     }
+
+    private static string? Fatal(ProcessReply reply) =>
+        reply.Error.Split('\n').FirstOrDefault(line => line.StartsWith("fatal", StringComparison.Ordinal));
 
     private static bool Has(Git git, string commit) => git.Ask("cat-file", "-e", commit + "^{commit}") is not null;
 

@@ -1,6 +1,8 @@
 namespace PerfCI.Runner;
 
-/// <summary>Finds a target of the working tree in an earlier commit, so that to move a suite leaves no test unjudged.</summary>
+/// <summary>
+/// Finds a target of the working tree in an earlier commit, so that to move a suite leaves no test unjudged.
+/// </summary>
 internal static class FormerTargets
 {
     /// <summary>Nothing where the commit has no such suite.</summary>

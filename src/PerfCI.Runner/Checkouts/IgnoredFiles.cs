@@ -1,8 +1,8 @@
 namespace PerfCI.Runner;
 
 /// <summary>
-/// Lends a checkout what git ignores in the working tree, such as downloaded data and local settings. Those belong to the
-/// machine, so a test needs them on either side.
+/// Lends a checkout what git ignores in the working tree, such as downloaded data and local settings. Those belong to
+/// the machine, so a test needs them on either side.
 /// </summary>
 internal static class IgnoredFiles
 {
@@ -11,7 +11,9 @@ internal static class IgnoredFiles
 
     private static readonly string[] TooLargeToCopy = ["node_modules", "packages"];
 
-    /// <summary>After the build, so that it compiles the commit alone. Nothing that the checkout has is replaced.</summary>
+    /// <summary>
+    /// After the build, so that it compiles the commit alone. Nothing that the checkout has is replaced.
+    /// </summary>
     public static void Lend(Repository repository, string checkout)
     {
         var listed = repository.Git.Ask("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");

@@ -57,10 +57,11 @@ internal sealed class MissingHistory(
 
         if (failure is not null)
         {
-            var command =
-                $"git fetch{(Shallow ? " --unshallow" : "")} {remote}{(isName && !isCommit ? " " + wanted.FirstOrDefault(branch) : "")}";
+            var depth = Shallow ? " --unshallow" : "";
+            var reference = isName && !isCommit ? " " + wanted.FirstOrDefault(branch) : "";
             remedy =
-                $" This clone holds only part of the history, and more could not be fetched ({failure.Split('\n')[0]}). Run: {command}";
+                " This clone holds only part of the history, and more could not be fetched "
+                + $"({failure.Split('\n')[0]}). Run: git fetch{depth} {remote}{reference}";
         }
 
         return false;

@@ -83,7 +83,8 @@ internal sealed class Repository
     {
         if (!Deepen(newest, () => Git.Ask("merge-base", "--is-ancestor", oldest, newest) is not null, out var remedy))
             throw new PerfCIException(
-                $"{Short(oldest)} is not an ancestor of {Short(newest)}. The good commit must come before the bad one.{remedy}"
+                $"{Short(oldest)} is not an ancestor of {Short(newest)}. "
+                    + $"The good commit must come before the bad one.{remedy}"
             );
 
         var parents = Git.Run("rev-list", "--ancestry-path", "--parents", $"{oldest}..{newest}", "--")

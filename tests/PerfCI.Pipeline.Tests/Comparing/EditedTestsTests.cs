@@ -84,9 +84,13 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
     [Theory]
     [InlineData("perf/New.cs", false)]
     [InlineData("perf/Parser.cs", true)]
-    public void A_project_that_becomes_a_suite_does_not_bring_its_edited_code_to_the_base(string edited, bool carriesMore)
+    public void A_project_that_becomes_a_suite_does_not_bring_its_edited_code_to_the_base(
+        string edited,
+        bool carriesMore
+    )
     {
-        using Scratch tree = new(), checkout = new();
+        using Scratch tree = new(),
+            checkout = new();
         checkout.Write("perf/Parser.cs", "");
         var suite = new BuiltSuite("Perf.dll", tree.PathOf("perf/Perf.csproj"));
 

@@ -82,7 +82,7 @@ public sealed class LargeRepositoryTests(LargeRepositoryTests.Built built) : ICl
 
         private void WriteSharedSettings()
         {
-            using var key = new RSACryptoServiceProvider(1024);
+            using var key = new RSACryptoServiceProvider(2048);
             var blob = key.ExportCspBlob(includePrivateParameters: true);
             // The blob's algorithm, from key exchange to signing.
             blob[5] = 0x24;

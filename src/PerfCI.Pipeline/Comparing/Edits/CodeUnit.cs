@@ -22,7 +22,9 @@ internal sealed partial class CodeUnit
     private readonly string root;
 
     /// <param name="member">A method or a type.</param>
-    /// <param name="root">The folder that it was built in, which a caller's file path would bring into the text.</param>
+    /// <param name="root">
+    /// The folder that it was built in, which a caller's file path would bring into the text.
+    /// </param>
     public CodeUnit(IMemberDefinition member, string root)
     {
         (module, this.root) = (((MemberReference)member).Module, root);
@@ -184,10 +186,10 @@ internal sealed partial class CodeUnit
             Add(method);
     }
 
-    private static IEnumerable<TypeReference> ArgumentsOf(MemberReference member) =>
+    private static TypeReference[] ArgumentsOf(MemberReference member) =>
         member switch
         {
-            IGenericInstance generic => generic.GenericArguments,
+            IGenericInstance generic => [.. generic.GenericArguments],
             TypeSpecification wrapper => [wrapper.ElementType],
             _ => [],
         };

@@ -47,8 +47,8 @@ internal sealed record EditedSuite(BuiltSuite Later, BuiltSuite? Earlier, Dictio
         ];
 
     /// <summary>
-    /// Whether its files hold more of the change than tests, in a way that no comparison of the two suites shows: a single
-    /// file's packages and properties, or the code of a project that was no suite on the base.
+    /// Whether its files hold more of the change than tests, in a way that no comparison of the two suites shows: a
+    /// single file's packages and properties, or the code of a project that was no suite on the base.
     /// </summary>
     public bool CarriesMore(SourceCopy checkout)
     {

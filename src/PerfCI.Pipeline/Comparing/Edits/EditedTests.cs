@@ -4,8 +4,8 @@ using PerfCI.Runner;
 namespace PerfCI.Pipeline;
 
 /// <summary>
-/// Decides whose version of each test the base runs. One that the working tree added or edited is built against the base
-/// and run there too, unless that could put the change itself on both sides.
+/// Decides whose version of each test the base runs. One that the working tree added or edited is built against the
+/// base and run there too, unless that could put the change itself on both sides.
 /// </summary>
 internal sealed class EditedTests(CommitBuilder builder, string commit, Side own, TestSuite candidate) : IDisposable
 {

@@ -109,7 +109,9 @@ internal sealed class SuiteCode : IDisposable
         members.Any(member => UnitOf(member).Assemblies.Overlaps(projects));
 
     /// <param name="roots">Where to start.</param>
-    /// <param name="lineage">The test's class and its bases. To name one of them does not run their other tests.</param>
+    /// <param name="lineage">
+    /// The test's class and its bases. To name one of them does not run their other tests.
+    /// </param>
     private HashSet<IMemberDefinition> Reach(IEnumerable<IMemberDefinition> roots, List<TypeDefinition> lineage)
     {
         HashSet<IMemberDefinition> reached = [.. roots];

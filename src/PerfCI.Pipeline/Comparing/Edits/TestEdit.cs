@@ -5,10 +5,14 @@ internal enum TestEdit
 {
     None,
 
-    /// <summary>It is as it was, but other code of the suite that it runs is not. That counts as code under test.</summary>
+    /// <summary>
+    /// It is as it was, but other code of the suite that it runs is not. That counts as code under test.
+    /// </summary>
     AroundIt,
 
-    /// <summary>It was added or edited, and its later version on the base would hide no change in what it measures.</summary>
+    /// <summary>
+    /// It was added or edited, and its later version on the base would hide no change in what it measures.
+    /// </summary>
     Portable,
 
     /// <summary>It was added or edited, and what it measures may lie in the suite itself.</summary>
