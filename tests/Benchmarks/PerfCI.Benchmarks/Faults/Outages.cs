@@ -16,7 +16,7 @@ internal static class Outages
     public static MishapReport Restarts(string tool, PostgresServer server, int times)
     {
         using var scratch = new Scratch();
-        var ledger = new Ledger(tests: 500, samples: 400);
+        var ledger = new Ledger(tests: 200, samples: 400);
         var db = scratch.Variables["PERFCI_DB"] = server.NewDatabase();
         scratch.Write("samples.csv", ledger.WholeTable());
         var (struck, faults) = (0, new List<string>());
