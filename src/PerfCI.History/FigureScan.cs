@@ -39,7 +39,9 @@ public sealed class FigureScan(RecordingTable recordings, Edits edits, Func<stri
         }
     }
 
-    /// <summary>A statistic from the results of the test being visited, or null where pruning took what it needs.</summary>
+    /// <summary>
+    /// A statistic from the results of the test being visited, or null where pruning took what it needs.
+    /// </summary>
     public double? FromResults(Statistic statistic)
     {
         if (unpacked.Id != current.Id)

@@ -26,7 +26,10 @@ public sealed class PostgresStoreTests(PostgresServer server)
         Assert.Equal(
             ["1 2 0", "2 6 0", "4 50 1"],
             Ask(
-                "SELECT build, value, worse FROM perfci_values WHERE test = 'Cart/Total' AND measure = 'median' ORDER BY time"
+                """
+                SELECT build, value, worse FROM perfci_values
+                WHERE test = 'Cart/Total' AND measure = 'median' ORDER BY time
+                """
             )
         );
     }

@@ -18,7 +18,8 @@ public sealed record Timeline(
 public sealed record TestSeries(IReadOnlyList<MeasureSeries> Measures)
 {
     /// <summary>
-    /// What the test ran on in each build, or null where that is what the build names. The shards of a build can differ.
+    /// What the test ran on in each build, or null where that is what the build names. The shards of a build can
+    /// differ.
     /// </summary>
     public MachineKind?[]? Machines { get; init; }
 
@@ -35,7 +36,9 @@ public sealed record TestSeries(IReadOnlyList<MeasureSeries> Measures)
 /// <summary>One measure of one test in each build, with NaN where a build has no valid figure.</summary>
 public sealed record MeasureSeries(Measure Measure, double[] Values)
 {
-    /// <summary>What the gate said of each figure when it was stored. A failure is <see cref="Standing.Worse"/>.</summary>
+    /// <summary>
+    /// What the gate said of each figure when it was stored. A failure is <see cref="Standing.Worse"/>.
+    /// </summary>
     public Standing[] Standings { get; init; } = new Standing[Values.Length];
 
     /// <summary>For a share, how many samples each value is a share of.</summary>

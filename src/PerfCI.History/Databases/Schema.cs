@@ -82,7 +82,8 @@ public static class Schema
         if (version > Version)
             throw new PerfCIException(
                 $"The history {name} was written by a newer PerfCI "
-                    + $"(schema version {version}; this one knows up to {Version}). It was left as it is. Update PerfCI."
+                    + $"(schema version {version}; this one knows up to {Version}). "
+                    + "It was left as it is. Update PerfCI."
             );
     }
 }

@@ -20,7 +20,9 @@ public sealed record Edit
     /// <summary>New names by old ones, for everything that was written before.</summary>
     public IReadOnlyDictionary<string, string>? Rename { get; init; }
 
-    /// <summary>The keys whose earlier recordings no longer count. It is all of a drop that the first release reads.</summary>
+    /// <summary>
+    /// The keys whose earlier recordings no longer count. It is all of a drop that the first release reads.
+    /// </summary>
     public IReadOnlyList<string>? Drop { get; init; }
 
     /// <summary>The same drop by key and commit, which spares other builds of a key. It replaces the keys.</summary>

@@ -17,7 +17,8 @@ public static class Filing
 
     /// <summary>
     /// How a build is filed whose key is known to be another's: under a job such as <c>perf@1a2b3c4</c>. The first
-    /// release knows builds by their keys alone, and would otherwise overwrite one with the other and drop both at once.
+    /// release knows builds by their keys alone, and would otherwise overwrite one with the other and drop both at
+    /// once.
     /// </summary>
     public static Build SetApart(Build build) => build with { Job = build.Job + MarkOf(build) };
 

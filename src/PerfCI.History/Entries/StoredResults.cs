@@ -71,7 +71,9 @@ public sealed record StoredResults(
 public sealed record StoredCourses(LoadCourse? OfAll, IReadOnlyList<LoadCourse?> OfTests);
 
 /// <summary>A test's result without its name, rows and figures.</summary>
-/// <param name="Calls">As <see cref="CallBuckets"/> packs them. They outlive pruning, as the percentiles need them.</param>
+/// <param name="Calls">
+/// As <see cref="CallBuckets"/> packs them. They outlive pruning, as the percentiles need them.
+/// </param>
 public sealed record StoredTest(
     TestStatus Status,
     bool Incomplete,

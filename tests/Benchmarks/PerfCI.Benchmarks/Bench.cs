@@ -19,7 +19,9 @@ internal abstract class Bench
     protected static string Tool { get; } =
         Environment.GetEnvironmentVariable("PERFCI") ?? Checkout.PathOf("artifacts/tool/perfci");
 
-    /// <summary>Another build of the tool to take turns with, such as the last release, if PERFCI_PEER names one.</summary>
+    /// <summary>
+    /// Another build of the tool to take turns with, such as the last release, if PERFCI_PEER names one.
+    /// </summary>
     protected static string PeerTool { get; } = Environment.GetEnvironmentVariable("PERFCI_PEER");
 
     public abstract void Run(Scratch scratch);

@@ -36,6 +36,34 @@ public sealed class HistoryCommandTests : IDisposable
     }
 
     [Fact]
+    public void Builds_of_one_id_are_told_apart_by_their_commits()
+    {
+        var first = history.Builds(new("windows", "main")).Single() with { Id = "7", Commit = new('a', 40) };
+        var test = new TestResult { Name = "size" };
+        history.Add(first, new() { Tests = [test] });
+        history.Add(first with { Commit = new('b', 40) }, new() { Tests = [test] });
+
+        Assert.Contains($"at commit {first.Commit}", History("drop", "7").Exits(2).Error);
+        History("drop", "7", "--commit", "bbbb").Exits(0);
+        Assert.Equal([first.Commit], Listed("size").Select(build => build.GetProperty("commit").GetString()));
+    }
+
+    [Fact]
+    public void A_test_is_listed_with_each_of_its_measures()
+    {
+        var build = history.Builds(new("windows", "main")).Single();
+        var facts = new TestFacts { Figures = [new(Measure.Counted("Queries"), 41)] };
+        var judged = new Dictionary<string, Standing> { ["Queries"] = Standing.Judged | Standing.Worse };
+        history.Add(build, new() { Tests = [new TestResult { Name = "load" }.WithFacts(facts)] }, _ =>
+            new(Standing.Judged | Standing.Worse) { Measures = judged }
+        );
+
+        Assert.Matches(@"Queries +Samples +Note\s.* 41 +0 +worse Queries", History("load").Exits(0).Out);
+        var queries = Listed("load").Single().GetProperty("tests")[0].GetProperty("measures").GetProperty("Queries");
+        Assert.Equal((41, true), (queries.GetProperty("value").GetInt32(), queries.GetProperty("worse").GetBoolean()));
+    }
+
+    [Fact]
     public void The_table_shows_each_change_and_a_mistyped_name_gets_a_hint()
     {
         Assert.Matches(@"100 s +-50%", History(Total).Exits(0).Out);
