@@ -121,8 +121,8 @@ internal static class App
             _ when host.Variable(TraceVariable) is not null => error.ToString(),
             PerfCIException or IOException or UnauthorizedAccessException => Wording.Of(error),
             AggregateException { InnerException: { } inner } => Explain(inner, host),
-            _ =>
-                $"PerfCI met a fault of its own ({error.GetType().Name}: {error.Message}). Set {TraceVariable}=1 to see where.",
+            _ => $"PerfCI met a fault of its own ({error.GetType().Name}: {error.Message}). "
+                + $"Set {TraceVariable}=1 to see where.",
         };
 
     private sealed record Entry(string Name, Func<PerfCommand> Create);

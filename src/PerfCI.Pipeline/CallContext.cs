@@ -34,7 +34,9 @@ public sealed class CallContext(
     /// <inheritdoc cref="SettingValues.Get"/>
     public T? Get<T>(Setting<T> setting) => settings.Get(setting);
 
-    /// <summary>Each note is told once. While a verdict is to come, one that qualifies it is kept to stand beside it.</summary>
+    /// <summary>
+    /// Each note is told once. While a verdict is to come, one that qualifies it is kept to stand beside it.
+    /// </summary>
     public void Warn(Note note)
     {
         lock (told)

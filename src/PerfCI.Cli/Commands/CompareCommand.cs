@@ -7,7 +7,8 @@ internal sealed class CompareCommand : PerfCommand
     private static readonly Argument<string?> Base = new("BASE")
     {
         Description =
-            "The branch, tag or commit whose merge base with HEAD is the baseline; or an assembly that is already built.",
+            "The branch, tag or commit whose merge base with HEAD is the baseline; "
+            + "or an assembly that is already built.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -5,7 +5,8 @@ internal sealed class GateCommand : PerfCommand
     public GateCommand()
         : base(
             "gate",
-            "Judge results against the history or a file, without storing them. In CI or with --out, also write the output folder.",
+            "Judge results against the history or a file, without storing them. In CI or with --out, "
+                + "also write the output folder.",
             "perfci gate perfci-results/results.json --base main",
             "perfci gate after.json --baseline before.json --threshold 20%"
         )

@@ -8,7 +8,8 @@ internal static class SuiteFlags
     public static readonly Argument<string[]> Targets = new("TARGET")
     {
         Description =
-            "A project, solution, folder, assembly or single .cs file. Default: the suites of perfci.json, else the current folder.",
+            "A project, solution, folder, assembly or single .cs file. Default: the suites of perfci.json, "
+            + "else the current folder.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

@@ -40,7 +40,8 @@ internal static class Usage
                 .FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..])
                 ?.Split('=')[0]
                 is { } flag
-            ? $"{flag} is not an option of this command.{Hint(flag, parsed.CommandResult.Command.Options.Select(option => option.Name))}"
+            ? $"{flag} is not an option of this "
+                + $"command.{Hint(flag, parsed.CommandResult.Command.Options.Select(option => option.Name))}"
             : null;
     }
 

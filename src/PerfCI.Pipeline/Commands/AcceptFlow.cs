@@ -21,7 +21,8 @@ public static class AcceptFlow
         var inFile = request.Place is { } place ? place == AcceptancePlace.File : IsOfChange(request, identity, last);
         if (inFile ? request.IsForHistory : request.HasSize)
             throw new PerfCIException(
-                "--slower, --bytes and --allow are for a file, and --build and --measure for the history. Give only one kind."
+                "--slower, --bytes and --allow are for a file, and --build and --measure for the history. "
+                    + "Give only one kind."
             );
 
         var tests = inFile
@@ -30,7 +31,9 @@ public static class AcceptFlow
         return new(tests, identity.Build);
     }
 
-    /// <summary>The output folder's results if they show the slowdown, else those of the branch's newest build.</summary>
+    /// <summary>
+    /// The output folder's results if they show the slowdown, else those of the branch's newest build.
+    /// </summary>
     private static Outcome? LastOutcome(CallContext call, AcceptRequest request, Identity identity)
     {
         var written = OutputFolder.LastOutcome(call);

@@ -47,7 +47,8 @@ public static class ReportFlow
             ?? throw new PerfCIException(
                 $"There is nothing to report: {history.Name} holds no build"
                     + $"{Figures.Phrase(" ", asked.Id)}{Figures.Phrase(" of ", branch)}{Figures.Phrase(" on testbed ", testbed)}. "
-                    + $"See perfci history for what it holds, make a build with perfci run, or name a {ResultsJson.FileName}."
+                    + "See perfci history for what it holds, make a build with perfci run, "
+                    + $"or name a {ResultsJson.FileName}."
             );
     }
 }

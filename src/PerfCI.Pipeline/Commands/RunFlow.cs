@@ -3,7 +3,9 @@ using PerfCI.Runner;
 namespace PerfCI.Pipeline;
 
 /// <param name="Suite">What to measure, unless there are results.</param>
-/// <param name="Input">Results that were measured elsewhere. Without files, it only says how to read a baseline.</param>
+/// <param name="Input">
+/// Results that were measured elsewhere. Without files, it only says how to read a baseline.
+/// </param>
 /// <param name="BaselineFile">Null to judge against the history.</param>
 public sealed record RunRequest(SuiteRequest Suite, InputRequest Input, BuildNames Build, string? BaselineFile);
 

@@ -108,7 +108,8 @@ public static class UpkeepFlow
             .FirstOrDefault(names => names.Count() > 1);
         if (clash is not null)
             throw new PerfCIException(
-                $"Build {BuildListing.Describe(clash.Key.Build)} has both \"{clash.First()}\" and \"{clash.Last()}\", so one would hide the other. Nothing was renamed."
+                $"Build {BuildListing.Describe(clash.Key.Build)} has both \"{clash.First()}\" and "
+                    + $"\"{clash.Last()}\", so one would hide the other. Nothing was renamed."
             );
     }
 }

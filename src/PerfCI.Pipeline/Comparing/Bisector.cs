@@ -37,7 +37,8 @@ internal sealed class Bisector(
         var trial = await measure(line[0], line[^1], null);
         if (trial.Verdict is not { Change: { } slowdown } ends)
             throw new PerfCIException(
-                $"The bad commit, {Repository.Short(line[^1])}, cannot be compared with the good one: {trial.Reason?.TrimEnd('.')}."
+                $"The bad commit, {Repository.Short(line[^1])}, cannot be compared with the good one: "
+                    + $"{trial.Reason?.TrimEnd('.')}."
             );
 
         var finding = new BisectFinding
@@ -110,7 +111,8 @@ internal sealed class Bisector(
                 Change = step.Change,
                 Notes =
                 [
-                    "A last check of this step alone was too noisy to confirm it. A larger --time-budget would tell more.",
+                    "A last check of this step alone was too noisy to confirm it. "
+                        + "A larger --time-budget would tell more.",
                 ],
             };
         if (step is null || !shows)
@@ -121,13 +123,15 @@ internal sealed class Bisector(
                 Candidates = [.. line.Skip(1)],
                 Notes =
                 [
-                    $"{lead} The slowdown may have built up gradually; a larger --time-budget or a lower --threshold would tell more.",
+                    $"{lead} The slowdown may have built up gradually; "
+                        + "a larger --time-budget or a lower --threshold would tell more.",
                 ],
             };
         }
 
         var rest =
-            $"That is only part of the {Units.Change(slowdown)} between the ends. Search before or after it for the rest.";
+            $"That is only part of the {Units.Change(slowdown)} between the ends. "
+            + "Search before or after it for the rest.";
         return finding with
         {
             Change = step.Change,

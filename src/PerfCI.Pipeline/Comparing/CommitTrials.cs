@@ -76,7 +76,8 @@ internal sealed class CommitTrials(
         if (outcome.Results.Tests.FirstOrDefault(result => !result.Valid) is { } broken)
             return new(
                 null,
-                $"the test does not pass ({broken.Problems.Select(problem => problem.Reason).FirstOrDefault()?.TrimEnd('.')})"
+                "the test does not pass "
+                    + $"({broken.Problems.Select(problem => problem.Reason).FirstOrDefault()?.TrimEnd('.')})"
             );
 
         var verdicts = outcome.Judgement?.Tests.Where(verdict => verdict.Verdict != Verdict.Missing).ToList() ?? [];
@@ -87,7 +88,8 @@ internal sealed class CommitTrials(
         if (verdict is null)
             return new(
                 null,
-                $"the test's results are {string.Join(" and ", verdicts.Select(other => $"\"{other.Name}\""))}; name one of them"
+                $"the test's results are {string.Join(" and ", verdicts.Select(other => $"\"{other.Name}\""))}; "
+                    + "name one of them"
             );
 
         // The search goes on with the region that the ends were compared by.

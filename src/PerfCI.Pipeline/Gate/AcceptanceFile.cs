@@ -96,6 +96,11 @@ internal static class AcceptanceFile
     private static DateTimeOffset ToSeconds(DateTimeOffset time) =>
         DateTimeOffset.FromUnixTimeSeconds(time.ToUnixTimeSeconds());
 
+    private static string Hint(string key) =>
+        Spelling.Nearest(key, Keys) is { } meant
+            ? $"Did you mean \"{meant}\"?"
+            : $"The keys are {string.Join(", ", Keys)}.";
+
     private static Dictionary<string, string> Fields(string path)
     {
         JsonElement root;
@@ -109,7 +114,8 @@ internal static class AcceptanceFile
         catch (JsonException error)
         {
             throw new PerfCIException(
-                $"{path}, line {error.LineNumber + 1}: this is not valid JSON. Mend the file, or delete it and run perfci accept again.",
+                $"{path}, line {error.LineNumber + 1}: this is not valid JSON. Mend the file, "
+                    + "or delete it and run perfci accept again.",
                 error
             );
         }
@@ -124,7 +130,7 @@ internal static class AcceptanceFile
             {
                 if (!Keys.Contains(member.Name))
                     throw new PerfCIException(
-                        $"{path}: \"{member.Name}\" is not a key of an acceptance. {(Spelling.Nearest(member.Name, Keys) is { } meant ? $"Did you mean \"{meant}\"?" : $"The keys are {string.Join(", ", Keys)}.")}"
+                        $"{path}: \"{member.Name}\" is not a key of an acceptance. {Hint(member.Name)}"
                     );
                 if (
                     member.Value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number)

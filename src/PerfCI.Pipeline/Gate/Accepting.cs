@@ -24,7 +24,8 @@ internal static class Accepting
             request.BuildId is not { } id ? null
             : history.Builds(query with { Id = id }) is [.., var found] ? found
             : throw new PerfCIException(
-                $"{history.Name} has no build {id} of {HistoryBaseline.NameOf(query.Branch)} on {query.Testbed}. perfci history lists the builds."
+                $"{history.Name} has no build {id} of {HistoryBaseline.NameOf(query.Branch)} on "
+                    + $"{query.Testbed}. perfci history lists the builds."
             );
         var starts = request
             .Patterns.SelectMany(pattern => Risen(pattern, request.Measure, timeline, named))

@@ -2,10 +2,14 @@ using PerfCI.History;
 
 namespace PerfCI.Pipeline;
 
-/// <summary>Settles which branch's history a build is judged against, where the usual choice has none worth it.</summary>
+/// <summary>
+/// Settles which branch's history a build is judged against, where the usual choice has none worth it.
+/// </summary>
 internal static class BaseBranch
 {
-    /// <summary>As many commits as the gate takes for a good baseline. A topic branch rarely measures so many.</summary>
+    /// <summary>
+    /// As many commits as the gate takes for a good baseline. A topic branch rarely measures so many.
+    /// </summary>
     private const int EstablishedCommits = 16;
 
     /// <summary>How many of the newest builds are looked through. It bounds the cost on a long history.</summary>

@@ -27,8 +27,8 @@ internal static class IdleRules
     }
 
     /// <summary>
-    /// The tests that other jobs have been recording on the branch, in builds of their own. Those that ended before this
-    /// suite began are its former names.
+    /// The tests that other jobs have been recording on the branch, in builds of their own. Those that ended before
+    /// this suite began are its former names.
     /// </summary>
     private static IEnumerable<string> OfOtherSuites(ResultSet results, Timeline baseline)
     {
@@ -39,7 +39,9 @@ internal static class IdleRules
         return baseline.Tests.Where(test => others.Exists(test.Value.WasMeasuredIn)).Select(test => test.Key);
     }
 
-    /// <summary>The name that shares the most pairs of letters with the pattern, which survives a renamed part.</summary>
+    /// <summary>
+    /// The name that shares the most pairs of letters with the pattern, which survives a renamed part.
+    /// </summary>
     private static string? Nearest(string pattern, List<string> names)
     {
         var wanted = pattern.Split('*', '?').SelectMany(LetterPairs).ToHashSet();

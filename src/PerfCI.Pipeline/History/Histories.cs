@@ -30,7 +30,9 @@ public static class Histories
     internal static string IsEmpty(HistoryStore history) =>
         Reports.Wording.Of(new PipelineNote.EmptyHistory(history.Name));
 
-    /// <summary>At the top of the repository, or else of the settings. One that lies nearer is used where it is.</summary>
+    /// <summary>
+    /// At the top of the repository, or else of the settings. One that lies nearer is used where it is.
+    /// </summary>
     private static string UsualPlace(CallContext call)
     {
         var here = Environment.CurrentDirectory;

@@ -82,7 +82,8 @@ internal sealed class ProfiledLaunch : IAsyncDisposable
             .ToList();
         return regions.Count == 0
             ? throw new PerfCIException(
-                $"{Record.Name} has no region <{label}>. It measures: {string.Join(", ", all.Select(region => region.Name))}"
+                $"{Record.Name} has no region <{label}>. It measures: "
+                    + $"{string.Join(", ", all.Select(region => region.Name))}"
             )
             : new(
                 TraceReader.Read(tracePath, label),

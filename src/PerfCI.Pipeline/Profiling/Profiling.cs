@@ -108,8 +108,9 @@ public static class Profiling
             : throw new PerfCIException("A command cannot be profiled, only a .NET test.");
     }
 
-    internal static PerfCIException Failure(ProfileRun run) =>
-        new(
-            $"It did not pass{(run.OnBaseline ? " on the other side" : "")}: {(run.Result.Problems is [var first, ..] ? first.Reason : run.Result.Status.ToString())}"
-        );
+    internal static PerfCIException Failure(ProfileRun run)
+    {
+        var reason = run.Result.Problems is [var first, ..] ? first.Reason : run.Result.Status.ToString();
+        return new($"It did not pass{(run.OnBaseline ? " on the other side" : "")}: {reason}");
+    }
 }

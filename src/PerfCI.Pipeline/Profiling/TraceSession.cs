@@ -59,7 +59,8 @@ internal sealed class TraceSession : IAsyncDisposable
         catch (Exception error) when (error is DiagnosticsClientException or TimeoutException or IOException)
         {
             throw new PerfCIException(
-                $"The profiler cannot attach to the test's process: {error.Message} It needs a writable temporary folder with a short path.",
+                "The profiler cannot attach to the test's process: "
+                    + $"{error.Message} It needs a writable temporary folder with a short path.",
                 error
             );
         }

@@ -1,6 +1,8 @@
 namespace PerfCI.Pipeline;
 
-/// <summary>Where a test's error rate is judged or has a budget, that decides, and a failed sample alone does not.</summary>
+/// <summary>
+/// Where a test's error rate is judged or has a budget, that decides, and a failed sample alone does not.
+/// </summary>
 internal static class JudgedErrors
 {
     /// <param name="test">As it was read.</param>

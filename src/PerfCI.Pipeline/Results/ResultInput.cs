@@ -97,7 +97,9 @@ public static class ResultInput
             Clock = call.Clock,
         };
 
-    /// <summary>Results that were read under other settings, with the tests failed that these would not allow.</summary>
+    /// <summary>
+    /// Results that were read under other settings, with the tests failed that these would not allow.
+    /// </summary>
     internal static ResultSet WithErrorRates(CallContext call, ResultSet results)
     {
         var allowed = ErrorRates(call);

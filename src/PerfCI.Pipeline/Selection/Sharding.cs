@@ -21,7 +21,8 @@ public static class Sharding
         var groups = Groups(tests);
         if (shard.Count > groups.Count)
             throw new PerfCIException(
-                $"--shard: the selected tests make only {Units.Count(groups.Count, "part")}, as those that share a fixture or a reference stay together. Use fewer shards."
+                $"--shard: the selected tests make only {Units.Count(groups.Count, "part")}, "
+                    + "as those that share a fixture or a reference stay together. Use fewer shards."
             );
 
         var shards = Enumerable.Range(0, shard.Count).Select(_ => new HashSet<string>()).ToList();

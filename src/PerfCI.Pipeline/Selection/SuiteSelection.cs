@@ -124,7 +124,9 @@ public static class SuiteSelection
             call.Warn(filter.MayTake(test.Name) ? test : new Verbatim(Reports.Wording.Of(test)));
     }
 
-    /// <summary>The settings go by the current folder, so a file that lies beside a suite may well be meant and missed.</summary>
+    /// <summary>
+    /// The settings go by the current folder, so a file that lies beside a suite may well be meant and missed.
+    /// </summary>
     private static IEnumerable<Note> UnreadSettings(TestSuite suite)
     {
         var here = Environment.CurrentDirectory;
@@ -148,7 +150,8 @@ public static class SuiteSelection
     {
         if (all.Tests.Count == 0)
             return new(
-                $"There are no tests in {string.Join(", ", request.Targets.DefaultIfEmpty("this folder"))}. A test is a public method with [PerfTest] or [Benchmark]."
+                $"There are no tests in {string.Join(", ", request.Targets.DefaultIfEmpty("this folder"))}. "
+                    + "A test is a public method with [PerfTest] or [Benchmark]."
             );
 
         var flags = request.Filter.Describe().Concat(request.DependsOn.Count > 0 ? ["--depends-on"] : []);

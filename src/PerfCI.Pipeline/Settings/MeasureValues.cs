@@ -46,7 +46,9 @@ public static class MeasureValues
     private static string[] Items(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Null unless every item is a measure's name and a value that can be read, and no name is there twice.</summary>
+    /// <summary>
+    /// Null unless every item is a measure's name and a value that can be read, and no name is there twice.
+    /// </summary>
     private static List<T>? Pairs<T>(string text, Func<string, string, T?> read)
         where T : class
     {

@@ -41,7 +41,8 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         catch (JsonException error)
         {
             throw new PerfCIException(
-                $"{shownPath}, line {error.LineNumber + 1}: this is not valid JSON. {error.Message.Split(" LineNumber:")[0]}",
+                $"{shownPath}, line {error.LineNumber + 1}: this is not valid JSON. "
+                    + $"{error.Message.Split(" LineNumber:")[0]}",
                 error
             );
         }
@@ -84,7 +85,8 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
             throw Fault(
                 reader,
                 inTests
-                    ? "each entry of \"tests\" must be an object, such as { \"match\": \"Shop.*\", \"threshold\": \"5%\" }."
+                    ? "each entry of \"tests\" must be an object, such as { \"match\": \"Shop.*\", "
+                        + "\"threshold\": \"5%\" }."
                     : "the settings must be one object in { }."
             );
 
@@ -172,7 +174,9 @@ internal sealed class SettingsParser(string shownPath, string folder, IReadOnlyL
         throw Fault(reader, $"\"{key}\" is not a setting. {hint}");
     }
 
-    /// <summary>A list or an object, where the setting takes one, as its flag would have it: "a,b" or "a=1,b=2".</summary>
+    /// <summary>
+    /// A list or an object, where the setting takes one, as its flag would have it: "a,b" or "a=1,b=2".
+    /// </summary>
     private string TextOf(ref Utf8JsonReader reader, ValueKind? kind)
     {
         var type = reader.TokenType switch

@@ -42,22 +42,35 @@ public sealed class BacktestReport(BranchTimeline history, Backtest backtest) : 
             backtest.Failures.Count(failure => failure.Lasted == false)
         );
         screen.Line(
-            $"{history.Title}: {Units.Count(backtest.Builds, "build")} replayed, each as a pull request against those before it."
+            $"{history.Title}: {Units.Count(backtest.Builds, "build")} replayed, "
+                + "each as a pull request against those before it."
         );
         screen.Line(
             $"The gate would have failed {failed} ({Units.Percent((double)failed / backtest.Builds)})."
                 + (
                     failed == 0
                         ? ""
-                        : $" In {falseAlarms} ({Units.Percent((double)falseAlarms / backtest.Builds)}) the slowdown did not last."
+                        : $" In {falseAlarms} ({Units.Percent((double)falseAlarms / backtest.Builds)}) the "
+                            + "slowdown did not last."
                 )
         );
         foreach (var (build, lasted, alarms) in backtest.Failures.TakeLast(MostFailures))
         {
-            screen.Line(
-                $"  build {build.Id}: {Figures.Join(" ", alarms[0].Test, MeasureWords.Prefix(alarms[0].Measure), Figures.Change(alarms[0].Change))}"
-                    + $"{(alarms.Count > 1 ? $" and {alarms.Count - 1} more" : "")}, {lasted switch { true => "lasted", false => "did not last", null => "too early to tell" }}"
+            var worst = alarms[0];
+            var change = Figures.Join(
+                " ",
+                worst.Test,
+                MeasureWords.Prefix(worst.Measure),
+                Figures.Change(worst.Change)
             );
+            var more = alarms.Count > 1 ? $" and {alarms.Count - 1} more" : "";
+            var ending = lasted switch
+            {
+                true => "lasted",
+                false => "did not last",
+                null => "too early to tell",
+            };
+            screen.Line($"  build {build.Id}: {change}{more}, {ending}");
         }
 
         var caught = Replay.Planted.Zip(backtest.Caught, (slowdown, share) =>
@@ -65,7 +78,8 @@ public sealed class BacktestReport(BranchTimeline history, Backtest backtest) : 
         );
         screen.Line($"Planted in one test, it catches {string.Join(", ", caught)} of the tries.");
         screen.Line(
-            $"Planted in all tests, it catches {Units.Change(Replay.PlantedInAll)} in {Units.Percent(backtest.AllCaught)}."
+            $"Planted in all tests, it catches {Units.Change(Replay.PlantedInAll)} in "
+                + $"{Units.Percent(backtest.AllCaught)}."
         );
         screen.Line();
         screen.Table(
@@ -84,11 +98,13 @@ public sealed class BacktestReport(BranchTimeline history, Backtest backtest) : 
         );
         if (backtest.Tests.Count > MostTests)
             screen.Line(
-                $"These are the {MostTests} least sensitive of {Units.Count(backtest.Tests.Count, "test")}; --json lists them all."
+                $"These are the {MostTests} least sensitive of {Units.Count(backtest.Tests.Count, "test")}; "
+                    + "--json lists them all."
             );
         if (backtest.Tests.Count(test => test.TooNoisy) is > 0 and var noisy)
             screen.Line(
-                $"Too noisy to be useful: {Units.Count(noisy, "test")}. Make them steadier, judge them with perfci compare, or set \"reportOnly\" for them."
+                $"Too noisy to be useful: {Units.Count(noisy, "test")}. Make them steadier, "
+                    + "judge them with perfci compare, or set \"reportOnly\" for them."
             );
     }
 

@@ -23,7 +23,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
     public void Write(IScreen screen)
     {
         screen.Line(
-            $"{history.Title}: {Units.Count(changes.Steps.Count, "step")} in {Units.Count(history.Timeline.Builds.Count, "build")}."
+            $"{history.Title}: {Units.Count(changes.Steps.Count, "step")} in "
+                + $"{Units.Count(history.Timeline.Builds.Count, "build")}."
         );
         foreach (var step in changes.Steps)
             Print(screen, step.Slower ? "Slower" : "Faster", step, "");
@@ -42,12 +43,14 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
         );
         Section(
             screen,
-            $"Spikes, which did not last{(changes.Spikes.Count > MostSpikes ? $" (the newest {MostSpikes} of {changes.Spikes.Count})" : "")}:",
+            "Spikes, which did not "
+                + $"last{(changes.Spikes.Count > MostSpikes ? $" (the newest {MostSpikes} of {changes.Spikes.Count})" : "")}:",
             [
                 .. changes
                     .Spikes.TakeLast(MostSpikes)
                     .Select(spike =>
-                        $"{Name(spike.Build)}: {Line(spike.Tests[0]).TrimStart()}{(spike.Tests.Count > 1 ? $" and {spike.Tests.Count - 1} more" : "")}"
+                        $"{Name(spike.Build)}: "
+                        + $"{Line(spike.Tests[0]).TrimStart()}{(spike.Tests.Count > 1 ? $" and {spike.Tests.Count - 1} more" : "")}"
                     ),
             ]
         );
@@ -57,7 +60,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
     {
         screen.Line();
         screen.Line(
-            $"{word} from {Name(movement.Build)} of {Figures.Date(movement.Build.Time)}, after {Name(movement.Previous)}.{doubt}"
+            $"{word} from {Name(movement.Build)} of {Figures.Date(movement.Build.Time)}, "
+                + $"after {Name(movement.Previous)}.{doubt}"
         );
         foreach (var test in movement.Tests.Take(MostTests))
             screen.Line($"  {Line(test)}");
@@ -65,11 +69,15 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
             screen.Line($"  and {movement.Tests.Count - MostTests} more; --json lists them all");
         if (!Machines.AreAlike(movement.Previous, movement.Build))
             screen.Line(
-                $"  The machine changed here: {Machines.Describe(movement.Previous)} → {Machines.Describe(movement.Build)}."
+                "  The machine changed here: "
+                    + $"{Machines.Describe(movement.Previous)} → {Machines.Describe(movement.Build)}."
             );
         if (movement.Build.Commit is not null && movement.Build.Commit == movement.Previous.Commit)
             screen.Line(
-                $"  Both builds are of one commit, so the cause is {(movement.Build.Dirty || movement.Previous.Dirty ? "an uncommitted change or " : "")}outside the repository."
+                "  Both builds are of one commit, "
+                    + "so the cause is "
+                    + $"{(movement.Build.Dirty || movement.Previous.Dirty ? "an uncommitted change or " : "")}outside "
+                    + "the repository."
             );
         if (Range(movement) is { } range)
             screen.Line($"  Commits: {range}");
@@ -104,7 +112,8 @@ public sealed class ChangesReport(BranchTimeline history, HistoryChanges changes
     private static string? Bisect(Movement movement) =>
         movement is { Slower: true, Tests: [{ Measure.IsCallTime: true } test, ..] }
         && Commits(movement) is var (good, bad)
-            ? $"perfci bisect {SafeText.Argument(test.Name)} --good {SafeText.Argument(good)} --bad {SafeText.Argument(bad)}"
+            ? $"perfci bisect {SafeText.Argument(test.Name)} --good {SafeText.Argument(good)} --bad "
+                + $"{SafeText.Argument(bad)}"
             : null;
 
     private static object Described(Movement movement) =>

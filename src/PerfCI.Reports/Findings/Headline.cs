@@ -22,7 +22,9 @@ public sealed class Headline(Findings findings)
             _ => "Passed",
         };
 
-    /// <summary>Why the build passed or failed, and what was not checked, in lower case and without a full stop.</summary>
+    /// <summary>
+    /// Why the build passed or failed, and what was not checked, in lower case and without a full stop.
+    /// </summary>
     public string Cause =>
         Join(
             ", ",
@@ -44,7 +46,9 @@ public sealed class Headline(Findings findings)
 
     public override string ToString() => $"{Result}: {Cause}";
 
-    /// <summary>Whether a test got worse or broke a budget, and only its rule keeps that from failing the build.</summary>
+    /// <summary>
+    /// Whether a test got worse or broke a budget, and only its rule keeps that from failing the build.
+    /// </summary>
     private static bool IsExcused(TestFinding test) =>
         test.Judged is { Blocks: false } and ({ Regressed: true, Accepted: null } or { BrokenBudgets.Count: > 0 })
         || test.Moved.Append(test.Judged?.Deciding).Any(own => own is { Ruling: Ruling.Worse, Judged: false });

@@ -8,8 +8,8 @@ internal static class BaselineWording
         note switch
         {
             NoBuilds none => Absence(none),
-            NoBaseline(var why) =>
-                $"There is no baseline: {Absence(why)} Record builds there, or choose others with --base and --testbed.",
+            NoBaseline(var why) => $"There is no baseline: {Absence(why)} Record builds there, "
+                + "or choose others with --base and --testbed.",
             NoneOfTheseTests(var name) => $"There is no baseline for these tests: {name} has none of them.",
             NoAncestor(var name) =>
                 $"There is no baseline: every build of {name} is of a commit that this build does not contain. "
@@ -39,7 +39,8 @@ internal static class BaselineWording
     private static string Absence(NoBuilds none)
     {
         var others = none.Others.Select(place => $"{BranchTimeline.NameOf(place.Branch)} on {place.Testbed}");
-        return $"{none.History} holds no earlier build of {BranchTimeline.NameOf(none.Branch)} on testbed {none.Testbed}."
+        return $"{none.History} holds no earlier build of {BranchTimeline.NameOf(none.Branch)} on testbed "
+            + $"{none.Testbed}."
             + Figures.Phrase(" It has builds of ", string.Join(", ", others), ".");
     }
 }

@@ -39,6 +39,15 @@ public sealed class MeasuredSlipTests : IDisposable
     }
 
     [Fact]
+    public void A_comparison_of_nothing_is_an_error_with_its_cause()
+    {
+        var compare = scratch.Perfci("compare", "--command", "no-such-tool", "--command", "sleep 0.01").Exits(2);
+
+        Assert.Matches("Nothing could be compared with no-such-tool.*127", compare.Error);
+        Assert.Contains("1 test was not compared", Summary);
+    }
+
+    [Fact]
     public void A_comparison_says_what_the_settings_of_its_base_would_have_made_of_it()
     {
         scratch.Write("perfci.json", """{ "tests": [{ "match": "*", "maxTime": "1ms" }] }""");

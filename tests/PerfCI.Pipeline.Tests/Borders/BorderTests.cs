@@ -60,6 +60,22 @@ public class BorderTests
     public void The_pipeline_knows_no_terminal() =>
         Assert.Empty(Lines("PerfCI.Pipeline", @"(?<![\w.])Console\.|\bI?(Terminal|Log)?Screen\b"));
 
+    // An argument for another program stands alone in its string, or follows that program's name.
+    [Fact]
+    public void No_stage_below_the_pipeline_names_a_flag() =>
+        Assert.Empty(
+            Projects
+                .Except(["PerfCI.Cli", "PerfCI.Pipeline", "PerfCI.Reports"])
+                .SelectMany(project => Lines(project, @"^(?!.*\b(git|dotnet) ).*""([^""]* --[a-z]{2}|--[a-z-]+ [a-z])"))
+        );
+
+    [Fact]
+    public void A_project_shows_its_internals_to_few_others()
+    {
+        const int MostFriends = 6;
+        Assert.All(Projects, project => Assert.InRange(Items(project, "InternalsVisibleTo").Count(), 0, MostFriends));
+    }
+
     private static IEnumerable<string> Items(string project, string kind) =>
         XDocument
             .Load(Checkout.PathOf($"src/{project}/{project}.csproj"))
