@@ -34,6 +34,6 @@ pipeline {
 }
 
 def measureShard(int index, int count) {
-    perfci target: 'perf', shard: "${index}/${count}", out: "shards/${index}"
+    perfci shard: "${index}/${count}", out: "shards/${index}"
     stash name: "shard-${index}", includes: "shards/${index}/results.json"
 }

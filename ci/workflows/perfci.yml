@@ -1,4 +1,5 @@
 # A push to the default branch is measured and recorded. A pull request is measured against its base, on one machine.
+# The check to require is compare.
 name: Performance
 
 on:
@@ -6,6 +7,8 @@ on:
     branches: ["main"]
   pull_request:
   merge_group:
+  workflow_dispatch:
+  # schedule: [{ cron: "17 3 * * *" }]
 
 permissions: {}
 
@@ -16,7 +19,7 @@ concurrency:
 
 jobs:
   record:
-    if: github.event_name == 'push'
+    if: ${{ !(github.event.pull_request || github.event.merge_group) }}
     runs-on: ubuntu-latest
     permissions:
       contents: write # to push the history's branch
@@ -25,13 +28,10 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci
 
   compare:
-    if: github.event_name != 'push'
+    if: ${{ github.event.pull_request || github.event.merge_group }}
     runs-on: ubuntu-latest
     permissions:
       contents: read
@@ -41,7 +41,4 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci

@@ -1,4 +1,5 @@
-# Judges another tool's results against the history. Only a push to the default branch adds to it.
+# Judges another tool's results against the history. A pull request never adds to it.
+# The check to require is gate.
 name: Benchmark results
 
 on:
@@ -6,6 +7,8 @@ on:
     branches: ["main"]
   pull_request:
   merge_group:
+  workflow_dispatch:
+  # schedule: [{ cron: "17 3 * * *" }]
 
 permissions: {}
 
@@ -34,7 +37,7 @@ jobs:
 
   record:
     needs: measure
-    if: github.event_name == 'push'
+    if: ${{ !(github.event.pull_request || github.event.merge_group) }}
     runs-on: ubuntu-latest
     permissions:
       contents: write # to push the history's branch
@@ -43,9 +46,6 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: actions/download-artifact@v8
         with:
           name: measured
@@ -54,9 +54,10 @@ jobs:
         with:
           results: measured
 
+  # It runs whatever became of measure, as GitHub counts a required check that was skipped as passed.
   gate:
     needs: measure
-    if: github.event_name != 'push'
+    if: ${{ always() && (github.event.pull_request || github.event.merge_group) }}
     runs-on: ubuntu-latest
     permissions:
       contents: read
@@ -66,13 +67,12 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
-      - uses: actions/download-artifact@v8
+      - if: needs.measure.result == 'success'
+        uses: actions/download-artifact@v8
         with:
           name: measured
           path: measured
       - uses: ./.github/actions/perfci
         with:
           results: measured
+          earlier-job: ${{ needs.measure.result }}

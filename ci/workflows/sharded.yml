@@ -1,4 +1,5 @@
-# Splits a long suite over parallel jobs. One more job merges the parts and judges them against the history.
+# Splits a long suite over parallel jobs. One more job for each kind of runner merges the parts and judges them.
+# To add a kind of runner, name it in all three matrices. The check to require is gate.
 name: Performance in shards
 
 on:
@@ -6,6 +7,8 @@ on:
     branches: ["main"]
   pull_request:
   merge_group:
+  workflow_dispatch:
+  # schedule: [{ cron: "17 3 * * *" }]
 
 permissions: {}
 
@@ -16,31 +19,33 @@ concurrency:
 
 jobs:
   measure:
-    runs-on: ubuntu-latest
-    permissions:
-      contents: read
+    runs-on: ${{ matrix.runner }}
     strategy:
       fail-fast: false
       matrix:
-        shard: [1, 2]
+        runner: [ubuntu-latest]
+        shard: [1/2, 2/2]
+    permissions:
+      contents: read
     steps:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: ./.github/actions/perfci
         with:
-          shard: ${{ matrix.shard }}/${{ strategy.job-total }}
-          name: shard-${{ matrix.shard }}
+          shard: ${{ matrix.shard }}
+          name: ${{ matrix.runner }} # the artifact is NAME-shard-1-of-2
 
-  # These run after a failed shard too: its tests belong in the verdict, and a lost shard must be noticed.
+  # These two run after a failed shard too: its tests belong in the verdict, and a lost shard must be noticed.
   record:
     needs: measure
-    if: ${{ !cancelled() && github.event_name == 'push' }}
-    runs-on: ubuntu-latest
+    if: ${{ !cancelled() && !(github.event.pull_request || github.event.merge_group) }}
+    runs-on: ${{ matrix.runner }}
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-latest]
     permissions:
       contents: write # to push the history's branch
     steps:
@@ -48,21 +53,23 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: actions/download-artifact@v8
         with:
-          pattern: shard-*
+          pattern: ${{ matrix.runner }}-shard-*
           path: shards
       - uses: ./.github/actions/perfci
         with:
           results: shards/**/results.json
+          name: perfci-results-${{ matrix.runner }}
 
-  gate:
+  judge:
     needs: measure
-    if: ${{ !cancelled() && github.event_name != 'push' }}
-    runs-on: ubuntu-latest
+    if: ${{ !cancelled() && (github.event.pull_request || github.event.merge_group) }}
+    runs-on: ${{ matrix.runner }}
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-latest]
     permissions:
       contents: read
       pull-requests: write # for the comment
@@ -71,13 +78,22 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-dotnet@v6
-        with:
-          dotnet-version: 10.0.x
       - uses: actions/download-artifact@v8
         with:
-          pattern: shard-*
+          pattern: ${{ matrix.runner }}-shard-*
           path: shards
       - uses: ./.github/actions/perfci
         with:
           results: shards/**/results.json
+          name: perfci-results-${{ matrix.runner }}
+
+  # It runs whatever became of the others, as GitHub counts a required check that was skipped as passed.
+  gate:
+    needs: judge
+    if: ${{ always() && (github.event.pull_request || github.event.merge_group) }}
+    runs-on: ubuntu-latest
+    steps:
+      - name: Pass only if every verdict did
+        env:
+          JUDGED: ${{ needs.judge.result }}
+        run: test "$JUDGED" = success

@@ -19,6 +19,10 @@ public sealed class Scratch : IDisposable
         "BRANCH_NAME",
         "PERFCI_",
         "MSBUILD",
+        "GITLAB_",
+        "CI_",
+        "TF_BUILD",
+        "SYSTEM_",
     ];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("perfci-test-").FullName;

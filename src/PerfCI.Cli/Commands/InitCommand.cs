@@ -6,8 +6,9 @@ internal sealed class InitCommand : PerfCommand
 {
     private static readonly Argument<string?> Service = new("service")
     {
-        Description = "The CI service to write a job for. Default: none.",
-        HelpName = "github|jenkins",
+        Description =
+            "The CI service to write a job for: github, github-server, gitlab, azure or jenkins. Default: none.",
+        HelpName = "service",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -42,6 +42,31 @@ public abstract record BuildNote : Note
         public override bool QualifiesVerdict => true;
     }
 
+    /// <summary>Files of Git LFS are only pointers in a commit's checkout.</summary>
+    /// <param name="Files">From the root of their repository.</param>
+    /// <param name="NamedInCode">Whether some source or project file seems to name them.</param>
+    public sealed record LfsLacking(IReadOnlyList<string> Files, bool NamedInCode) : BuildNote
+    {
+        public override bool QualifiesVerdict => NamedInCode;
+    }
+
+    /// <summary>
+    /// A commit's own versions of these files of Git LFS could not be had, so it has the working tree's.
+    /// </summary>
+    public sealed record LfsBorrowed(IReadOnlyList<string> Files) : BuildNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
+    /// <summary>The commit that a submodule was at could not be had, so the checked-out one is in its place.</summary>
+    public sealed record SubmoduleBorrowed(string Path, string Commit) : BuildNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
+    /// <summary>Advice: a partial clone lacks a commit's files, and cannot fetch them now.</summary>
+    public sealed record FetchFilesFirst(string Commit) : BuildNote;
+
     /// <summary>Advice: the framework that was asked for cannot be had.</summary>
     public sealed record ChooseFramework : BuildNote;
 

@@ -26,6 +26,9 @@ public abstract record InitNote : Note
     /// <summary>A job that was there already measures only the starter's folder.</summary>
     public sealed record JobKeepsTarget(string File, string Folder) : InitNote;
 
+    /// <summary>perfci.json was there already, and Jenkins' charts need a finer unit than it has.</summary>
+    public sealed record UnitUnnamed(string Unit) : InitNote;
+
     public sealed record TrialFailed(string Cause) : InitNote;
 
     /// <param name="Project">The starter.</param>

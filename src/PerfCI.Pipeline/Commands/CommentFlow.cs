@@ -12,6 +12,12 @@ public static class CommentFlow
                 "perfci comment works in a job of GitHub Actions. Elsewhere, post summary.md from the output folder."
             );
 
+        if (ForkComment.RunBefore(call.Variables) is { } run)
+        {
+            await ForkComment.PublishAsync(call, run);
+            return;
+        }
+
         var job = GitHubJob.Read(call.Variables);
         if (job.PullRequest is null)
             call.Audience.Tell("This job is not for a pull request, so there is nothing to comment on.");

@@ -41,7 +41,17 @@ public static class InitFlow
         notes.AddRange(ServiceFiles.NarrowJobs(kept, suites, repository));
 
         var tries = request.Build && !(source.Lacking && starter is not null);
-        var tests = tries ? await CountTestsAsync(call, suites.Select(repository.PathOf), notes) : null;
+        var suite = tries ? await TryLoadAsync(call, suites.Select(repository.PathOf), notes) : null;
+        var tests = suite?.Tests.Count;
+        if (job.Outlook is JobOutlook.Jenkins && !repository.Says(SettingsFile.FileName, $"\"{ChartUnit.Key}\""))
+        {
+            var unit = suite is null ? ChartUnit.Usual : await ChartUnit.ForAsync(call, suite);
+            if (created.Contains(SettingsFile.FileName))
+                WholeFile.Write(repository.PathOf(SettingsFile.FileName), SharedFiles.SettingsOf(suites, unit).Write);
+            else if (unit != "ms")
+                notes.Add(new InitNote.UnitUnnamed(unit));
+        }
+
         var solution =
             starter is not null && created.Contains(starter.Project)
                 ? AddToSolution(
@@ -86,11 +96,15 @@ public static class InitFlow
         return suites.Count == 0 || isGone ? starter : null;
     }
 
-    private static async Task<int?> CountTestsAsync(CallContext call, IEnumerable<string> suites, List<InitNote> notes)
+    private static async Task<TestSuite?> TryLoadAsync(
+        CallContext call,
+        IEnumerable<string> suites,
+        List<InitNote> notes
+    )
     {
         try
         {
-            return (await SuiteSelection.LoadAsync(call, new() { Targets = [.. suites] })).Tests.Count;
+            return await SuiteSelection.LoadAsync(call, new() { Targets = [.. suites] });
         }
         catch (PerfCIException error)
         {

@@ -38,9 +38,30 @@ public static class SyncFlow
             call.Get(SyncBranch) ?? GitSync.DefaultBranch,
             call.Clock
         );
-        var result = sync.Run(push: call.Get(NoPush) != true);
+        var result = Exchange(call, sync);
         foreach (var warning in result.Warnings)
             call.Warn(warning);
         return new(sync.Name, result);
     }
+
+    private static SyncResult Exchange(CallContext call, GitSync sync)
+    {
+        try
+        {
+            return sync.Run(push: call.Get(NoPush) != true);
+        }
+        catch (AdvisedException refusal) when (refusal.Advice is SyncWithoutPushing && HowToAllow(call) is { } advice)
+        {
+            throw new AdvisedException(refusal.Message, advice, refusal);
+        }
+    }
+
+    private static ServiceNote? HowToAllow(CallContext call) =>
+        CiJob.Detect(call.Variables)?.Service switch
+        {
+            CiService.GitHub => new ServiceNote.AllowPushOnGitHub(),
+            CiService.GitLab => new ServiceNote.AllowPushOnGitLab(),
+            CiService.Azure => new ServiceNote.AllowPushOnAzure(),
+            _ => null,
+        };
 }

@@ -35,5 +35,8 @@ public static class PairingChoices
         };
 
     internal static CommitBuilder BuilderFor(CallContext call, SuiteRequest suite, Repository repository) =>
-        new(repository, SuiteSelection.TargetsOf(call, suite), SuiteSelection.BuildOptionsOf(call), call.Progress);
+        new(repository, SuiteSelection.TargetsOf(call, suite), SuiteSelection.BuildOptionsOf(call), call.Progress)
+        {
+            Warn = call.Warn,
+        };
 }

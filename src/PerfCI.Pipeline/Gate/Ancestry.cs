@@ -11,13 +11,26 @@ internal sealed class Ancestry
 
     public Ancestry(Identity identity)
     {
-        var known =
-            identity.Build.Commit is { } commit && WorkingCopy.RootOf(git.Folder) is not null
-                ? git.Ask("rev-list", $"--max-count={MostCommits}", "--end-of-options", commit, "--")?.Split('\n') ?? []
-                : [];
+        var commit = WorkingCopy.RootOf(git.Folder) is null ? null : identity.Build.Commit;
+
+        // A pull request's build is named after its head, but what was measured holds the target's newer commits too.
+        var merge = commit is not null && identity.Build.PullRequest is not null ? TrialMerge.At(git) : null;
+        if (commit is not null && merge?.Merges(commit) == true)
+            commit = merge.Commit;
+        else
+            merge = null;
+
+        var known = commit is null
+            ? []
+            : git.Ask("rev-list", $"--max-count={MostCommits}", "--end-of-options", commit, "--")?.Split('\n') ?? [];
         IsKnown = known.Length is > 0 and < MostCommits;
+
+        // The service's word on the base counts only where git cannot tell: it may be newer than a head's fork point.
+        var hint =
+            identity.BaseCommit is null || merge is not null || (IsKnown && !IsShallow) ? null : identity.BaseCommit;
         commits = known
-            .Append(identity.BaseCommit)
+            .Concat(merge?.Parents ?? [])
+            .Append(hint)
             .OfType<string>()
             .Where(name => name.Length >= ShortestName)
             .ToLookup(name => name[..ShortestName], StringComparer.OrdinalIgnoreCase);

@@ -55,7 +55,7 @@ internal static class BaseBranch
     /// <summary>The default branch, where it has builds on this testbed that can be a baseline.</summary>
     private static string? DefaultIn(HistoryStore history, Identity identity)
     {
-        foreach (var name in WorkingCopy.DefaultBranch() is { } own ? [own] : UsualDefaults)
+        foreach (var name in (identity.DefaultBranch ?? WorkingCopy.DefaultBranch()) is { } own ? [own] : UsualDefaults)
         {
             if (history.Builds(new(identity.Build.Testbed, name) { Last = Reach }) is not [var oldest, ..])
                 continue;

@@ -12,6 +12,9 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
 
     public bool IsFeed => Location.Contains("://", StringComparison.Ordinal);
 
+    /// <summary>For a job to name. A committed folder pins the version by itself, while a feed gains newer ones.</summary>
+    public string? PinnedVersion => IsFeed ? Version : null;
+
     /// <summary>Whether no packages were found, so that the user has yet to supply them.</summary>
     public bool Lacking { get; private init; }
 

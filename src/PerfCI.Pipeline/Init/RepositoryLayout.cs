@@ -25,12 +25,6 @@ internal sealed record RepositoryLayout(string Root)
         ?? Git.Ask("symbolic-ref", "--short", "HEAD")
         ?? UsualBranches[0];
 
-    /// <summary>The usual name, unless a pipeline that does something else has it.</summary>
-    public string JenkinsfileName =>
-        File.Exists(PathOf(ServiceFiles.Jenkinsfile)) && !Says(ServiceFiles.Jenkinsfile, "perfci")
-            ? $"perfci.{ServiceFiles.Jenkinsfile}"
-            : ServiceFiles.Jenkinsfile;
-
     /// <summary>Whether the repository's own global.json names an SDK, which a job must then install.</summary>
     public bool PinsSdk => SdkPin.For(Root)?.File == PathOf(SdkPin.FileName);
 
@@ -61,6 +55,10 @@ internal sealed record RepositoryLayout(string Root)
         var home = WorkingCopy.RootOf(Paths.FolderOf(path));
         return home is null || (home == Root && Git.Ask("check-ignore", "--", path) is null);
     }
+
+    /// <summary>A pipeline's usual name, unless one that does something else has it or the other is in use.</summary>
+    public string FreeName(string usual, string other) =>
+        File.Exists(PathOf(other)) || (File.Exists(PathOf(usual)) && !Says(usual, "perfci")) ? other : usual;
 
     public bool Says(string name, string text) =>
         File.Exists(PathOf(name)) && File.ReadAllText(PathOf(name)).Contains(text, StringComparison.OrdinalIgnoreCase);

@@ -1,38 +1,36 @@
-using System.Text.RegularExpressions;
 using PerfCI.Reports;
+using static PerfCI.Pipeline.Template;
 
 namespace PerfCI.Pipeline;
 
 /// <summary>The templates of ci/ and jenkins/, with a repository's own branch and package source filled in.</summary>
-internal static partial class ServiceFiles
+internal static class ServiceFiles
 {
     public const string Jenkinsfile = "Jenkinsfile";
 
-    private const string Workflow = ".github/workflows/perfci.yml";
-    private const string SdkLine = "          dotnet-version: 10.0.x";
+    private const string ScriptFolder = $"{PackageSource.OwnFolder}/scripts";
+    private const string GitLabFile = ".gitlab-ci.yml";
+    private const string AzureFile = "azure-pipelines.yml";
+    private const string AzureSdk = "      version: 10.0.x\n";
 
     public static (IReadOnlyList<NewFile> Files, JobOutlook? Outlook) For(
         string? service,
         PackageSource source,
         RepositoryLayout repository
-    )
-    {
-        switch (service?.ToUpperInvariant())
+    ) =>
+        service?.ToUpperInvariant() switch
         {
-            case null:
-                return ([], null);
-            case "GITHUB":
-                var branch = repository.DefaultBranch;
-                return ([Action(source), GitHubJobs(branch, repository.PinsSdk)], new JobOutlook.GitHub(branch));
-            case "JENKINS":
-                var name = repository.JenkinsfileName;
-                return ([Jenkins(source, name)], new JobOutlook.Jenkins(name));
-            default:
-                throw new PerfCIException(
-                    $"There is no template for \"{service}\". Name github or jenkins, or nothing for no job."
-                );
-        }
-    }
+            null => ([], null),
+            "GITHUB" => GitHub(source, repository, GitHubFiles.IsServer(WorkingCopy.Origin())),
+            "GITHUB-SERVER" => GitHub(source, repository, server: true),
+            "JENKINS" => Jenkins(source, repository),
+            "GITLAB" => GitLab(source, repository),
+            "AZURE" => Azure(source, repository),
+            _ => throw new PerfCIException(
+                $"There is no template for \"{service}\". "
+                    + "Name github, github-server, gitlab, azure or jenkins, or nothing for no job."
+            ),
+        };
 
     /// <summary>Jobs that were kept and name the starter's folder, although some suite lies elsewhere.</summary>
     public static IEnumerable<InitNote> NarrowJobs(
@@ -44,7 +42,7 @@ internal static partial class ServiceFiles
         const string Folder = Starter.UsualFolder;
         var elsewhere = suites.Any(suite => suite.Split('/')[0] != Folder);
         return kept.Where(name =>
-                elsewhere && (name == Workflow || name.EndsWith(Jenkinsfile, StringComparison.Ordinal))
+                elsewhere && (name == GitHubFiles.Workflow || name.EndsWith(Jenkinsfile, StringComparison.Ordinal))
             )
             .Where(name =>
                 repository.Says(name, $"target: {Folder}") || repository.Says(name, $"PERF_TARGET = '{Folder}'")
@@ -52,55 +50,46 @@ internal static partial class ServiceFiles
             .Select(name => new InitNote.JobKeepsTarget(name, Folder));
     }
 
-    private static NewFile Action(PackageSource source) =>
-        NewFile.Of(
-            ".github/actions/perfci/action.yml",
-            Template(
-                "action.yml",
-                ($"default: \"{PackageSource.OwnFolder}\"", $"default: {Quoted(source.Location, '"')}"),
-                ("default: \"\" # PerfCI's version", $"default: {Quoted(PinnedVersion(source) ?? "", '"')}")
-            )
-        );
+    private static (NewFile[], JobOutlook) GitHub(PackageSource source, RepositoryLayout repository, bool server) =>
+        ([.. GitHubFiles.Of(source, repository, server)], new JobOutlook.GitHub(repository.DefaultBranch, server));
 
-    // Given both inputs, setup-dotnet installs both SDKs.
-    private static NewFile GitHubJobs(string defaultBranch, bool pinsSdk) =>
-        NewFile.Of(
-            Workflow,
-            Template(
-                "perfci.yml",
-                ("[\"main\"]", $"[{Quoted(FilterSigns().Replace(defaultBranch, @"\$0"), '"')}]"),
-                (SdkLine, pinsSdk ? $"{SdkLine}\n          global-json-file: global.json" : SdkLine)
-            )
-        );
-
-    private static NewFile Jenkins(PackageSource source, string name) =>
-        NewFile.Of(
-            name,
-            Template(
-                Jenkinsfile,
-                ($"'{PackageSource.OwnFolder}'", Quoted(source.Location, '\'')),
-                ("PERF_VERSION = '*'", $"PERF_VERSION = {Quoted(PinnedVersion(source) ?? "*", '\'')}")
-            )
-        );
-
-    // A committed folder pins the version by itself, while a feed gains newer ones.
-    private static string? PinnedVersion(PackageSource source) => source.IsFeed ? source.Version : null;
-
-    private static string Template(string name, params (string Old, string New)[] edits)
+    private static (NewFile[], JobOutlook) Jenkins(PackageSource source, RepositoryLayout repository)
     {
-        using var reader = new StreamReader(
-            typeof(ServiceFiles).Assembly.GetManifestResourceStream($"Templates/{name}")
-                ?? throw new InvalidOperationException($"{name} is not embedded.")
+        var name = repository.FreeName(Jenkinsfile, $"perfci.{Jenkinsfile}");
+        var text = Read(
+            Jenkinsfile,
+            ("BRANCH = 'main'", $"BRANCH = {Quoted(repository.DefaultBranch, '\'')}"),
+            ($"'{PackageSource.OwnFolder}'", Quoted(source.Location, '\'')),
+            ("PERF_VERSION = '*'", $"PERF_VERSION = {Quoted(source.PinnedVersion ?? "*", '\'')}")
         );
-        return edits.Aggregate(reader.ReadToEnd(), (text, edit) =>
-            text.Replace(edit.Old, edit.New, StringComparison.Ordinal)
-        );
+        return ([NewFile.Of(name, text)], new JobOutlook.Jenkins(name));
     }
 
-    private static string Quoted(string text, char quote) =>
-        $"{quote}{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace($"{quote}", $@"\{quote}", StringComparison.Ordinal)}{quote}";
+    private static (NewFile[], JobOutlook) GitLab(PackageSource source, RepositoryLayout repository)
+    {
+        var name = repository.FreeName(GitLabFile, $"perfci{GitLabFile}");
+        var outlook = new JobOutlook.GitLab(ToInclude: name == GitLabFile ? null : name, repository.PinsSdk);
+        return ([.. Installer(ScriptFolder), NewFile.Of(name, Read("gitlab-ci.yml", Packages(source)))], outlook);
+    }
 
-    // Allowed in a branch's name, but special in a workflow's filter.
-    [GeneratedRegex("[+!]")]
-    private static partial Regex FilterSigns();
+    private static (NewFile[], JobOutlook) Azure(PackageSource source, RepositoryLayout repository)
+    {
+        const string PinnedSdk = "\n  - task: UseDotNet@2\n    inputs:\n      useGlobalJson: true\n";
+        var name = repository.FreeName(AzureFile, $"perfci.{AzureFile}");
+        var text = Read(
+            AzureFile,
+            [
+                ("[\"main\"]", $"[{Quoted(repository.DefaultBranch)}]"),
+                (AzureSdk, repository.PinsSdk ? AzureSdk + PinnedSdk : AzureSdk),
+                .. Packages(source),
+            ]
+        );
+        return ([.. Installer(ScriptFolder), NewFile.Of(name, text)], new JobOutlook.Azure(name));
+    }
+
+    private static (string, string)[] Packages(PackageSource source) =>
+        [
+            ($"SOURCE: \"{PackageSource.OwnFolder}\"", $"SOURCE: {Quoted(source.Location)}"),
+            ("\"\" # PerfCI's version", Quoted(source.PinnedVersion ?? "")),
+        ];
 }

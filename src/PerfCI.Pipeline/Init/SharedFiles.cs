@@ -9,20 +9,21 @@ internal static class SharedFiles
     private const string Schema = $"{PackageSource.OwnFolder}/perfci.schema.json";
 
     public static IEnumerable<NewFile> Settings(IEnumerable<string> suites) =>
-        [
-            NewFile.Of(
-                SettingsFile.FileName,
-                $$"""
-                {
-                  "$schema": "{{Schema}}",
-                  {{SuitesEntry(suites)}},
-                  "tests": []
-                }
-                """
-            ),
-            NewFile.Of(Schema, SettingsSchema.Json()),
-            NewFile.Of(".gitignore", "perfci-results/"),
-        ];
+        [SettingsOf(suites), NewFile.Of(Schema, SettingsSchema.Json()), NewFile.Of(".gitignore", "perfci-results/")];
+
+    /// <param name="suites">What to measure.</param>
+    /// <param name="unit">That of Jenkins' charts, if any.</param>
+    public static NewFile SettingsOf(IEnumerable<string> suites, string? unit = null) =>
+        NewFile.Of(
+            SettingsFile.FileName,
+            $$"""
+            {
+              "$schema": "{{Schema}}",
+              {{SuitesEntry(suites)}},{{(unit is null ? "" : $"\n  \"{ChartUnit.Key}\": \"{unit}\",")}}
+              "tests": []
+            }
+            """
+        );
 
     public static string SuitesEntry(IEnumerable<string> suites)
     {

@@ -1,7 +1,7 @@
 namespace PerfCI.Pipeline;
 
 /// <summary>
-/// Shows a verdict in the CI service that runs the job. Jenkins needs nothing here, as its plugins read the output
+/// Shows a verdict in the CI service that runs the job. Jenkins and GitLab need nothing here, as they read the output
 /// folder.
 /// </summary>
 public static class CiPublisher
@@ -11,6 +11,12 @@ public static class CiPublisher
     /// </summary>
     public static async Task PublishAsync(CallContext call, Outcome outcome, string? outputFolder, int exitCode)
     {
+        if (AzureJob.IsRunning(call.Variables))
+        {
+            foreach (var command in RunPage.Commands(outcome, outputFolder))
+                call.Audience.TellService(command);
+        }
+
         if (!GitHubJob.IsRunning(call.Variables))
             return;
 

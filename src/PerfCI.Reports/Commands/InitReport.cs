@@ -44,10 +44,16 @@ public sealed record InitReport(
             Job switch
             {
                 JobOutlook.GitHub job => $"Once you commit and push, a push to {job.Branch} is recorded, "
-                    + "and a pull request is compared with its base.",
+                    + "and a pull request is compared with its base."
+                    + (job.Server ? " The action is the one for GitHub Enterprise Server." : ""),
+                JobOutlook.GitLab job => Figures.Phrase("Add \"include: ", job.ToInclude, "\" to .gitlab-ci.yml. ")
+                    + (job.PinsSdk ? "Give the job an image that also has the SDK of global.json. " : "")
+                    + "In Settings > CI/CD > Job token permissions, allow Git push requests. Then commit and push.",
+                JobOutlook.Azure job => $"Commit, push and add a pipeline from {job.Script}. Allow the project's build "
+                    + "service to contribute and to create a branch, and name the pipeline in a branch policy.",
                 JobOutlook.Jenkins job =>
                     $"Commit, push and add a Multibranch Pipeline job whose script path is {job.Script}.",
-                _ => "To add a CI job: perfci init github, or perfci init jenkins",
+                _ => "To add a CI job: perfci init github, gitlab, azure or jenkins",
             },
             Stuck ? "Next, mend what the warnings name, and try again: perfci list" : "Next, measure: perfci run",
         ];
@@ -59,7 +65,13 @@ public sealed record InitReport(
 /// <summary>What the user must know of the job that was written.</summary>
 public abstract record JobOutlook
 {
-    public sealed record GitHub(string Branch) : JobOutlook;
+    public sealed record GitHub(string Branch, bool Server) : JobOutlook;
+
+    /// <param name="ToInclude">The job's file, where the pipeline's own was there already.</param>
+    /// <param name="PinsSdk">Whether the usual image may lack the repository's SDK.</param>
+    public sealed record GitLab(string? ToInclude, bool PinsSdk) : JobOutlook;
+
+    public sealed record Azure(string Script) : JobOutlook;
 
     public sealed record Jenkins(string Script) : JobOutlook;
 }

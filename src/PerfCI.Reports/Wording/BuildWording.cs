@@ -24,6 +24,15 @@ internal static class BuildWording
                 + $"{Some(edited.Tests)} does not build against the base: {edited.Cause}",
             BuildNote.OwnTestsKept edited => $"Each side ran its own version of {Some(edited.Tests)}, as what this "
                 + "change edited in the suite's project may be the code under test.",
+            BuildNote.LfsLacking lfs =>
+                $"A test may lack {Some(lfs.Files)}, of which the base has only the pointers of "
+                    + "Git LFS. If one reads them, check them out, as with \"lfs: true\" for actions/checkout.",
+            BuildNote.LfsBorrowed lfs => $"The base has this change's version of {Some(lfs.Files)}, as Git LFS could "
+                + "not fetch its own. A change that comes from these files is not seen.",
+            BuildNote.SubmoduleBorrowed module => $"The base has this change's version of the submodule {module.Path}, "
+                + $"as its commit {module.Commit} could not be fetched. A change that comes from it is not seen.",
+            BuildNote.FetchFilesFirst partial => "This is a partial clone. Clone without a filter, or fetch the files "
+                + $"while git has credentials: git diff --stat {partial.Commit}",
             BuildNote.ChooseFramework =>
                 "Name one of these with --framework, or leave it out for the newest that runs.",
             BuildNote.MayBeResults => "For a file of results, use --results.",

@@ -25,6 +25,8 @@ internal static class InitWording
             InitNote.JobKeepsTarget job =>
                 $"{job.File} measures only {job.Folder}/. Take its target out, or delete the "
                     + "file and run perfci init again, so that it measures the suites of perfci.json.",
+            InitNote.UnitUnnamed chart => "Jenkins charts whole milliseconds, which may hide these tests. Add to "
+                + $"perfci.json: \"unit\": \"{chart.Unit}\"",
             InitNote.TrialFailed trial => $"The files are written, but the tests cannot be listed yet. {trial.Cause}",
             InitNote.NotInSolution starter => $"The starter is in no solution yet. {starter.Cause}".TrimEnd()
                 + $" To add it: dotnet sln {(starter.Solution is { } name ? SafeText.Argument(name) : "SOLUTION")} "

@@ -33,7 +33,12 @@ internal static class PipelineWording
                 $"This build is of a pull request into {target}, so its branch is {branch}, not {target}.",
             NoProfile(var test, var cause) => $"There is no profile of {test}. {cause}",
             NoComment(var cause, var forbidden) => $"The verdict is only in the job's summary: {cause.TrimEnd('.')}."
-                + (forbidden ? " A comment needs \"pull-requests: write\", which forks and Dependabot never get." : ""),
+                + (
+                    forbidden
+                        ? " A comment needs \"pull-requests: write\" in the job's permissions. A fork never gets that, "
+                            + "so the workflow perfci-comment.yml comments for it."
+                        : ""
+                ),
             StepFileUnwritten(var what, var path, var cause) =>
                 $"The step's {what} could not be written to {path}: {cause}",
             IdleRule(var pattern, var place, var nearest) =>

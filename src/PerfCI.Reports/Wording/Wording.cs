@@ -14,6 +14,7 @@ public static class Wording
             MeasuringNote measuring => MeasuringWording.Of(measuring),
             PipelineNote pipeline => PipelineWording.Of(pipeline),
             ReachNote reach => ReachWording.Of(reach),
+            ServiceNote service => ServiceWording.Of(service),
             VerdictNote verdict => VerdictWording.Of(verdict),
             _ => throw Unworded(note),
         };

@@ -21,6 +21,24 @@ internal static class Secrets
         "INPUT_TOKEN",
         "INPUT_GITHUB-TOKEN",
         "PGPASSWORD",
+        // GitLab's job token, under each of its names, and its other passwords.
+        "CI_JOB_TOKEN",
+        "CI_BUILD_TOKEN",
+        "CI_REPOSITORY_URL",
+        "CI_REGISTRY_PASSWORD",
+        "CI_DEPENDENCY_PROXY_PASSWORD",
+        "CI_DEPLOY_PASSWORD",
+        "CI_JOB_JWT",
+        "CI_JOB_JWT_V1",
+        "CI_JOB_JWT_V2",
+        "GITLAB_TOKEN",
+        // Azure Pipelines.
+        "SYSTEM_ACCESSTOKEN",
+        "AZURE_DEVOPS_EXT_PAT",
+        // Jenkins' git binding.
+        "GIT_USERNAME",
+        "GIT_PASSWORD",
+        "GIT_ASKPASS",
     ];
 
     public static void Withhold(ProcessStartInfo start)

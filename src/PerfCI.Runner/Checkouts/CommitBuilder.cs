@@ -24,6 +24,9 @@ internal sealed class CommitBuilder
 
     public Repository Repository { get; }
 
+    /// <summary>Told where a checkout's files are not the commit's own.</summary>
+    public Action<Note> Warn { get; init; } = _ => { };
+
     private string? Parent => Surroundings.Matter(Repository) ? Path.GetDirectoryName(Repository.Root) : null;
 
     /// <param name="commit">As <see cref="Repository.Commit"/> or <see cref="Repository.MergeBase"/> gives it.</param>
@@ -48,12 +51,13 @@ internal sealed class CommitBuilder
         var folder = usual ?? TemporaryFolder.Create(Parent);
         try
         {
-            var checkout = new CommitCheckout(stopping);
-            checkout.Write(Repository.Git, commit, folder.Path);
+            var checkout = Write(commit, folder, stopping);
             var copy = new SourceCopy(folder.Path, Repository.Root);
             overlay?.Apply(copy);
 
-            var suites = cached.Restore(folder.Path);
+            // A build may copy such files, so one that was made with other files is not the commit's.
+            var isExact = checkout.Notes.Count == 0;
+            var suites = isExact ? cached.Restore(folder.Path) : null;
             var subject = Repository.Short(commit) + (overlay is null ? "" : " with the working tree's tests");
             progress?.Report(
                 new(subject, suites is null ? "checking out" : "using the cached build") { Milestone = true }
@@ -67,7 +71,7 @@ internal sealed class CommitBuilder
 
                 suites = [.. built.Select(suite => AsInWorkingTree(suite, copy))];
                 var whole = checkout.Gaps.Count == 0 || built.Count > 0;
-                if (usual is not null && whole && built.All(suite => copy.Holds(suite.Assembly)))
+                if (usual is not null && isExact && whole && built.All(suite => copy.Holds(suite.Assembly)))
                     cached.Store(suites, folder.Path, [.. before.Written()], TakenFromOutside(built, copy));
             }
 
@@ -90,7 +94,7 @@ internal sealed class CommitBuilder
         var folder = TemporaryFolder.Create(Parent);
         try
         {
-            new CommitCheckout(stopping).Write(Repository.Git, commit, folder.Path);
+            Write(commit, folder, stopping);
             return folder;
         }
         catch
@@ -117,6 +121,14 @@ internal sealed class CommitBuilder
             .SelectMany(suite => suite.LocalReferences.Concat(suite.LinkedFiles))
             .Distinct()
             .Where(file => !copy.Holds(file) && Paths.Below(DotnetSdk.Root, file) is null);
+
+    private CommitCheckout Write(string commit, TemporaryFolder folder, CancellationToken stopping)
+    {
+        var checkout = new CommitCheckout(stopping);
+        checkout.Write(Repository.Git, commit, folder.Path);
+        checkout.Notes.ForEach(Warn);
+        return checkout;
+    }
 
     private async Task<(IReadOnlyList<BuiltSuite> Suites, string? Error)> TryBuildAsync(
         BuildOptions wanted,

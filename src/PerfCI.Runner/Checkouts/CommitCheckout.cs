@@ -23,6 +23,9 @@ internal sealed class CommitCheckout(CancellationToken stopping)
     /// <summary>A sentence for each submodule that could not be had. The suite may well build without it.</summary>
     public List<string> Gaps { get; } = [];
 
+    /// <summary>Where the files that were written are not the commit's own.</summary>
+    public List<BuildNote> Notes { get; } = [];
+
     /// <param name="source">Git in the repository that holds the commit.</param>
     /// <param name="commit">What to write.</param>
     /// <param name="folder">Where to write it.</param>
@@ -34,9 +37,10 @@ internal sealed class CommitCheckout(CancellationToken stopping)
 
         // The source's own settings apply, such as line ends and LFS, but with the copy's index and none of the user's
         // hooks.
+        var lfs = new LfsFiles(source);
         var writer = copy with
         {
-            Variables = new Dictionary<string, string?>(copy.Variables)
+            Variables = new Dictionary<string, string?>(copy.Variables.Concat(lfs.Variables()))
             {
                 ["GIT_INDEX_FILE"] = Path.Combine(folder, ".git", "index"),
             },
@@ -57,10 +61,14 @@ internal sealed class CommitCheckout(CancellationToken stopping)
         ]);
         stopping.ThrowIfCancellationRequested();
         if (written.ExitCode != 0)
-            throw new PerfCIException(
-                $"{Repository.Short(commit)} cannot be checked out into {folder}: {written.Error}"
-            );
+        {
+            var failure = $"{Repository.Short(commit)} cannot be checked out into {folder}: {written.Error}";
+            throw source.Ask("config", "--get-regexp", @"^remote\..*\.promisor$") is null
+                ? new PerfCIException(failure)
+                : new AdvisedException(failure, new BuildNote.FetchFilesFirst(Repository.Short(commit)));
+        }
 
+        Notes.AddRange(lfs.Settle(copy, commit));
         if (File.Exists(Path.Combine(folder, ".gitmodules")))
         {
             foreach (var (name, path, pinned) in Submodules(copy))
@@ -131,7 +139,22 @@ internal sealed class CommitCheckout(CancellationToken stopping)
                     + "To include it: git submodule update --init --recursive"
             );
         else if (copy.Call(["submodule", "update", "--init", "--recursive", "--", path]) is { ExitCode: not 0 } reply)
+        {
             Gaps.Add($"Commit {Repository.Short(commit)} of the submodule {path} could not be fetched: {Fatal(reply)}");
+            WriteAsCheckedOut(inTree, Path.Combine(copy.Folder, path), new(path, Repository.Short(commit)));
+        }
+    }
+
+    // A private submodule's server cannot be asked in a job that has no credentials by now.
+    private void WriteAsCheckedOut(string inTree, string place, BuildNote.SubmoduleBorrowed note)
+    {
+        var own = Repository.GitIn(inTree);
+        if (!Path.Exists(Path.Combine(inTree, ".git")) || own.Ask("rev-parse", "--verify", "HEAD") is not { } head)
+            return;
+
+        Paths.TryDeleteFolder(place);
+        Write(own, head, place);
+        Notes.Add(note);
     }
 
     /// <summary>

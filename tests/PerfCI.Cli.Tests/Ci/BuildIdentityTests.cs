@@ -4,7 +4,14 @@ public sealed class BuildIdentityTests : IDisposable
 {
     private const string GitHub =
         "GITHUB_ACTIONS=true GITHUB_WORKFLOW=Perf GITHUB_RUN_ID=77 GITHUB_SHA=aaa GITHUB_REPOSITORY=team/shop GITHUB_SERVER_URL=https://github.example";
-    private const string Jenkins = "JOB_NAME=shop BUILD_NUMBER=5 GIT_COMMIT=aaa";
+    private const string Jenkins = "JOB_NAME=shop BUILD_NUMBER=5";
+    private const string GitLab =
+        "GITLAB_CI=true CI_PROJECT_PATH=shop CI_PIPELINE_ID=77 CI_COMMIT_SHA=aaa CI_PIPELINE_URL=https://ci.example/team/-/77";
+    private const string MergeRequest = "CI_MERGE_REQUEST_IID=12 CI_MERGE_REQUEST_TARGET_BRANCH_NAME=main";
+    private const string Azure =
+        "TF_BUILD=True BUILD_DEFINITIONNAME=shop BUILD_BUILDID=77 BUILD_SOURCEVERSION=aaa "
+        + "SYSTEM_COLLECTIONURI=https://ci.example/team/ SYSTEM_TEAMPROJECT=Shop";
+    private const string AzurePull = "SYSTEM_PULLREQUEST_SOURCECOMMITID=bbb SYSTEM_PULLREQUEST_PULLREQUEST";
     private const string FromForksMain =
         """{ "pull_request": { "number": 12, "head": { "ref": "main", "sha": "bbb" }, "base": { "ref": "main", "sha": "ccc" } } }""";
 
@@ -54,17 +61,57 @@ public sealed class BuildIdentityTests : IDisposable
     }
 
     [Theory]
-    [InlineData("GIT_BRANCH=origin/release/1", "release/1 aaa base release/1")]
-    [InlineData("GIT_BRANCH=refs/remotes/upstream/main", "main aaa base main")]
-    [InlineData("GIT_BRANCH=feature/x", "feature/x aaa base feature/x")]
-    [InlineData("BRANCH_NAME=v1 TAG_NAME=v1", "tags/v1 aaa base tags/v1")]
-    [InlineData("BRANCH_NAME=PR-12-head CHANGE_ID=12 CHANGE_TARGET=main CHANGE_BRANCH=main", "PR-12 aaa base main")]
-    [InlineData("GIT_BRANCH=main ghprbPullId=12 ghprbTargetBranch=main", "PR-12 aaa base main")]
-    public void Jenkins_names_the_branch_the_commit_and_the_base(string variables, string expected)
+    [InlineData("GIT_BRANCH=origin/release/1", "release/1 base release/1")]
+    [InlineData("GIT_BRANCH=refs/remotes/upstream/main", "main base main")]
+    [InlineData("GIT_BRANCH=feature/x", "feature/x base feature/x")]
+    [InlineData("BRANCH_NAME=v1 TAG_NAME=v1", "tags/v1 base tags/v1")]
+    [InlineData("BRANCH_NAME=PR-12-head CHANGE_ID=12 CHANGE_TARGET=main CHANGE_BRANCH=main", "PR-12 base main")]
+    [InlineData("GIT_BRANCH=main ghprbPullId=12 ghprbTargetBranch=main", "PR-12 base main")]
+    public void Jenkins_names_the_branch_and_the_base(string variables, string expected)
     {
-        job.With($"{Jenkins} {variables}".Split(' '));
+        var identity = job.With($"{Jenkins} {variables}".Split(' ')).Identify();
 
-        Assert.Equal(expected, Describe(Resolve()));
+        Assert.Equal(expected, $"{identity.Build.Branch} base {identity.BaseBranch}");
+    }
+
+    [Theory]
+    [InlineData($"{GitLab} CI_COMMIT_BRANCH=release/1", "release/1 aaa base release/1")]
+    [InlineData($"{GitLab} CI_COMMIT_TAG=main CI_COMMIT_REF_NAME=main", "tags/main aaa base tags/main")]
+    [InlineData($"{GitLab} {MergeRequest} CI_COMMIT_REF_NAME=main", "PR-12 aaa base main")]
+    [InlineData($"{GitLab} {MergeRequest} CI_MERGE_REQUEST_SOURCE_BRANCH_SHA=bbb", "PR-12 bbb base main")]
+    [InlineData($"{Azure} BUILD_SOURCEBRANCH=refs/heads/release/1", "release/1 aaa base release/1")]
+    [InlineData($"{Azure} BUILD_SOURCEBRANCH=refs/tags/v1", "tags/v1 aaa base tags/v1")]
+    [InlineData($"{Azure} {AzurePull}ID=12 SYSTEM_PULLREQUEST_TARGETBRANCH=refs/heads/main", "PR-12 bbb base main")]
+    [InlineData(
+        $"{Azure} {AzurePull}NUMBER=12 SYSTEM_PULLREQUEST_PULLREQUESTID=987 SYSTEM_PULLREQUEST_TARGETBRANCH=main",
+        "PR-12 bbb base main"
+    )]
+    public void GitLab_and_Azure_name_the_whole_build(string variables, string expected)
+    {
+        var identity = job.With(variables.Split(' ')).Identify();
+
+        Assert.Equal(expected, Describe(identity));
+        Assert.Equal(("shop", "77"), (identity.Build.Job, identity.Build.Id));
+        Assert.Matches("^https://ci.example/team/.*77$", identity.Build.Url);
+    }
+
+    [Fact]
+    public void Jenkins_checkout_counts_where_the_variables_are_a_shared_librarys()
+    {
+        scratch.Write("a.csv", "Name,MeasuredTime\nA,1\n");
+        var commit = scratch.Commit();
+        scratch.Git("update-ref", "refs/remotes/origin/develop", "HEAD");
+        scratch.Git("checkout", "--detach");
+
+        scratch
+            .Run(
+                "env",
+                [.. Jenkins.Split(' '), "GIT_COMMIT=aaa", "GIT_BRANCH=origin/v1", Scratch.Tool, "record", "a.csv"]
+            )
+            .Exits(0);
+
+        var build = scratch.Perfci("history", "--json").Exits(0).Json.GetProperty("builds")[0];
+        Assert.Equal(("develop", commit), (build.Text("branch"), build.Text("commit")));
     }
 
     [Fact]

@@ -1,144 +1,105 @@
 namespace PerfCI.Cli.Tests.Ci;
 
-public sealed class GitHubStoryTests : IDisposable
+/// <summary>The workflow that init writes, under act.</summary>
+public sealed class GitHubStoryTests
 {
-    private readonly Team team = new("github");
-    private readonly GitHubStandIn api = new();
+    private const string Installed = ".github/workflows/perfci.yml";
 
-    private string Installed => team.Developer.PathOf(".github/workflows/perfci.yml");
-
-    public void Dispose()
+    [FactWith("act")]
+    public void A_team_goes_from_init_to_a_slow_pull_request_with_the_packed_tool()
     {
-        api.Dispose();
-        team.Dispose();
-    }
+        using var team = new SuiteTeam("github");
+        var hub = new ActHub(team, team.Developer.PathOf(Installed));
 
-    [Fact]
-    public void A_team_goes_from_init_to_a_slow_pull_request_its_fix_and_a_fork()
-    {
-        TheFirstCommitPassesAsAPullRequest();
-        var commits = new[] { RecordOnMain(), RecordOnMain() };
-        ASlowPullRequestFailsAndItsFixTurnsTheSameCommentGreen();
-        AForkOfMainIsJudgedWithoutAComment();
-
-        Assert.Equal(
-            commits.Select(commit => ("main", commit)).Order(),
-            team.SharedBuilds().Select(build => (build.Text("branch"), build.Text("commit"))).Order()
-        );
-    }
-
-    [Fact]
-    public void Shards_merge_into_one_build()
-    {
-        team.CommitSuite(milliseconds: 5, "[PerfTest] public void Discount() => Thread.Sleep(5);");
-        team.Push("refs/heads/main");
-
-        var run = ActionsRun.OfPush(team, api).Play(Checkout.PathOf("ci/workflows/sharded.yml"));
-
-        Assert.Equal(["measure 1", "measure 2", "record"], run.Jobs.Keys);
-        var labels = File.ReadLines(Path.Combine(run.Artifacts, "perfci-results/PerformanceTestResult.csv"))
-            .Skip(1)
-            .Select(row => row.Split('"')[1]);
-        Assert.Equal(["Shop.CartTests/Discount", Team.SlowTest], labels.Distinct().Order());
-        Assert.Equal(run.Id, Assert.Single(team.SharedBuilds()).Text("id"));
-    }
-
-    [Fact]
-    public void Another_tools_results_are_judged_against_the_shared_history()
-    {
-        void CommitResults(int seconds)
-        {
-            team.Developer.Write(
-                "run-benchmarks",
-                $$"""
-                #!/bin/sh
-                mkdir measured
-                echo '{ "results": [{ "command": "sort", "mean": {{seconds}}, "times": [{{seconds}}.0, {{seconds}}.01, {{seconds}}.02, {{seconds}}.01] }] }' > measured/sort.json
-                """
-            );
-            team.Developer.Run("chmod", "+x", "run-benchmarks");
-            team.Developer.Commit();
-        }
-
-        CommitResults(seconds: 1);
-        team.Push("refs/heads/main");
-        ActionsRun.OfPush(team, api).Play(Checkout.PathOf("ci/workflows/results.yml"));
-        CommitResults(seconds: 20);
-        team.PushPullRequest(3);
-        var run = ActionsRun
-            .OfPullRequest(team, api, 3, "slower-sort")
-            .Play(Checkout.PathOf("ci/workflows/results.yml"), "gate");
-
-        Assert.Equal("1", run.Jobs["gate"].Outputs["exit-code"]);
-        Assert.Contains("slower than main", Assert.Single(api.CommentsOn(3)).Body, StringComparison.Ordinal);
-        Assert.Single(team.SharedBuilds());
-    }
-
-    private void TheFirstCommitPassesAsAPullRequest()
-    {
-        team.Developer.Commit("Add PerfCI");
-        team.PushPullRequest(1);
-        ActionsRun.OfPullRequest(team, api, 1, "add-perfci").Play(Installed);
-        Assert.Contains(
-            "Perf.StarterTests/Sort(Count=100)",
-            Assert.Single(api.CommentsOn(1)).Body,
-            StringComparison.Ordinal
-        );
-    }
-
-    private string RecordOnMain()
-    {
+        // The base has no tool yet that could be trusted with the token.
         var commit = team.CommitSuite(milliseconds: 5);
-        team.Push("refs/heads/main");
-        var (name, job) = Assert.Single(ActionsRun.OfPush(team, api).Play(Installed).Jobs);
-        Assert.Equal(("record", "pass"), (name, job.Outputs["verdict"]));
-        return commit;
-    }
+        hub.PullRequest().Ends("compare success").Says("The base branch has no PerfCI");
+        hub.Push().Ends("record success");
 
-    private void ASlowPullRequestFailsAndItsFixTurnsTheSameCommentGreen()
-    {
-        const string Branch = "x\";touch${IFS}spliced;\"$(touch${IFS}spliced)";
-        team.CommitSuite(milliseconds: 150);
-        team.PushPullRequest(2);
-        var slow = ActionsRun.OfPullRequest(team, api, 2, Branch);
         // Many workflows give every step the token. The suite and its build fail if they see it.
-        slow.JobVariables["GITHUB_TOKEN"] = GitHubStandIn.Token;
-        var job = slow.Play(Installed, "compare").Jobs["compare"];
+        hub.Variables["GITHUB_TOKEN"] = GitHubStandIn.Token;
+        team.CommitSuite(milliseconds: 150);
+        var slow = hub.PullRequest().Ends("compare failure").Says("exit-code=1").Says("regressed=1");
 
-        var red = Assert.Single(api.CommentsOn(2));
-        Assert.Equal(("fail", "1", "1"), (job.Outputs["verdict"], job.Outputs["exit-code"], job.Outputs["regressed"]));
-        Assert.All([red.Body, job.Summary], text => Assert.Matches($"(?s)❌.*{Team.SlowTest}", text));
-        Assert.Contains(
-            $"::error file=perf/CartTests.cs,line=6,title=Slower::{Team.SlowTest} is",
-            slow.Log.ToString(),
-            StringComparison.Ordinal
-        );
-        Assert.True(File.Exists(Path.Combine(slow.Artifacts, "perfci-results/report/index.html")));
-        Assert.False(File.Exists(Path.Combine(job.Workspace, "spliced")));
-
-        team.CommitSuite(milliseconds: 4);
-        team.PushPullRequest(2);
-        ActionsRun.OfPullRequest(team, api, 2, Branch).Play(Installed);
-
-        var green = Assert.Single(api.CommentsOn(2));
-        Assert.Equal(red.Id, green.Id);
-        Assert.Contains("✅", green.Body, StringComparison.Ordinal);
+        Assert.Matches($"(?s)❌.*{SuiteTeam.SlowTest}", Assert.Single(hub.Comments).Body);
+        Assert.True(File.Exists(hub.ArtifactOf(slow, "perfci-results/report/index.html")));
+        var shared = Assert.Single(team.SharedBuilds());
+        Assert.Equal(("main", commit), (shared.Text("branch"), shared.Text("commit")));
     }
 
-    private void AForkOfMainIsJudgedWithoutAComment()
+    [FactWith("act")]
+    public void A_schedule_is_recorded_and_no_package_of_a_pull_request_gets_the_token()
     {
-        team.CommitSuite(milliseconds: 150);
-        team.PushPullRequest(3);
-        var run = ActionsRun.OfPullRequest(team, api, 3, "main", fromFork: true).Play(Installed, "compare");
-
-        Assert.Empty(api.CommentsOn(3));
-        Assert.Equal("1", run.Jobs["compare"].Outputs["exit-code"]);
-        Assert.Contains(Team.SlowTest, run.Jobs["compare"].Summary, StringComparison.Ordinal);
-        Assert.Contains("only in the job's summary", run.Log.ToString(), StringComparison.Ordinal);
-        Assert.Contains(
-            "\"PR-3\"",
-            File.ReadAllText(Path.Combine(run.Artifacts, "perfci-results/results.json")),
-            StringComparison.Ordinal
+        using var team = new ScriptTeam("github");
+        var file = team.Developer.Write(
+            Installed,
+            team.Developer.Read(Installed).Replace("# schedule", "schedule", StringComparison.Ordinal)
         );
+        var hub = new ActHub(team, file);
+        team.CommitWork(slow: false);
+        hub.Push().Ends("record success");
+        hub.Schedule().Ends("record success");
+        team.TakeCalls();
+
+        team.WritePackage("foreign");
+        team.CommitWork(slow: true, settings: "\"comment\": \"never\",");
+        hub.PullRequest().Ends("compare failure");
+        var red = Assert.Single(hub.Comments);
+        Assert.Equal(["foreign compare", "trusted comment with a token"], team.TakeCalls());
+        hub.MergeQueue().Ends("compare failure").Says("exit-code=1");
+        Assert.Equal(["foreign compare"], team.TakeCalls());
+
+        team.CommitWork(slow: false);
+        hub.PullRequest().Ends("compare success");
+        Assert.Contains("❌", red.Body, StringComparison.Ordinal);
+        Assert.Contains("✅", Assert.Single(hub.Comments).Body, StringComparison.Ordinal);
+        Assert.Equal(["main", "main"], team.SharedBuilds().Select(build => build.Text("branch")));
+    }
+
+    [FactWith("act")]
+    public void A_fork_gets_its_comment_from_the_second_workflow()
+    {
+        using var team = new ScriptTeam("github");
+        var hub = new ActHub(team, team.Developer.PathOf(Installed));
+        team.CommitWork(slow: false);
+        team.Push("refs/heads/main");
+
+        team.WritePackage("foreign");
+        team.CommitWork(slow: true);
+        hub.Variables["STANDIN_FETCH"] = "--depth=1";
+        var forks = hub.PullRequest(fromFork: true).Ends("compare failure").Says("only in the job's summary");
+        Assert.Empty(hub.Comments);
+        team.TakeCalls();
+        hub.After(forks).Ends("comment success");
+
+        Assert.Matches("(?s)❌.*sh total.sh.*fork's own run", Assert.Single(hub.Comments).Body);
+        Assert.Equal(["trusted comment with a token"], team.TakeCalls());
+    }
+
+    [FactWith("act")]
+    public void A_blobless_clone_of_another_owner_is_compared_with_each_sides_dotnet()
+    {
+        using var team = new ScriptTeam("github");
+        var hub = new ActHub(team, team.Developer.PathOf(Installed));
+        team.Developer.Write("global.json", """{ "sdk": { "version": "8.0.100" } }""");
+        team.Developer.Write("Old.csproj", "<TargetFrameworks>net48;net8.0</TargetFrameworks>");
+        team.CommitWork(slow: false);
+        team.Push("refs/heads/main");
+
+        team.Developer.Write("global.json", """{ "sdk": { "version": "9.0.200" } }""");
+        team.Developer.Write("Old.csproj", "<TargetFramework>net9.0</TargetFramework>");
+        team.Developer.Write(".config/dotnet-tools.json", """{ "tools": { "perfci.tool": { "version": "1.0.0" } } }""");
+        team.CommitWork(slow: false);
+        hub.Variables["STANDIN_FETCH"] = "--filter=blob:none";
+
+        // Only root can give a folder away, as a container's runner does.
+        if (Environment.IsPrivilegedProcess)
+            hub.Variables["STANDIN_OWNER"] = "12345";
+
+        hub.PullRequest()
+            .Ends("compare success")
+            .Says("Installs 10.0.x 8.0.x 9.0.x 9.0.200.")
+            .Says("Installs 8.0.100.");
+        Assert.EndsWith("--version 1.0.0\n", team.Machines.Read("installs"), StringComparison.Ordinal);
     }
 }

@@ -62,7 +62,6 @@ public sealed class InitTests : IDisposable
             repository.Read(".github/workflows/perfci.yml"),
             StringComparison.Ordinal
         );
-        Assert.Contains("\n          global-json-file: global.json\n", repository.Read(".github/workflows/perfci.yml"));
         Assert.Equal(
             SettingsSchema.Json(),
             repository.Read(System.Text.Json.JsonElement.Parse(repository.Read("perfci.json")).Text("$schema"))
@@ -116,7 +115,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Theory]
-    [InlineData("gitlab", Feed, "no template for \"gitlab\"")]
+    [InlineData("travis", Feed, "no template for \"travis\"")]
     [InlineData("github", "nowhere", "nowhere is not a folder with")]
     [InlineData("github", "https://user:made-up@feed.example/", "would be committed")]
     public void Wrong_usage_writes_nothing(string service, string source, string message)

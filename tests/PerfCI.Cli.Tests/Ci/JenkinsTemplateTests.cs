@@ -1,8 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace PerfCI.Cli.Tests.Ci;
 
 public sealed class JenkinsTemplateTests : IDisposable
 {
     private const string Target = "release/1 & $(touch x) %PATH%";
+    private const string Fetch = "git -c core.hooksPath=/dev/null fetch --quiet --no-tags --no-recurse-submodules";
+    private const string Install = "dotnet tool install PerfCI.Tool";
+    private const string Ssh = "git@git.example:team/shop.git";
     private static readonly string Jenkinsfile = File.ReadAllText(Checkout.PathOf("jenkins/Jenkinsfile"));
 
     private static readonly string[] Published =
@@ -42,7 +47,7 @@ public sealed class JenkinsTemplateTests : IDisposable
             }
             select (build, pullRequest, expected)
         ).ToList();
-        scratch.Write("perfci-results/junit.xml", "from the build before");
+        scratch.Write("shop/perfci-results/junit.xml", "from the build before");
 
         foreach (
             var ((_, pullRequest, expected), played) in cases.Zip(
@@ -53,15 +58,15 @@ public sealed class JenkinsTemplateTests : IDisposable
             string[] work = pullRequest
                 ?
                 [
-                    $"git fetch --quiet --no-tags origin \"+refs/heads/{Target}:refs/remotes/origin/{Target}\" with password:checkout",
+                    $"{Fetch} \"origin\" \"+refs/heads/{Target}:refs/remotes/origin/{Target}\" with password:checkout",
+                    Install,
                     $"perfci compare \"origin/{Target}\"",
                 ]
-                : ["perfci sync with password:checkout", "perfci run", "perfci sync with password:checkout"];
+                : [Install, "perfci sync with password:checkout", "perfci run", "perfci sync with password:checkout"];
             Assert.Equal(expected, played.Result);
-            Assert.StartsWith("dotnet tool install PerfCI.Tool", played.Steps[0], StringComparison.Ordinal);
             Assert.Equal(
                 [.. work, .. Published],
-                played.Steps.Skip(1).Select(step => step.Replace(" --no-push", "", StringComparison.Ordinal))
+                played.Steps.Select(step => Regex.Replace(step, " --no-push| --tool-path.*", ""))
             );
         }
     }
@@ -96,22 +101,42 @@ public sealed class JenkinsTemplateTests : IDisposable
                     (
                         Build(script, pullRequest: true) with
                         {
-                            ExitCodes = new() { ["git fetch"] = 1 },
+                            ExitCodes = new() { [Fetch] = 1 },
                         },
                         "FAILURE",
                         "perfReport",
                         "perfci compare"
                     ),
+                    (Build(script) with { RemoteUrl = Ssh }, "SUCCESS", "perfci sync with key:checkout", "password"),
+                    (Build(script) with { CredentialsId = null }, "SUCCESS", "perfci sync", " with "),
                     (
                         Build(script) with
                         {
-                            RemoteUrl = "git@git.example:team/shop.git",
+                            RemoteUrl = Ssh,
                         },
                         "SUCCESS",
-                        "perfci sync with key:checkout",
-                        "password"
+                        "If it fails to verify it",
+                        "UserKnownHostsFile"
                     ),
-                    (Build(script) with { CredentialsId = null }, "SUCCESS", "perfci sync", " with "),
+                    (OfBranch(script, "feature/x"), "SUCCESS", "perfci compare \"origin/", "perfci sync"),
+                    (OfBranch(script, "release/2"), "SUCCESS", "perfci run", "perfci compare"),
+                    (
+                        OfBitbucketFork(script),
+                        "SUCCESS",
+                        "\"https://bitbucket.org/team/shop.git\" \"+refs/heads/main:",
+                        "\"origin\""
+                    ),
+                    (
+                        OfBitbucketFork(script) with
+                        {
+                            RemoteUrl = Ssh,
+                        },
+                        "SUCCESS",
+                        "\"ssh://git@bitbucket.org/team/shop.git\"",
+                        "\"origin\""
+                    ),
+                    (Build(script) with { Workspace = WithManifest() }, "SUCCESS", "\"./nuget.config\"", "--source"),
+                    (Build(script) with { Workspace = WithManifest() }, "SUCCESS", "\"7.1.0\"", "2.0.0"),
                 }
             ),
             (
@@ -126,6 +151,36 @@ public sealed class JenkinsTemplateTests : IDisposable
                 "perfci run \"--filter\" \"A B*\"",
                 "perfci sync"
             ),
+            (OfBranch("perfci()", "trunk-line"), "SUCCESS", "perfci run", "perfci compare"),
+            (
+                OfBranch("perfci()", "x") with
+                {
+                    Windows = true,
+                },
+                "SUCCESS",
+                "compare \"origin/trunk-line\"",
+                "perfci run"
+            ),
+            (
+                Build("perfci knownHosts: 'git.example ssh-ed25519 made-up'") with
+                {
+                    RemoteUrl = Ssh,
+                },
+                "SUCCESS",
+                "StrictHostKeyChecking=yes -o 'UserKnownHostsFile=",
+                "If it fails"
+            ),
+            (
+                Build(Jenkinsfile.Replace("// PERF_KNOWN", "PERF_KNOWN", StringComparison.Ordinal)) with
+                {
+                    RemoteUrl = Ssh,
+                },
+                "SUCCESS",
+                "UserKnownHostsFile=",
+                "If it fails"
+            ),
+            (Build("perfci(); perfci()"), "SUCCESS", "perfReport perfci-results/PerformanceTestResult-2.csv", "-3.csv"),
+            (Build("perfci out: 'load/api'"), "SUCCESS", "load/api/PerformanceTestResult-load-api.csv", "Result.csv"),
             (Build("perfci credentialsId: 'writer'"), "SUCCESS", "perfci sync with password:writer", "checkout"),
             (Build("perfci()") with { RemoteUrl = null }, "SUCCESS", "perfci sync", " with "),
             (
@@ -137,7 +192,7 @@ public sealed class JenkinsTemplateTests : IDisposable
             (
                 Build("perfci packageSource: null, version: '1.2.3', publish: false"),
                 "SUCCESS",
-                "perfci-tool\" \"--version\" \"1.2.3\"",
+                "--tool-path . \"--version\" \"1.2.3\"",
                 "perfReport"
             ),
             (Build("perfci onSlowDown: 'failure'"), "FAILURE", "no option 'onSlowDown'", "perfci run"),
@@ -174,8 +229,35 @@ public sealed class JenkinsTemplateTests : IDisposable
         }
     }
 
+    private string WithManifest()
+    {
+        scratch.Write("pinned/nuget.config", "");
+        scratch.Write(
+            "pinned/.config/dotnet-tools.json",
+            """{ "tools": { "other": { "version": "2.0.0" }, "perfci.tool": { "commands": ["perfci"], "version": "7.1.0" } } }"""
+        );
+        return scratch.PathOf("pinned");
+    }
+
+    private JenkinsBuild OfBranch(string script, string branch) =>
+        Build(script) with
+        {
+            Variables = new() { ["BRANCH_NAME"] = branch },
+        };
+
+    private JenkinsBuild OfBitbucketFork(string script) =>
+        Build(script) with
+        {
+            Variables = new()
+            {
+                ["CHANGE_TARGET"] = "main",
+                ["CHANGE_FORK"] = "someone",
+                ["CHANGE_URL"] = "https://bitbucket.org/team/shop/pull-requests/12",
+            },
+        };
+
     private JenkinsBuild Build(string script, bool pullRequest = false) =>
-        new(script, scratch.Folder)
+        new(script, scratch.PathOf("shop"))
         {
             Variables = pullRequest ? new() { ["CHANGE_ID"] = "12", ["CHANGE_TARGET"] = Target } : [],
         };

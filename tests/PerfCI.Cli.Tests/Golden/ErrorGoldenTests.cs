@@ -17,7 +17,7 @@ public sealed class ErrorGoldenTests : GoldenTests
             $"gate {results} --threshold lots",
             $"gate {results} --branch \" \"",
             "run --isolation some",
-            "init gitlab",
+            "init travis",
             "comment"
         );
         AssertTranscript("errors-usage");

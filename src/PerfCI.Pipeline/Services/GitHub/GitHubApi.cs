@@ -45,7 +45,7 @@ internal sealed class GitHubApi : IDisposable
         [EnumeratorCancellation] CancellationToken stopping
     )
     {
-        var next = (Uri?)AddressOf($"{path}?per_page=100");
+        var next = (Uri?)AddressOf($"{path}{(path.Contains('?') ? '&' : '?')}per_page=100");
         for (var page = 1; next is not null; page++)
         {
             // The token goes to the API's own host only.

@@ -37,12 +37,22 @@ public static class PullRequestComment
     /// <param name="outcome">
     /// Null where the job ended without results, which must not leave an earlier pass standing.
     /// </param>
-    internal static async Task PublishAsync(CallContext call, CiJob job, Outcome? outcome)
+    internal static Task PublishAsync(CallContext call, CiJob job, Outcome? outcome) =>
+        job.PullRequest is null
+            ? Task.CompletedTask
+            : AttemptAsync(call, (api, _) => WriteAsync(call, api, job, outcome, ofFork: false));
+
+    /// <param name="call">Has the token, and is told what was done.</param>
+    /// <param name="write">Takes the API and the repository's name, and says what it did.</param>
+    internal static async Task AttemptAsync(CallContext call, Func<GitHubApi, string, Task<string>> write)
     {
         try
         {
-            if (job.PullRequest is { } number && call.Get(When) != CommentWhen.Never)
-                call.Audience.Tell(await WriteAsync(call, job, number, outcome));
+            if (call.Get(When) == CommentWhen.Never)
+                return;
+
+            using var api = Connect(call);
+            call.Audience.Tell(await write(api, Needed(call, "GITHUB_REPOSITORY")));
         }
         catch (GitHubException error)
             when (error is { Passing: false, Status: HttpStatusCode.Forbidden or HttpStatusCode.NotFound })
@@ -55,32 +65,11 @@ public static class PullRequestComment
         }
     }
 
-    private static async Task<string> WriteAsync(CallContext call, CiJob job, string number, Outcome? outcome)
+    internal static Task<string> WriteAsync(CallContext call, GitHubApi api, CiJob job, Outcome? outcome, bool ofFork)
     {
-        string Needed(string variable) =>
-            call.Variables[variable]?.Trim() is { Length: > 0 } value
-                ? value
-                : throw new GitHubException($"a comment needs {variable}, which is not set");
-
-        var token = Needed("GITHUB_TOKEN");
-        if (token.AsSpan().ContainsAnyExceptInRange('!', '~'))
-            throw new GitHubException("GITHUB_TOKEN holds characters that no token has");
-        if (
-            !Uri.TryCreate(Needed("GITHUB_API_URL"), UriKind.Absolute, out var root)
-            || root.Scheme is not ("https" or "http")
-        )
-            throw new GitHubException("GITHUB_API_URL is not a web address");
-
         var testbed = BuildIdentity.TestbedOf(call);
-        var key = Convert.ToHexStringLower(
-            SHA256.HashData(
-                Encoding.UTF8.GetBytes(
-                    string.Join('\n', job.Name, call.Variables["GITHUB_JOB"], testbed, call.Get(Key))
-                )
-            ),
-            0,
-            8
-        );
+        var writer = string.Join('\n', job.Name, call.Variables["GITHUB_JOB"], testbed, call.Get(Key));
+        var key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(writer)), 0, 8);
         var run = long.TryParse(job.BuildId, CultureInfo.InvariantCulture, out var id) ? id : 0;
         var create =
             call.Get(When) != CommentWhen.Changes
@@ -88,23 +77,38 @@ public static class PullRequestComment
             || outcome.Slips.Count + outcome.Results.CannotRun.Count > 0
             || new Findings(outcome).Notable.Count > 0;
 
-        using var api = new GitHubApi(root, token, call.Clock);
-        return await new CommentThread(api, Needed("GITHUB_REPOSITORY"), number, call.Clock).WriteAsync(
-            key,
-            run,
-            TextOf(job, testbed, outcome),
-            create,
-            call.Stopping
-        );
+        var source = ofFork
+            ? ", as the fork's own run reported it"
+            : $" on {MarkdownText.Code(SafeText.Shorten(testbed, 80))}";
+        var thread = new CommentThread(api, Needed(call, "GITHUB_REPOSITORY"), job.PullRequest ?? "", call.Clock);
+        return thread.WriteAsync(key, run, TextOf(job, source, outcome), create, call.Stopping);
     }
 
-    private static string TextOf(CiJob job, string testbed, Outcome? outcome)
+    private static GitHubApi Connect(CallContext call)
     {
+        var token = Needed(call, "GITHUB_TOKEN");
+        if (token.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            throw new GitHubException("GITHUB_TOKEN holds characters that no token has");
+        return
+            Uri.TryCreate(Needed(call, "GITHUB_API_URL"), UriKind.Absolute, out var root)
+            && root.Scheme is "https" or "http"
+            ? new(root, token, call.Clock)
+            : throw new GitHubException("GITHUB_API_URL is not a web address");
+    }
+
+    private static string Needed(CallContext call, string variable) =>
+        call.Variables[variable]?.Trim() is { Length: > 0 } value
+            ? value
+            : throw new GitHubException($"a comment needs {variable}, which is not set");
+
+    private static string TextOf(CiJob job, string source, Outcome? outcome)
+    {
+        var log = WebAddress.Checked(job.Url) is { Length: > 0 } url ? $"[Its log](<{url}>)" : "Its log";
         var report = outcome is null
-            ? $"### ❌ Performance tests could not be run\n\nThe job ended without results. {(WebAddress.Checked(job.Url) is { Length: > 0 } url ? $"[Its log](<{url}>)" : "Its log")} says why.\n\n"
+            ? $"### ❌ Performance tests could not be run\n\nThe job ended without results. {log} says why.\n\n"
             : MarkdownReport.Of(outcome, MostReportBytes, job.Url is null ? null : $"{job.Url}#artifacts");
         var commit =
             job.Commit is { } sha && sha.All(char.IsAsciiHexDigit) ? $" for {sha[..Math.Min(sha.Length, 12)]}" : "";
-        return $"{report}<sub>PerfCI{commit} on {MarkdownText.Code(SafeText.Shorten(testbed, 80))}. Each run updates this comment.</sub>\n";
+        return $"{report}<sub>PerfCI{commit}{source}. Each run updates this comment.</sub>\n";
     }
 }

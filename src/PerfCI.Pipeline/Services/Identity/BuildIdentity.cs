@@ -33,6 +33,9 @@ public static class BuildIdentity
     internal static Func<ResultSet?, Identity> Resolver(CallContext call, BuildNames named)
     {
         var job = CiJob.Detect(call.Variables);
+        if (job is { Service: CiService.Jenkins })
+            job = JenkinsJob.AsCheckedOut(job, call.Variables);
+
         var id = named.Id ?? call.Variables["PERFCI_BUILD"];
         var commit = named.Commit ?? call.Variables["PERFCI_COMMIT"];
         var branch = named.Branch ?? call.Variables["PERFCI_BRANCH"];
@@ -61,7 +64,10 @@ public static class BuildIdentity
                 call.Warn(new PipelineNote.NotOfTarget(baseBranch, build.Branch));
             }
 
-            return new(build, call.Get(Base) ?? job?.TargetBranch ?? build.Branch, baseCommit, job is not null);
+            return new(build, call.Get(Base) ?? job?.TargetBranch ?? build.Branch, baseCommit, job is not null)
+            {
+                DefaultBranch = job?.DefaultBranch,
+            };
         };
     }
 

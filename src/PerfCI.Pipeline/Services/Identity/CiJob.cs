@@ -6,13 +6,13 @@ internal sealed record CiJob
     // Not the bare CI variable: developers set it to quieten tools, and their machines must not join CI's testbed.
     private static readonly string[] OtherServices =
     [
-        "GITLAB_CI",
-        "TF_BUILD",
         "CIRCLECI",
         "BUILDKITE",
         "TEAMCITY_VERSION",
         "BITBUCKET_BUILD_NUMBER",
     ];
+
+    public CiService Service { get; init; }
 
     public string Name { get; init; } = "";
 
@@ -30,6 +30,9 @@ internal sealed record CiJob
 
     public string? TargetCommit { get; init; }
 
+    /// <summary>The repository's, which a detached checkout does not know.</summary>
+    public string? DefaultBranch { get; init; }
+
     public string? Url { get; init; }
 
     public string? RepositoryUrl { get; init; }
@@ -38,6 +41,8 @@ internal sealed record CiJob
     public static CiJob? Detect(Variables variables) =>
         GitHubJob.IsRunning(variables) ? GitHubJob.Read(variables)
         : JenkinsJob.IsRunning(variables) ? JenkinsJob.Read(variables)
+        : GitLabJob.IsRunning(variables) ? GitLabJob.Read(variables)
+        : AzureJob.IsRunning(variables) ? AzureJob.Read(variables)
         : Array.Exists(OtherServices, name => variables[name] is not null) ? new()
         : null;
 

@@ -15,8 +15,11 @@ internal static class GitHubJob
             ? $"{(variables["GITHUB_SERVER_URL"] ?? "https://github.com").TrimEnd('/')}/{name}"
             : null;
         var attempt = variables["GITHUB_RUN_ATTEMPT"] is { } number and not "1" ? $"/attempts/{number}" : "";
+        var payload = Event(variables);
         var job = new CiJob
         {
+            Service = CiService.GitHub,
+
             // The workflow and its run, not the job and the attempt: shards join one build, and a re-run replaces it.
             Name = variables["GITHUB_WORKFLOW"] ?? "",
             BuildId = run,
@@ -24,10 +27,11 @@ internal static class GitHubJob
             Branch = CiJob.BranchOf(variables["GITHUB_REF"]) ?? variables["GITHUB_REF_NAME"],
             PullRequest = variables["GITHUB_REF"]?.Split('/') is ["refs", "pull", var pull, _] ? pull : null,
             TargetBranch = variables["GITHUB_BASE_REF"],
+            DefaultBranch = payload.Text("repository", "default_branch"),
             RepositoryUrl = repository,
             Url = repository is null || run is null ? null : $"{repository}/actions/runs/{run}{attempt}",
         };
-        job = WithEvent(job, ReadEvent(variables["GITHUB_EVENT_PATH"]));
+        job = WithEvent(job, payload);
 
         // Without its event file, pull_request_target looks like a push to the base branch, but for these variables.
         return job.PullRequest is null && variables["GITHUB_HEAD_REF"] is { } head
@@ -80,8 +84,9 @@ internal static class GitHubJob
             };
     }
 
-    private static JsonElement ReadEvent(string? path)
+    public static JsonElement Event(Variables variables)
     {
+        var path = variables["GITHUB_EVENT_PATH"];
         try
         {
             return path is null ? default : JsonElement.Parse(File.ReadAllText(path));

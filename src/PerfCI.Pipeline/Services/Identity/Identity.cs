@@ -7,4 +7,8 @@ namespace PerfCI.Pipeline;
 /// <param name="BaseCommit">
 /// The commit of the target branch that a pull request builds on, where known. A shallow checkout may lack it.
 /// </param>
-internal sealed record Identity(Build Build, string? BaseBranch, string? BaseCommit, bool InCi);
+internal sealed record Identity(Build Build, string? BaseBranch, string? BaseCommit, bool InCi)
+{
+    /// <summary>The repository's default branch, where the CI service names it.</summary>
+    public string? DefaultBranch { get; init; }
+}

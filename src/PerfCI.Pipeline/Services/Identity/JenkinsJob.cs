@@ -20,6 +20,7 @@ internal static class JenkinsJob
     {
         var job = new CiJob
         {
+            Service = CiService.Jenkins,
             Name = variables["JOB_NAME"] ?? "",
             BuildId = variables["BUILD_NUMBER"],
             Commit = variables["GIT_COMMIT"],
@@ -37,6 +38,30 @@ internal static class JenkinsJob
 
         // A scripted pipeline's checkout sets no variables, and leaves HEAD detached.
         return job.Branch is null ? job with { Branch = WorkingCopy.OnlyRemoteBranchHere() } : job;
+    }
+
+    /// <summary>
+    /// Corrects what the variables say by the checkout, where there is one. They may be those of a shared library, and
+    /// each agent that builds a pull request makes a merge commit of its own.
+    /// </summary>
+    public static CiJob AsCheckedOut(CiJob job, Variables variables)
+    {
+        var git = new Git(Environment.CurrentDirectory);
+        if (WorkingCopy.RootOf(git.Folder) is null || git.Ask("rev-parse", "--verify", "HEAD") is not { } head)
+            return job;
+
+        if (job.Commit is not null && !Commits.Agree(job.Commit, head))
+        {
+            var isFromGitPlugin = (variables["TAG_NAME"] ?? variables["BRANCH_NAME"]) is null;
+            job = job with
+            {
+                Branch = isFromGitPlugin ? WorkingCopy.OnlyRemoteBranchHere() ?? job.Branch : job.Branch,
+                RepositoryUrl = WorkingCopy.WebPageOf(WorkingCopy.Origin()) ?? job.RepositoryUrl,
+            };
+        }
+
+        var merge = job.PullRequest is null ? null : TrialMerge.At(git);
+        return job with { Commit = merge?.SameInEveryCheckout(git, job.TargetBranch) ?? head };
     }
 
     private static string? WithoutRemote(string? branch) =>

@@ -1,12 +1,14 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
-using System.Net.Sockets;
 using System.Text.Json;
 
 namespace PerfCI.Cli.Tests.Ci;
 
 internal sealed record Comment(int Id, string Body, string Login = "github-actions[bot]", string Type = "Bot");
+
+/// <param name="Repository">Where its branch is.</param>
+internal sealed record OpenPullRequest(int Number, string Repository, string Branch, string Commit);
 
 /// <summary>An answer that stands in for the next request of one method.</summary>
 internal sealed record Fault(string Method, int Status, string Message = "", params string[] Headers)
@@ -23,35 +25,14 @@ internal sealed class GitHubStandIn : IDisposable
     public const string PersonalToken = "stand-in-token-of-a-user";
 
     private readonly ConcurrentDictionary<string, List<Comment>> threads = new();
-    private readonly HttpListener listener;
+    private readonly LoopbackServer server;
     private int lastId = 5000;
 
-    public GitHubStandIn()
-    {
-        while (listener is not { IsListening: true })
-        {
-            using (var probe = new TcpListener(IPAddress.Loopback, 0))
-            {
-                probe.Start();
-                Url = $"http://{probe.LocalEndpoint}/api/v3";
-            }
+    public GitHubStandIn() => server = new(Answer);
 
-            listener = new() { Prefixes = { Url + "/" } };
-            try
-            {
-                listener.Start();
-            }
-            catch (HttpListenerException)
-            {
-                // Another test took the port in between.
-                listener = null;
-            }
-        }
+    public string Url => $"{server.Url}/api/v3";
 
-        new Thread(Serve) { IsBackground = true }.Start();
-    }
-
-    public string Url { get; }
+    public List<OpenPullRequest> PullRequests { get; } = [];
 
     public ConcurrentQueue<Fault> Faults { get; } = [];
 
@@ -60,20 +41,7 @@ internal sealed class GitHubStandIn : IDisposable
     public List<Comment> CommentsOn(int pullRequest) =>
         threads.GetOrAdd(pullRequest.ToString(CultureInfo.InvariantCulture), _ => []);
 
-    public void Dispose() => listener.Close();
-
-    private void Serve()
-    {
-        try
-        {
-            while (true)
-                Answer(listener.GetContext());
-        }
-        catch (Exception error) when (error is HttpListenerException or InvalidOperationException or IOException)
-        {
-            // The test is over.
-        }
-    }
+    public void Dispose() => server.Dispose();
 
     private void Answer(HttpListenerContext context)
     {
@@ -112,6 +80,8 @@ internal sealed class GitHubStandIn : IDisposable
                 return (422, Says("Body is too long"));
             case ("GET", ["repos", "team", "shop", "issues", var number, "comments"]):
                 return (200, Page(threads.GetOrAdd(number, _ => []), request, response));
+            case ("GET", ["repos", "team", "shop", "pulls"]):
+                return (200, PullRequestsFrom(request.QueryString["head"]));
             case ("POST", ["repos", "team", "shop", "issues", var number, "comments"]):
                 threads
                     .GetOrAdd(number, _ => [])
@@ -126,6 +96,17 @@ internal sealed class GitHubStandIn : IDisposable
                 return (404, Says("Not Found"));
         }
     }
+
+    private object[] PullRequestsFrom(string head) =>
+        [
+            .. PullRequests
+                .Where(open => head == $"{open.Repository.Split('/')[0]}:{open.Branch}")
+                .Select(open => new
+                {
+                    number = open.Number,
+                    head = new { sha = open.Commit, repo = new { full_name = open.Repository } },
+                }),
+        ];
 
     private static object[] Page(List<Comment> comments, HttpListenerRequest request, HttpListenerResponse response)
     {

@@ -14,6 +14,12 @@ internal sealed record JenkinsBuild(string Script, string Workspace)
 
     public Dictionary<string, string> Variables { get; init; } = [];
 
+    /// <summary>The workspace of each "agent any" in turn, where they are not all the same.</summary>
+    public string[] Agents { get; init; } = [];
+
+    /// <summary>Whether additions to PATH are dropped.</summary>
+    public bool InDocker { get; init; } = true;
+
     public bool Windows { get; init; }
 
     /// <summary>Null for a pipeline that was not read from a repository.</summary>

@@ -14,6 +14,11 @@ class Build {
     StringBuilder log = new StringBuilder()
     File folder
     List<Closure> always = []
+    Map stashes = [:]
+
+    File file(path) {
+        folder.toPath().resolve(path.toString()).toFile()
+    }
 
     Map play(Closure compile) {
         env = new HashMap(plan.variables)
@@ -51,7 +56,7 @@ class Build {
     Map declarative() {
         [
             pipeline: { section(it) },
-            agent: { },
+            agent: { if (plan.agents && it == 'any') folder = new File(plan.workspace = plan.agents.remove(0)) },
             environment: { Closure settings ->
                 settings.delegate = env
                 settings.resolveStrategy = Closure.DELEGATE_ONLY
@@ -69,10 +74,17 @@ class Build {
     Map basicSteps() {
         [
             isUnix: { -> !plan.windows },
-            pwd: { Map options -> plan.workspace + (options.tmp ? '@tmp' : '') },
-            dir: { String path, Closure body ->
+            pwd: { Map options = [:] -> options.tmp ? plan.workspace + '@tmp' : folder.path },
+            echo: { message -> log << message << '\n' },
+            fileExists: { path -> file(path).exists() },
+            readFile: { path -> file(path).text },
+            writeFile: { Map step ->
+                file(step.file).parentFile.mkdirs()
+                file(step.file).text = step.text
+            },
+            dir: { path, Closure body ->
                 def outer = folder
-                folder = outer.toPath().resolve(path).toFile()
+                folder = file(path)
                 try { body() } finally { folder = outer }
             },
             deleteDir: { -> folder.deleteDir() },
@@ -82,11 +94,21 @@ class Build {
             sh: { Map step -> shell(step, !plan.windows, step.script.replaceAll(/\$(\w+)/) { all, name -> env[name] ?: '' }) },
             bat: { Map step ->
                 def lines = step.script.split('\r\n')
-                assert lines[0] == '@setlocal EnableDelayedExpansion' && !(lines[1] =~ /[%$]/)
-                shell(step, plan.windows, lines[1].replaceAll(/!(\w+)!/) { all, name -> env[name] ?: '' })
+                assert (lines.size() == 1 || lines[0] == '@setlocal EnableDelayedExpansion') && !(lines[-1] =~ /[%$]/)
+                shell(step, plan.windows, (lines[-1] - ~/^@/).replaceAll(/!(\w+)!/) { all, name -> env[name] ?: '' })
             },
-            stash: { Map step -> steps << "stash ${step.name}" },
-            unstash: { String name -> steps << "unstash ${name}" },
+            stash: { Map step ->
+                steps << "stash ${step.name}"
+                stashes[step.name.toString()] = [step.includes, file(step.includes)]
+            },
+            unstash: { String name ->
+                steps << "unstash ${name}"
+                def (path, kept) = stashes[name]
+                if (kept.exists()) {
+                    file(path).parentFile.mkdirs()
+                    file(path).bytes = kept.bytes
+                }
+            },
         ]
     }
 
@@ -94,7 +116,7 @@ class Build {
         [
             gitUsernamePassword: { Map step -> "password:${step.credentialsId}" },
             withCredentials: { List bindings, Closure body -> within(["LENT=${bindings[0]}", 'GIT_ASKPASS=stand-in-token'], body) },
-            sshagent: { List ids, Closure body -> within(["LENT=key:${ids[0]}"], body) },
+            sshagent: { List ids, Closure body -> within(["LENT=key:${ids[0]}${env.GIT_SSH_COMMAND ? ' ' + env.GIT_SSH_COMMAND : ''}"], body) },
             archiveArtifacts: { Map step -> publish('archiveArtifacts', step.artifacts, step.allowEmptyArchive) },
             junit: { Map step -> publish('junit', step.testResults, step.allowEmptyResults) },
             perfReport: { Map step -> publish('perfReport', step.sourceDataFiles, step.failBuildIfNoResultFile == false) },
@@ -110,37 +132,46 @@ class Build {
     }
 
     def within(List settings, Closure body) {
-        def outer = new HashMap(env)
-        for (setting in settings) {
-            def (name, value) = setting.toString().split('=', 2)
-            env.putAll(name.startsWith('PATH+') ? [PATH: "${value}:${env.PATH ?: System.getenv('PATH')}".toString()] : [(name): value])
+        def changed = settings.collectEntries { it.toString().split('=', 2) as List }
+        def addition = changed.remove('PATH+PERFCI')
+        if (addition && !plan.inDocker) {
+            changed.PATH = "${addition}:${System.getenv('PATH')}".toString()
         }
+        def outer = new HashMap(env)
+        env.putAll(changed)
         try {
             return body()
         } finally {
-            env.clear()
-            env.putAll(outer)
+            changed.keySet().each { outer.containsKey(it) ? env.put(it, outer[it]) : env.remove(it) }
         }
     }
 
-    int shell(Map step, boolean fitsAgent, String expanded) {
-        assert fitsAgent && step.returnStatus
+    def shell(Map step, boolean fitsAgent, String expanded) {
+        assert fitsAgent
         // A value in the script itself could be read as a command.
         assert !env.CHANGE_TARGET || !step.script.contains(env.CHANGE_TARGET)
-        if (expanded.startsWith('git config') && plan.exitCodes != null) {
-            return plan.remoteUrl?.startsWith('http') ? 0 : 1
+        def shown = expanded.replace(plan.workspace, '.').replaceFirst(/^"[^"]*perfci-tool[^"]*perfci"/, 'perfci')
+        def isQuestion = ['git config', 'test -w'].any { shown.startsWith(it) }
+        if (!isQuestion) {
+            steps << shown + (env.LENT ? " with ${env.LENT}" : '')
         }
-
-        steps << expanded.replace(plan.workspace, '.') + (env.LENT ? " with ${env.LENT}" : '')
         if (plan.exitCodes != null) {
-            return plan.exitCodes.find { expanded.startsWith(it.key) }?.value ?: 0
+            return step.returnStdout ? 'ref: refs/heads/trunk-line\tHEAD\n' :
+                shown.startsWith('git config') ? (plan.remoteUrl?.startsWith('http') ? 0 : 1) :
+                plan.exitCodes.find { shown.startsWith(it.key) }?.value ?: 0
         }
 
-        def builder = new ProcessBuilder('sh', '-xec', step.script.toString()).directory(folder).redirectErrorStream(true)
+        folder.mkdirs()
+        def builder = new ProcessBuilder('sh', '-ec', step.script.toString()).directory(folder).redirectErrorStream(true)
         builder.environment().putAll(env)
         def process = builder.start()
-        log << process.inputStream.getText('UTF-8')
-        process.waitFor()
+        def output = process.inputStream.getText('UTF-8')
+        log << output
+        def exitCode = process.waitFor()
+        if (exitCode != 0 && !step.returnStatus) {
+            throw new Abort("${shown} failed")
+        }
+        step.returnStdout ? output : exitCode
     }
 }
 

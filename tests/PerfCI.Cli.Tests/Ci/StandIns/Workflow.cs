@@ -6,13 +6,9 @@ namespace PerfCI.Cli.Tests.Ci;
 /// <summary>A workflow or a composite action of GitHub Actions.</summary>
 internal sealed record Workflow
 {
-    public string Name { get; init; }
-
     public Dictionary<string, WorkflowJob> Jobs { get; init; } = [];
 
     public Dictionary<string, Dictionary<string, string>> Inputs { get; init; } = [];
-
-    public Dictionary<string, Dictionary<string, string>> Outputs { get; init; } = [];
 
     public WorkflowJob Runs { get; init; }
 
@@ -26,35 +22,16 @@ internal sealed record Workflow
 
 internal sealed record WorkflowJob
 {
-    public string If { get; init; }
-
-    public string Needs { get; init; }
-
     public Dictionary<string, string> Permissions { get; init; } = [];
 
-    public WorkflowStrategy Strategy { get; init; }
-
     public List<WorkflowStep> Steps { get; init; } = [];
-}
-
-internal sealed record WorkflowStrategy
-{
-    public Dictionary<string, List<string>> Matrix { get; init; } = [];
 }
 
 internal sealed record WorkflowStep
 {
     public string Id { get; init; }
 
-    public string If { get; init; }
-
-    public string Uses { get; init; }
-
     public string Run { get; init; }
-
-    public bool ContinueOnError { get; init; }
-
-    public Dictionary<string, string> With { get; init; } = [];
 
     public Dictionary<string, string> Env { get; init; } = [];
 }
