@@ -111,7 +111,8 @@ internal static class InputWording
         var (unit, finer) = flat.InMilliseconds
             ? ("millisecond", "--unit us or --unit ns")
             : ("microsecond", "--unit ns");
-        return $"{tests} under a {unit}, which Jenkins charts as 0. Use {finer} for its charts.";
+        return $"{tests} under a {unit}, which Jenkins charts as 0. Use {finer} for its charts, "
+            + "or set \"unit\" in perfci.json.";
     }
 
     private static string Likewise(int pairs) => pairs > 1 ? $", and {pairs - 1} more likewise" : "";
