@@ -30,7 +30,7 @@ internal static partial class Samples
     public const string K6Json = """
         {"type":"Metric","data":{"name":"http_req_duration","type":"trend","contains":"time","submetrics":null},"metric":"http_req_duration"}
         {"metric":"http_req_duration","type":"Point","data":{"time":"2023-11-14T22:13:21.25Z","value":40.5,"tags":{"expected_response":"true","group":"","method":"GET","name":"caf\u00e9","scenario":"default","status":"200"}}}
-        {"type":"Point","data":{"time":"2023-11-14T23:13:22+01:00","value":60,"tags":{"error_code":"1404","expected_response":"true","method":"POST","name":"café","status":"404"}},"metric":"http_req_duration"}
+        {"type":"Point","data":{"time":"2023-11-14T23:13:22+01:00","value":"60","tags":{"error_code":"1404","expected_response":"true","method":"POST","name":"café","status":"404"}},"metric":"http_req_duration"}
         {"metric":"http_req_duration","type":"Point","data":{"time":"2023-11-14T22:13:23Z","value":1000,"tags":{"error":"request timeout","error_code":"1050","group":"::shop::pay","method":"POST","name":"card","scenario":"evening","status":"0"}}}
         {"type":"Metric","data":{"name":"login","type":"trend","contains":"time"},"metric":"login"}
         {"metric":"login","type":"Point","data":{"time":"2023-11-14T22:13:23Z","value":7,"tags":null}}

@@ -129,7 +129,7 @@ public class ToolReaderTests
     [InlineData(Samples.JMeterStatistics)]
     [InlineData(
         "Label;Anz. der Proben;Durchschnitt;Mittel;90% Line;95% Line;% Fehler;Durchsatz\n"
-            + "Café;200;3.086;2.832;3700;3795;1,50%;15,0/min\nGesamt;200;3086;2832;3700;3795;1,50%;0,25\n"
+            + "Café;200;3.086;2.832;3700;3795;1.50%;15.0/min\nGesamt;200;3086;2832;3700;3795;1.50%;0.25\n"
     )]
     [InlineData(
         "sampler_label,aggregate_report_count,average,aggregate_report_median,aggregate_report_90%_line,"

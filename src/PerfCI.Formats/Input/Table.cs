@@ -17,6 +17,7 @@ public sealed class Table : IDisposable
     private readonly CsvReader csv;
     private readonly NumberReader numbers;
     private readonly TimestampReader timestamps;
+    private NumberReader? amounts;
     private bool timestampsUnknown;
     private bool timestampsKnown;
 
@@ -37,6 +38,9 @@ public sealed class Table : IDisposable
         rows = new(input, header, nameColumn, timeColumn);
         csv = rows.Csv;
     }
+
+    /// <summary>For a table of whole times: the decimal mark of an amount says nothing of a "2.832" among them.</summary>
+    public void ReadAmountsApart() => amounts = new(input.Options.DecimalMark, commaIsLikely: header.Separator == ';');
 
     /// <summary>Makes it a fault if a row ends before one of these columns.</summary>
     public void Require(params int[] columns)
@@ -151,7 +155,7 @@ public sealed class Table : IDisposable
         if (Words.IsGap(text))
             return null;
         var digits = WithoutUnit(text);
-        return Number(column, digits, whole: false) is >= 0 and var number
+        return Number(column, digits, whole: false, amounts) is >= 0 and var number
             ? (number, text[digits.Length..].Trim())
             : throw Fault(column, "is not a number");
     }
@@ -243,11 +247,11 @@ public sealed class Table : IDisposable
             );
     }
 
-    private double? Number(int column, ReadOnlySpan<char> text, bool whole)
-    {
-        try
-        {
-            return numbers.Read(text, whole);
+    private double? Number(int column, ReadOnlySpan<char> text, bool whole, NumberReader? reader = null)
+{
+ try
+{
+ return (reader ?? numbers).Read(text, whole);
         }
         catch (FormatException error)
         {

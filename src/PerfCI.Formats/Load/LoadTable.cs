@@ -38,7 +38,9 @@ internal sealed class LoadTable(TableHeader header, Regex percentileTitle)
     {
         var table = new Table(input, header, nameColumn, Median >= 0 ? Median : Mean);
         table.Require([Median, Mean, Min, Max, .. otherNumbers]);
-        table.Preview(-1, [Mean, Median, Min, Max, Deviation, .. otherNumbers]);
+        if (IsWhole)
+ table.ReadAmountsApart();
+ table.Preview(-1, IsWhole ? [Mean, Median, Min, Max] : [Mean, Median, Min, Max, Deviation, .. otherNumbers]);
         return table;
     }
 

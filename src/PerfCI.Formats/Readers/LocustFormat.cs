@@ -32,7 +32,7 @@ public sealed partial class LocustFormat() : ResultFormat("locust")
         table.ForEachRow(() =>
         {
             var (method, path) = (table.Text(type).Trim(), table.Name().Trim());
-            if (method is "" or "None" && path is "Aggregated" or "Total")
+            if ((method, path) is ("" or "None", "Aggregated" or "Total") or ("Total", ""))
                 return;
             var summary = times.SummaryOf(table) with
             {

@@ -68,12 +68,10 @@ public sealed partial class JMeterAggregateFormat() : ResultFormat("jmeter-aggre
             rows.Add((TestNames.OfLabel(table.Name().Trim()), summary));
         });
 
-        // A sampler may be called Total too, but the sum of all has the most requests.
-        var total = rows.FindLastIndex(row =>
-            Totals.Contains(row.Label) && row.Summary.Requests >= rows.Max(other => other.Summary.Requests)
-        );
+        // A sampler may be called Total too, but the sum of all comes last.
+        var total = rows is [.., var (last, _)] && Totals.Contains(last) ? last : Totals[0];
         var tests = new TestCollector(input);
-        foreach (var (label, summary) in rows.Where((_, index) => index != total))
+        foreach (var (label, summary) in rows.Where(row => row.Label != total && row.Label != Totals[0]))
         {
             summary.AddTo(tests[label], input);
             input.Requests += summary.Requests ?? 0;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -62,7 +63,7 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
 
         private Row? RowOf(ReadOnlySpan<byte> line)
         {
-            var json = new Utf8JsonReader(line);
+            var json = new Utf8JsonReader(line, new() { AllowTrailingCommas = true });
             Utf8JsonReader data = default;
             var (metric, isPoint) = ("", false);
             for (Enter(ref json); NextMember(ref json); json.Skip())
@@ -113,7 +114,7 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
             for (Enter(ref json); NextMember(ref json); json.Skip())
             {
                 if (json.ValueTextEquals("value"u8) && json.Read())
-                    seconds = TimeScale.Milliseconds.ToSeconds(json.GetDouble());
+                    seconds = TimeScale.Milliseconds.ToSeconds(Number(ref json));
                 else if (json.ValueTextEquals("time"u8) && json.Read())
                     time = timestamps.Read(
                         json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString() ?? "") : json.ValueSpan
@@ -141,6 +142,9 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
             !json.Read() || json.TokenType == JsonTokenType.Null ? ""
             : json.ValueIsEscaped ? json.GetString() ?? ""
             : texts.Get(json.ValueSpan);
+
+        private static double Number(ref Utf8JsonReader json) =>
+            json.TokenType == JsonTokenType.String ? double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture) : json.GetDouble();
 
         private static void Enter(ref Utf8JsonReader json)
         {
