@@ -18,6 +18,7 @@ public abstract class ResultFormat(string name)
         new JMeterStatisticsFormat(),
         new CriterionFormat(),
         new VitestFormat(),
+        new LocustJsonFormat(),
         new K6JsonFormat(),
         new JMeterXmlFormat(),
         new JUnitFormat(),

@@ -47,6 +47,7 @@ public class MisreadTests
     [InlineData("min ms", 0.004)]
     [InlineData("Milliseconds per frame", 0.004)]
     [InlineData("wall-clock s", 4)]
+    [InlineData("time(s)", 4)]
     [InlineData("mean requests / sec", 0.25)]
     [InlineData("ops/sec ±1.2%", 0.25)]
     public void A_free_unit_with_a_time_in_it_is_a_time(string unit, double seconds) =>
@@ -59,6 +60,7 @@ public class MisreadTests
     [InlineData("GB per second", "bandwidth", 4000, true)]
     [InlineData("million ops/s", "million ops/s", 4, true)]
     [InlineData("rows/min", "rows/min", 4, true)]
+    [InlineData("error(s)", "error(s)", 4, false)]
     [InlineData("allocations", "allocations", 4, false)]
     [InlineData("mean", "value mean", 4, false)]
     public void Any_other_unit_is_a_measure(string unit, string measure, double value, bool moreIsBetter)

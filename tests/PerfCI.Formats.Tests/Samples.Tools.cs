@@ -49,6 +49,11 @@ internal static partial class Samples
 
         """;
 
+    public const string LocustJson = """
+        [ { "name": "/café", "method": "GET", "start_time": 1700000000.5, "last_request_timestamp": 1700000010.5, "num_requests": 101,
+            "num_failures": 0, "total_response_time": 5050.0, "response_times": { "400": 6, "26": 95 } } ]
+        """;
+
     public const string Gatling =
         "RUN\tshop.Simulation\tshop\t1700000000000\t \t3.9.5\n"
         + "USER\tBuyers\tSTART\t1700000000010\n"

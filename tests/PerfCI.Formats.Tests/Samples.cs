@@ -158,6 +158,7 @@ internal static partial class Samples
             ["k6-csv"] = K6Csv,
             ["k6-json"] = K6Json,
             ["locust"] = Locust,
+            ["locust-json"] = LocustJson,
             ["gatling"] = Gatling,
             ["nbomber"] = NBomber,
             ["jmeter-aggregate"] = JMeterAggregate,

@@ -81,6 +81,13 @@ public class ToolReaderTests
     }
 
     [Fact]
+    public void Locust_s_JSON_gives_any_percentile() =>
+        Assert.Equal(
+            [0.026, 0.05, 0.026, 0.4, 0, 10.1],
+            Figures(Files.Read(Samples.LocustJson).Tests.Single(), "median mean p94 p95 error-rate throughput")
+        );
+
+    [Fact]
     public void Old_Locust_files_have_other_titles() =>
         Assert.Equal(
             ["GET / Passed 0.012"],

@@ -18,6 +18,7 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         "entries",
         "unit",
         "sampleCount",
+        "num_requests",
         "point_estimate",
         "filepath",
         ResultsJson.FormatName,

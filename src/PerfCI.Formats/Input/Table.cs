@@ -248,10 +248,10 @@ public sealed class Table : IDisposable
     }
 
     private double? Number(int column, ReadOnlySpan<char> text, bool whole, NumberReader? reader = null)
-{
- try
-{
- return (reader ?? numbers).Read(text, whole);
+    {
+        try
+        {
+            return (reader ?? numbers).Read(text, whole);
         }
         catch (FormatException error)
         {

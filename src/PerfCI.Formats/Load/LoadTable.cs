@@ -39,8 +39,8 @@ internal sealed class LoadTable(TableHeader header, Regex percentileTitle)
         var table = new Table(input, header, nameColumn, Median >= 0 ? Median : Mean);
         table.Require([Median, Mean, Min, Max, .. otherNumbers]);
         if (IsWhole)
- table.ReadAmountsApart();
- table.Preview(-1, IsWhole ? [Mean, Median, Min, Max] : [Mean, Median, Min, Max, Deviation, .. otherNumbers]);
+            table.ReadAmountsApart();
+        table.Preview(-1, IsWhole ? [Mean, Median, Min, Max] : [Mean, Median, Min, Max, Deviation, .. otherNumbers]);
         return table;
     }
 

@@ -29,6 +29,8 @@ internal sealed class TraitColumns
         "platform",
     ];
 
+    private static readonly string[] OfMachine = ["version", "platform"];
+
     private readonly List<(int Column, string Kind, bool IsParameter)> columns = [];
     private readonly string?[] cells;
     private Traits last = Traits.None;
@@ -48,7 +50,7 @@ internal sealed class TraitColumns
             columns.Add((runtime, Traits.RuntimeKind, false));
         columns.AddRange(Others.Where(kind => header.Has(kind)).Select(kind => (header.IndexOf(kind), kind, false)));
         cells = new string?[columns.Count];
-        NamesTests = columns.Count > new[] { "version", "platform" }.Count(title => header.Has(title));
+        NamesTests = columns.Count > OfMachine.Count(title => header.Has(title));
     }
 
     /// <summary>Whether there are any besides those in which every TestActivity table describes its machine.</summary>

@@ -31,6 +31,9 @@ public sealed class TestDraft(string name)
     /// <inheritdoc cref="TestFacts.FormerNames"/>
     public IReadOnlyList<string> FormerNames { get; set; } = [];
 
+    /// <inheritdoc cref="TestFacts.Calls"/>
+    public Distribution? Calls { get; set; }
+
     /// <summary>How many there were, kept or not.</summary>
     public long Measurements { get; private set; }
 
@@ -142,6 +145,7 @@ public sealed class TestDraft(string name)
             Figures = figures is null
                 ? TestFacts.None.Figures
                 : [.. figures.GroupBy(figure => figure.Measure.Name).Select(Middle)],
+            Calls = Calls,
             SamplesAreBatches = SamplesAreBatches && (timedSamples > 0 || summaries is not null),
             FormerNames = FormerNames.Count > 0 ? FormerNames : TestFacts.None.FormerNames,
             Notes = note is null ? TestFacts.None.Notes : [note],

@@ -81,9 +81,13 @@ public static partial class FreeUnit
 
     private static List<string> WordsOf(string text)
     {
-        var joined = Per().Replace(text.Split('±')[0].ToLowerInvariant(), "/");
+        var joined = Per().Replace(Plural().Replace(text.Split('±')[0].ToLowerInvariant(), "s"), "/");
         return [.. joined.Split([' ', '(', ')', '[', ']', ',', ':', '_', '-'], StringSplitOptions.RemoveEmptyEntries)];
     }
+
+    /// <summary>"error(s)" counts errors, and "time(s)" seconds.</summary>
+    [GeneratedRegex(@"(?<=[a-z])(?<!time|duration|latency|elapsed|mean|median|avg)\(s\)")]
+    private static partial Regex Plural();
 
     [GeneratedRegex(@" ?/ ?|[ _]per[ _]")]
     private static partial Regex Per();

@@ -16,6 +16,7 @@ public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchm
         return new() { Tests = tests };
     }
 
+    /// <param name="time">A past build's. One entry without a unit is no reason to refuse a whole history.</param>
     /// <param name="tool">The tool whose output the action read, if any.</param>
     public static IReadOnlyList<TestResult> TestsOf(
         List<JsonItem> benches,
@@ -29,7 +30,7 @@ public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchm
         foreach (var bench in benches)
         {
             // After Go's own unit, the action leaves the rest of the line.
-            var unit = (bench.Required("unit").Text ?? "").Split('\t')[0];
+            var unit = ((time is null ? bench.Required("unit") : bench["unit"]).Text ?? "").Split('\t')[0];
             var value = bench.Has("value") ? bench["value"] : bench.Required("value");
             // Go's time is the one in ns/op, whatever other times a benchmark reports.
             var scale = tool == "go" && ActionNames.IsGoMetric(bench, unit) ? null : FreeUnit.TimeIn(unit);

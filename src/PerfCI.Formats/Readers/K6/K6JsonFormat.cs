@@ -144,7 +144,9 @@ public sealed class K6JsonFormat() : RowFormat("k6-json")
             : texts.Get(json.ValueSpan);
 
         private static double Number(ref Utf8JsonReader json) =>
-            json.TokenType == JsonTokenType.String ? double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture) : json.GetDouble();
+            json.TokenType == JsonTokenType.String
+                ? double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture)
+                : json.GetDouble();
 
         private static void Enter(ref Utf8JsonReader json)
         {

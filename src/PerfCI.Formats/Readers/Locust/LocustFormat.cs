@@ -5,7 +5,13 @@ namespace PerfCI.Formats;
 /// <summary>Locust's _stats.csv, which was _requests.csv in old versions.</summary>
 public sealed partial class LocustFormat() : ResultFormat("locust")
 {
+    public const string Locust = "locust";
+
     private static readonly string[] CountTitles = ["requestcount", "requests"];
+
+    public override string Tool => Locust;
+
+    public override Detail Detail => Detail.Rounded;
 
     public override bool Recognises(InputFile input) => HeaderOf(input) is not null;
 
