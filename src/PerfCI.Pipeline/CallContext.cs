@@ -26,7 +26,7 @@ public sealed class CallContext(
     public CancellationToken Stopping => stopping();
 
     /// <summary>How each test is judged, by its name.</summary>
-    public Func<string, TestRule> Rules => RuleSettings.Of(settings);
+    public Func<string, TestRule> Rules => field ??= RuleSettings.Of(settings);
 
     /// <summary>The output folder, once the command has claimed one.</summary>
     internal OutputClaim? Output { get; set; }

@@ -9,10 +9,10 @@ public sealed record Candidate(string Test, TestRule Rule, Figure Figure)
 
     public Measure Measure => Figure.Measure;
 
-    public bool IsStatistic => Measure.Name == Rule.Statistic.ToString();
+    public bool IsStatistic { get; } = Figure.Measure.Name == Rule.Statistic.ToString();
 
     /// <summary>Whether its getting worse would fail the build.</summary>
-    public bool Counts => Verdicts.Counts(Measure, Rule);
+    public bool Counts { get; } = Verdicts.Counts(Figure.Measure, Rule);
 
     /// <summary>The ruling on a figure that has no history.</summary>
     public MeasureVerdict Alone(Ruling ruling = Ruling.New) => new(Measure, ruling) { Value = Figure.Value };

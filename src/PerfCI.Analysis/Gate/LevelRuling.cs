@@ -24,15 +24,10 @@ public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
 
     public (MeasureVerdict Verdict, Note? Note) Rule()
     {
-        var (value, history) = (entry.Candidate.Figure.Value, entry.History);
+        var value = entry.Candidate.Figure.Value;
         var (ruling, note) = Decide();
         var change = Scale.Change(Baseline, value);
         var margin = Math.Max(reading.Limit, Forecast.PlainLimit);
-        var drift = Drift.Of(
-            [.. history.Past.Figures.AsSpan(history.Start), entry.Seen.Figure],
-            Forecast.Scale,
-            entry.Seen.Threshold
-        );
         var verdict = entry.Candidate.Alone(ruling) with
         {
             Baseline = Baseline,
@@ -45,9 +40,15 @@ public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
             Noise = Forecast.Builds > 2 ? Math.Exp(Forecast.Noise) - 1 : null,
             DetectableChange = Size(reading.Limit),
             Evidence = Forecast.Builds,
-            Drift = drift is { } rise ? Cost.Change(Measure, rise) : null,
+            Drift = entry.Candidate is { Counts: true } or { IsStatistic: true } ? FindDrift() : null,
         };
         return (verdict, note);
+    }
+
+    private double? FindDrift()
+    {
+        double[] costs = [.. entry.History.Past.Figures.AsSpan(entry.History.Start), entry.Seen.Figure];
+        return Drift.Of(costs, Forecast.Scale, entry.Seen.Threshold) is { } rise ? Cost.Change(Measure, rise) : null;
     }
 
     private double Size(double rise) => Math.Abs(Cost.Change(Measure, Math.Exp(rise) - 1));

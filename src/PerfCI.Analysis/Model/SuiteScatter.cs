@@ -37,7 +37,7 @@ public static class SuiteScatter
     /// </summary>
     public static IReadOnlyList<Past> WithFirstLimits(IReadOnlyList<Past> pasts, Gauge gauge, int chances)
     {
-        var steps = gauge.FollowsMachine ? Steps(pasts) : [];
+        var steps = gauge.FollowsMachine && pasts.Any(past => Noise.Count(past.Figures) < GrownUp) ? Steps(pasts) : [];
         var limit = steps.Length < FewestValues ? 0 : YoungReach(new(steps), chances);
         return limit <= gauge.FirstLimit
             ? pasts

@@ -31,7 +31,7 @@ public sealed record Measure(string Name, Unit Unit)
     public bool FailsByDefault { get; init; }
 
     /// <summary>Whether it is a statistic of the time that calls take, such as the median or p95.</summary>
-    public bool IsCallTime => Unit == Unit.Seconds && Statistic.Parse(Name) is not null;
+    public bool IsCallTime => Unit == Unit.Seconds && (Name is "median" or "mean" || Statistic.Parse(Name) is not null);
 
     /// <summary>What a test counts itself, for each call.</summary>
     public static Measure Counted(string name) => new(name, Unit.Count) { FailsByDefault = true };

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace PerfCI.Pipeline;
 
 /// <summary>The settings that say how a test is judged.</summary>
@@ -65,7 +67,12 @@ public static class RuleSettings
     public static IEnumerable<Setting> Settings =>
         [Threshold, Statistic, Judge, MaxTime, MaxBytes, Budgets, ReportOnly, FailOn.Setting];
 
-    public static Func<string, TestRule> Of(SettingValues settings) => test => RuleOf(settings, test);
+    /// <summary>Each stage asks for each test's rule, so it is worked out once.</summary>
+    public static Func<string, TestRule> Of(SettingValues settings)
+    {
+        ConcurrentDictionary<string, TestRule> known = [];
+        return test => known.GetOrAdd(test, name => RuleOf(settings, name));
+    }
 
     private static TestRule RuleOf(SettingValues settings, string test)
     {
