@@ -1,8 +1,8 @@
 namespace PerfCI.Analysis;
 
 /// <summary>
-/// The pairs measured so far for one result, and what they show. The times that the rule asks for must be settled. Every
-/// other measure gets further pairs only while it stands out.
+/// The pairs measured so far for one result, and what they show. The times that the rule asks for must be settled.
+/// Every other measure gets further pairs only while it stands out.
 /// </summary>
 public sealed class PairedEvidence(string name, TestRule rule)
 {
@@ -17,7 +17,9 @@ public sealed class PairedEvidence(string name, TestRule rule)
     private const double NotableInTime = 0.10;
     private const double NotableInAmount = 0.05;
 
-    /// <summary>No neighbour moves a mean so far. Only such a fall is worth further pairs where it changes no verdict.</summary>
+    /// <summary>
+    /// No neighbour moves a mean so far. Only such a fall is worth further pairs where it changes no verdict.
+    /// </summary>
     private const double LargeChange = 0.30;
 
     /// <summary>What stands out after so many pairs, and is still not proven, comes and goes with the launch.</summary>
@@ -43,8 +45,8 @@ public sealed class PairedEvidence(string name, TestRule rule)
     public int Count { get; private set; }
 
     /// <summary>
-    /// How long the next pair's turns should go on, as a multiple of the first pair's, or 0 for no longer than they need.
-    /// It doubles while pairs miss a cost that others have met.
+    /// How long the next pair's turns should go on, as a multiple of the first pair's, or 0 for no longer than they
+    /// need. It doubles while pairs miss a cost that others have met.
     /// </summary>
     public int Stretch { get; private set; }
 
@@ -193,7 +195,9 @@ public sealed class PairedEvidence(string name, TestRule rule)
         return against - estimate.StandardError >= own.Least || RisesInAll(own) || FallsInAll(own);
     }
 
-    /// <summary>While the statistic itself may have changed, short pairs tell more, unless the rare cost is large.</summary>
+    /// <summary>
+    /// While the statistic itself may have changed, short pairs tell more, unless the rare cost is large.
+    /// </summary>
     private bool NeedsLongerTurns(PairedMeasure own)
     {
         var yields = own.IsTime && own != Leading && Leading.Suspicion >= WeakSuspicion;

@@ -37,7 +37,9 @@ internal sealed class PairedMeasure(Measure measure, double threshold, double fl
     /// <summary>The smallest difference that matters.</summary>
     public double Least => DifferenceOf(threshold);
 
-    /// <summary>Roughly the chance that the change reaches the threshold. A fall counts half, as it fails no build.</summary>
+    /// <summary>
+    /// Roughly the chance that the change reaches the threshold. A fall counts half, as it fails no build.
+    /// </summary>
     public double Suspicion
     {
         get

@@ -87,7 +87,9 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
             : Shift.Down;
     }
 
-    /// <summary>Whether all pairs but a few show the change, and only their number keeps that from being proof.</summary>
+    /// <summary>
+    /// Whether all pairs but a few show the change, and only their number keeps that from being proof.
+    /// </summary>
     public bool LacksOnlyNumbers(IReadOnlyList<double> differences, double estimate) =>
         differences.Count - Agreeing(differences, estimate) <= MostMisses
         && ChanceOfAgreement(differences, estimate) > LastLookRisk;

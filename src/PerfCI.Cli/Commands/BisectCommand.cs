@@ -32,7 +32,7 @@ internal sealed class BisectCommand : PerfCommand
         Accept(Good, Bad);
         Accept([RuleSettings.Threshold, .. PairingChoices.Settings, .. SuiteSelection.Building]);
         Accept(SuiteFlags.Commands);
-        Accept(SamplingSettings.Shared);
+        Accept(SamplingSettings.Paired);
         Accept(Flag.Json);
     }
 

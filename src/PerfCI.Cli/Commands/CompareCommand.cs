@@ -26,7 +26,7 @@ internal sealed class CompareCommand : PerfCommand
         Add(SuiteFlags.Targets);
         Accept(CompareFlow.Settings);
         Accept([.. SuiteFlags.Selection, .. SuiteFlags.Commands]);
-        Accept([.. SamplingSettings.Shared, .. Profiling.Settings]);
+        Accept([.. SamplingSettings.Paired, .. Profiling.Settings]);
         Accept(BuildFlags.Options);
         Accept([BuildIdentity.Testbed, .. Publisher.Settings]);
         Accept(Flag.Json);

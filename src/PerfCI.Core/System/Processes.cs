@@ -32,7 +32,15 @@ public static class Processes
     /// <summary>Ends a process and its descendants, and waits until it is gone.</summary>
     public static async Task StopTreeAsync(Process process)
     {
-        process.Kill(entireProcessTree: true);
+        try
+        {
+            process.Kill(entireProcessTree: true);
+        }
+        catch (AggregateException)
+        {
+            // A descendant is another user's, as under sudo. The rest are gone.
+        }
+
         await process.WaitForExitAsync().ConfigureAwait(false);
     }
 

@@ -23,6 +23,8 @@ public static class ProfileFlow
             return new(null, run.Result, folder);
 
         var profile = (run.Profile ?? throw Profiling.Failure(run)) with { Against = request.Against };
+        foreach (var note in run.Result.Facts.Notes)
+            call.Warn(note);
         ReportFiles.AddProfile(call, output, run.Result, profile);
         return new(profile, run.Result, folder);
     }

@@ -94,6 +94,9 @@ public static class SamplingSettings
     public static IEnumerable<Setting> Shared =>
         [Warmups, WarmupTime, Timeout, Verbosity, PassingDiagnostics, ValidateDiagnostics];
 
+    /// <summary>For commands that measure in pairs.</summary>
+    public static IEnumerable<Setting> Paired => [.. Shared, Cold];
+
     /// <summary>For running tests without measuring them.</summary>
     public static IEnumerable<Setting> Untimed =>
         [Timeout, Isolation, Verbosity, PassingDiagnostics, ValidateDiagnostics, StopOnFailure];

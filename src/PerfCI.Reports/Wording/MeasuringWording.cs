@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace PerfCI.Reports;
 
-/// <summary>PerfCI.Runner compiles this file too, as the users of its package must get their warnings in words.</summary>
+/// <summary>
+/// PerfCI.Runner compiles this file too, as the users of its package must get their warnings in words.
+/// </summary>
 internal static class MeasuringWording
 {
     private const int MostNames = 3;
@@ -55,7 +57,9 @@ internal static class MeasuringWording
         List<string> sentences = [];
         if (note.Settings.Count > 0)
         {
-            var settings = note.Settings.Select(setting => $"{setting.Setting} ({Some(setting.Classes)})");
+            var settings = note
+                .Settings.GroupBy(setting => Some(setting.Classes), setting => setting.Setting)
+                .Select(alike => $"{string.Join(", ", alike)} ({alike.Key})");
             sentences.Add($"Of BenchmarkDotNet's settings, PerfCI does not honour {string.Join("; ", settings)}.");
         }
 

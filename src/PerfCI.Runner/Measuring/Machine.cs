@@ -7,12 +7,17 @@ namespace PerfCI.Runner;
 /// <summary>What results were measured on.</summary>
 internal static class Machine
 {
+    private static string SystemName =>
+        OperatingSystem.IsWindows() ? "win"
+        : OperatingSystem.IsMacOS() ? "osx"
+        : OperatingSystem.IsLinux() ? "linux"
+        : "unix";
+
     public static ResultSet Describe(ResultSet results, IEnumerable<TestRecord> records) =>
         results with
         {
             Host = Environment.MachineName,
-            Platform =
-                $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : OperatingSystem.IsLinux() ? "linux" : "unix")}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
+            Platform = $"{SystemName}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
             CpuModel = CpuModel(),
             Runtime = string.Join(
                 ", ",

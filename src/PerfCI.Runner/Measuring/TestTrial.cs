@@ -76,10 +76,13 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
     }
 
     /// <summary>A few words on how the test ended.</summary>
-    public string Ending() =>
-        Record.Passing && measured
-            ? $"{string.Join(", ", Record.Results().Select(result => Units.Time(result.Summary.Median ?? 0)))} ({Units.Count(rule.Samples, "sample")})"
-            : Record.Status.ToString().ToLowerInvariant();
+    public string Ending()
+    {
+        if (!Record.Passing || !measured)
+            return Record.Status.ToString().ToLowerInvariant();
+        var medians = Record.Results().Select(result => Units.Time(result.Summary.Median ?? 0));
+        return $"{string.Join(", ", medians)} ({Units.Count(rule.Samples, "sample")})";
+    }
 
     public IReadOnlyList<TestResult> Results(bool stoppedEarly, Verbosity verbosity)
     {
@@ -87,7 +90,8 @@ internal sealed class TestTrial(SuiteTest test, SamplingPlan plan, bool measured
             Record.Break(
                 TestStatus.Invalid,
                 new(
-                    "No sample passed through a measured region, though a warm-up did. Mark the same regions in every call."
+                    "No sample passed through a measured region, though a warm-up did. "
+                        + "Mark the same regions in every call."
                 )
             );
         if (stoppedEarly && Record.Passing && (WantsLaunch || !ran))

@@ -26,7 +26,9 @@ internal sealed class Totals
         Seconds += sample.Seconds * sample.Calls;
     }
 
-    /// <summary>The mean, the bytes, the processor time and the test's own counts, where the samples have them.</summary>
+    /// <summary>
+    /// The mean, the bytes, the processor time and the test's own counts, where the samples have them.
+    /// </summary>
     public List<Figure> Figures()
     {
         var counted = samples.SelectMany(sample => sample.Counts).Select(count => count.Name).Distinct();

@@ -63,7 +63,9 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
 
     public void Pin() => Pinning.ToOneCore(Started.Select(launch => launch.ProcessId));
 
-    /// <summary>Call it before the first round. The answer says whether pinning would have left the rounds as they were.</summary>
+    /// <summary>
+    /// Call it before the first round. The answer says whether pinning would have left the rounds as they were.
+    /// </summary>
     public Func<bool> WatchUsage()
     {
         var sides = Started

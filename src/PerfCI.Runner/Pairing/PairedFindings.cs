@@ -34,7 +34,9 @@ internal sealed class PairedFindings(
         return settled ? own.WithNotes(trouble) : own with { NotCompared = trouble, Notes = [] };
     }
 
-    /// <summary>Whether a result is of this class, method or test. What follows is a method, values or a label.</summary>
+    /// <summary>
+    /// Whether a result is of this class, method or test. What follows is a method, values or a label.
+    /// </summary>
     private static bool IsOf(string result, string owner) =>
         result.StartsWith(owner, StringComparison.Ordinal)
         && result.AsSpan(owner.Length) is [] or ['/' or '(', ..] or [' ', '<', ..];

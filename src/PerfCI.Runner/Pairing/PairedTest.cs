@@ -145,6 +145,10 @@ internal sealed class PairedTest : IPairedTest
 
     private bool MayMissRareCalls(Turns turns, double seconds)
     {
+        // What is optional must not run a healthy test into its timeout.
+        if (seconds >= plan.Timeout.TotalSeconds / 4)
+            return false;
+
         var affordable =
             seconds < Math.Min(PairingSettings.LongestLookSeconds, settings.SecondsEach * PairingSettings.LookShare);
         if (affordable && !turns.ReachTails)
@@ -156,6 +160,6 @@ internal sealed class PairedTest : IPairedTest
         }
 
         var stretch = evidence.Values.Select(result => result.Stretch).DefaultIfEmpty().Max();
-        return seconds < Math.Min(stretch * firstLookSeconds, plan.Timeout.TotalSeconds / 4);
+        return seconds < stretch * firstLookSeconds;
     }
 }

@@ -100,7 +100,8 @@ internal sealed class WorkerCommand
             dependencies is not null
             && Directory.Exists(shared)
             && Directory.EnumerateDirectories(shared, $"{Environment.Version.Major}.*").Any();
-        return $$"""{ "runtimeOptions": { "framework": { "name": "{{(web ? Web : "Microsoft.NETCore.App")}}", "version": "{{Environment.Version.Major}}.0.0-0" } } }""";
+        var (name, version) = (web ? Web : "Microsoft.NETCore.App", $"{Environment.Version.Major}.0.0-0");
+        return $$"""{ "runtimeOptions": { "framework": { "name": "{{name}}", "version": "{{version}}" } } }""";
     }
 
     private static string? OlderRuntimeIn(string settings)

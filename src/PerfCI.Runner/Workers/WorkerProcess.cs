@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Threading.Channels;
@@ -25,9 +24,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public WorkerProcess(ProcessStartInfo start)
     {
-        (start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (true, true, true);
         Secrets.Withhold(start);
-        process = new() { StartInfo = start };
+
         lock (Starting)
         {
             AnonymousPipeServerStream[] pipes =
@@ -37,7 +35,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
                 Pipe(PipeDirection.Out),
             ];
             (wire, lifeline) = (new(pipes[1], pipes[0]), pipes[2]);
-            Start(pipes);
+            process = Start(start, pipes);
         }
 
         Id = process.Id;
@@ -75,11 +73,11 @@ internal sealed class WorkerProcess : IAsyncDisposable
     public async Task<object?> ReceiveAsync(CancellationToken stopping) =>
         await replies.Reader.WaitToReadAsync(stopping) && replies.Reader.TryRead(out var reply) ? reply : null;
 
-    /// <summary>Gives the worker a while to end by itself, and then ends it.</summary>
+    /// <summary>Gives the worker a while to end by itself, and then ends it with all its descendants.</summary>
     public async Task EndAsync(TimeSpan patience)
     {
         if (await Task.WhenAny(ended, Task.Delay(patience)) != ended)
-            Kill();
+            await Processes.StopTreeAsync(process);
         await ended;
     }
 
@@ -97,35 +95,22 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private static Task InThread(Action read) =>
         Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private void Start(AnonymousPipeServerStream[] pipes)
+    private static Process Start(ProcessStartInfo start, AnonymousPipeServerStream[] pipes)
     {
         foreach (var pipe in pipes)
-            process.StartInfo.ArgumentList.Add(pipe.GetClientHandleAsString());
+            start.ArgumentList.Add(pipe.GetClientHandleAsString());
         try
         {
-            process.Start();
+            return Processes.Start(start, "Tests run in worker processes, which need the dotnet command.");
         }
-        catch (Win32Exception error)
+        catch (PerfCIException)
         {
             Array.ForEach(pipes, pipe => pipe.Dispose());
-            throw new PerfCIException($"A worker process could not be started: {error.Message}", error);
+            throw;
         }
         finally
         {
             Array.ForEach(pipes, pipe => pipe.DisposeLocalCopyOfClientHandle());
-        }
-    }
-
-    /// <summary>Going by the tree finds the descendants that have made groups of their own.</summary>
-    private void Kill()
-    {
-        try
-        {
-            process.Kill(entireProcessTree: true);
-        }
-        catch (AggregateException)
-        {
-            // A descendant is another user's, as under sudo. The rest are gone.
         }
     }
 

@@ -5,7 +5,9 @@ namespace PerfCI.Worker;
 
 /// <summary>Asks for the tests of a suite.</summary>
 /// <param name="Assembly">The suite.</param>
-/// <param name="EarlierValues">What another process computed as parameters. Values that differ get steady names.</param>
+/// <param name="EarlierValues">
+/// What another process computed as parameters. Values that differ get steady names.
+/// </param>
 internal sealed record Describe(string Assembly, IReadOnlyList<string>? EarlierValues = null);
 
 internal sealed record Described(

@@ -52,6 +52,15 @@ public class BenchmarkDotNetTests
     }
 
     [Fact]
+    public void A_generic_base_and_a_hidden_method_leave_their_tests_to_the_subclass()
+    {
+        Type[] classes = [typeof(GenericBase<>), typeof(ClosedSubclass)];
+
+        Assert.Equal(["Make", "Replaced"], Sample.Names(classes));
+        Assert.Equal("Passed Passed", Sample.Outcomes(Sample.Run(classes)));
+    }
+
+    [Fact]
     public void A_generic_class_runs_with_each_of_its_type_arguments()
     {
         Journal.Begin();

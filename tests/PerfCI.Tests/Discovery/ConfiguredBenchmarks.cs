@@ -105,6 +105,21 @@ public class Unsteady
     public int Find(Guid key) => key.GetHashCode();
 }
 
+public class GenericBase<T>
+{
+    [Benchmark]
+    public T Make() => default;
+
+    [Benchmark]
+    public int Replaced() => throw new InvalidOperationException("This one is hidden.");
+}
+
+public class ClosedSubclass : GenericBase<int>
+{
+    [Benchmark]
+    public new int Replaced() => 1;
+}
+
 public static class Starter
 {
     public static IConfig Start() => DefaultConfig.Instance.AddJob(Chosen());

@@ -31,7 +31,8 @@ internal static class Equality
             return null;
         if (path.Count > DeepestNesting)
             throw new InvalidOperationException(
-                $"The collections are nested more than {DeepestNesting} deep, or hold themselves, and cannot be compared."
+                $"The collections are nested more than {DeepestNesting} deep, or hold themselves, "
+                    + "and cannot be compared."
             );
 
         switch (expected, actual)

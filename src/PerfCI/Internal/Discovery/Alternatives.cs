@@ -35,8 +35,10 @@ internal static class Alternatives
     public static string? Doubt(IReadOnlyList<TestMethod> methods)
     {
         var references = methods.Where(method => method.IsReference).ToList();
-        return references.Any(one => references.Any(other => other != one && !one.Tags.Except(other.Tags).Any()))
-            ? $"{string.Join(" and ", references.Select(reference => reference.Method.Name))} are all marked as the reference. Keep one, or give each group of alternatives its own tag."
+        var alike = references.Any(one => references.Any(other => other != one && !one.Tags.Except(other.Tags).Any()));
+        var names = string.Join(" and ", references.Select(reference => reference.Method.Name));
+        return alike
+            ? $"{names} are all marked as the reference. Keep one, or give each group of alternatives its own tag."
             : null;
     }
 }

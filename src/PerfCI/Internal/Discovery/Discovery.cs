@@ -92,26 +92,31 @@ internal sealed class Discovery(DiscoveryOptions options, Func<MethodInfo, Sourc
         ITestClass[] readings = Members.Lineage(type).Any(MayHaveBenchmarks)
             ? [own, new BenchmarkClass(type, methods, own.TestMethods)]
             : [own];
-        foreach (var reading in readings.Where(reading => reading.TestMethods.Count > 0))
+
+        // The instance tests of a generic base run in its subclasses, as those of an abstract one do.
+        var withTests = readings.Where(reading => reading.TestMethods.Count > 0).ToList();
+        var onlyInherited = withTests.SelectMany(reading => reading.TestMethods).All(method => !method.IsStatic);
+        if (withTests.Count > 0 && type.IsGenericTypeDefinition && onlyInherited && HasSubclass(type))
+            return;
+        foreach (var reading in withTests)
             Try(TypeNames.OfTestClass(type), reading.TestMethods[0], () => Add(type, reading));
 
-        if (
-            readings.All(reading => reading.TestMethods.Count == 0)
-            && !type.IsAbstract
-            && type.IsSubclassOf(typeof(PerfTestCase))
-            && !TypesOf(type.Assembly, []).Any(other => other.BaseType?.HasSameMetadataDefinitionAs(type) == true)
-        )
+        if (withTests.Count == 0 && !type.IsAbstract && type.IsSubclassOf(typeof(PerfTestCase)) && !HasSubclass(type))
         {
             var place = methods.Select(sourceOf).FirstOrDefault(source => source is not null);
             invalid.Add(
                 new(
                     TypeNames.OfTestClass(type),
-                    "The class derives from PerfTestCase but has no [PerfTest] method. Mark its tests, or make it abstract.",
+                    "The class derives from PerfTestCase but has no [PerfTest] method. Mark its tests, "
+                        + "or make it abstract.",
                     place
                 )
             );
         }
     }
+
+    private static bool HasSubclass(Type type) =>
+        TypesOf(type.Assembly, []).Any(other => other.BaseType?.HasSameMetadataDefinitionAs(type) == true);
 
     private bool MayHaveBenchmarks(Type type) =>
         type.Assembly != typeof(object).Assembly
@@ -197,7 +202,8 @@ internal sealed class Discovery(DiscoveryOptions options, Func<MethodInfo, Sourc
                 .Where(same => same.Count() > 1)
                 .Select(same => new InvalidTest(
                     same.Key,
-                    $"{same.Count()} tests have this name. Rename a method, remove the repeated value, or give the values names.",
+                    $"{same.Count()} tests have this name. Rename a method, remove the repeated value, "
+                        + "or give the values names.",
                     same.Last().Info.Source,
                     Fatal: true
                 ))

@@ -12,6 +12,8 @@ internal sealed record DiscoveryOptions
     /// <summary>Whether BenchmarkDotNet's settings are read, and repeated names refused.</summary>
     public bool Listing { get; init; } = true;
 
-    /// <summary>The <see cref="Discovered.ComputedValues"/> of a listing in another process, if there was one.</summary>
+    /// <summary>
+    /// The <see cref="Discovered.ComputedValues"/> of a listing in another process, if there was one.
+    /// </summary>
     public IReadOnlyList<string>? EarlierValues { get; init; }
 }

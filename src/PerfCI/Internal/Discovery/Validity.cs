@@ -42,7 +42,8 @@ internal static class Validity
         Require(!IsAsyncVoid(method), "The method is async void, so nothing can wait for it. Return Task.");
         Require(
             method.ReturnType.GetMethod(nameof(Task.GetAwaiter), []) is null || IsTask(method.ReturnType),
-            $"The method returns {TypeNames.Short(method.ReturnType)}, which is not waited for. Await it in a method that returns Task or ValueTask."
+            $"The method returns {TypeNames.Short(method.ReturnType)}, which is not waited for. "
+                + "Await it in a method that returns Task or ValueTask."
         );
     }
 

@@ -54,7 +54,8 @@ internal sealed class TestState(TestInfo info, Scope scope)
                 .. Reach
                     .Where(part => part.FailedChecks > Scope.MostProblems)
                     .Select(part =>
-                        $"{Units.Count(part.FailedChecks, "verification")} failed. Only the first {Scope.MostProblems} are described."
+                        $"{Units.Count(part.FailedChecks, "verification")} failed. "
+                        + $"Only the first {Scope.MostProblems} are described."
                     ),
             ],
             Log = [.. Reach.SelectMany(part => part.Log)],

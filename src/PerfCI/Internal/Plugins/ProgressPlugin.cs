@@ -23,7 +23,8 @@ internal sealed class ProgressPlugin(TextWriter output) : Plugin
             output.WriteLine($"{"Name".PadRight(width)}  Failed  Incomplete  Reason");
             foreach (var result in troubled)
                 output.WriteLine(
-                    $"{result.Name.PadRight(width)}  {(result.Failed ? "yes" : "no"), -6}  {(result.Incomplete ? "yes" : "no"), -10}  {result.Problems[0].Reason}"
+                    $"{result.Name.PadRight(width)}  {(result.Failed ? "yes" : "no"), -6}  "
+                        + $"{(result.Incomplete ? "yes" : "no"), -10}  {result.Problems[0].Reason}"
                 );
         }
 

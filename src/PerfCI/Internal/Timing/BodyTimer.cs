@@ -58,7 +58,9 @@ internal sealed class BodyTimer
     /// <summary>Null where the test no longer passes.</summary>
     /// <param name="objective">Only a sample has the times of single calls.</param>
     /// <param name="repetitions">How many to make.</param>
-    /// <param name="singly">Whether to time calls one by one wherever the clock can, and not only where it is free.</param>
+    /// <param name="singly">
+    /// Whether to time calls one by one wherever the clock can, and not only where it is free.
+    /// </param>
     public Reading? Take(Objective objective, long repetitions, bool singly = false)
     {
         repetitions = Calls == 0 ? 1 : repetitions;
@@ -80,7 +82,8 @@ internal sealed class BodyTimer
         if (whole.Turns > callsPerSetup && !IsTight)
         {
             test.Invalidate(
-                "The method marks a region or adds a teardown in some calls only. Make every call alike, or use KeepMeasuring."
+                "The method marks a region or adds a teardown in some calls only. Make every call alike, "
+                    + "or use KeepMeasuring."
             );
             return null;
         }

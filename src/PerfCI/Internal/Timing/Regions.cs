@@ -64,7 +64,8 @@ internal sealed class Regions
             throw Fault($"{Call("StopMeasuring", label)} has no StartMeasuring before it.");
         if (open.Label != Normal(label))
             throw Fault(
-                $"{Call("StopMeasuring", label)} does not match {Call("StartMeasuring", open.Label)}. Give both the same label."
+                $"{Call("StopMeasuring", label)} does not match {Call("StartMeasuring", open.Label)}. "
+                    + "Give both the same label."
             );
         Close(open, now);
     }
@@ -89,7 +90,8 @@ internal sealed class Regions
 
         if (++loopsInCall > MostLoopsInCall)
             throw Fault(
-                $"KeepMeasuring loops are nested, or one call ran more than {MostLoopsInCall} of them. Use one loop after another."
+                $"KeepMeasuring loops are nested, or one call ran more than {MostLoopsInCall} of them. "
+                    + "Use one loop after another."
             );
         var loop = Open(label, looped: true);
         return loop.LapCount > 0 ? 1 : loop.Turns;
@@ -105,7 +107,8 @@ internal sealed class Regions
         {
             throw Fault(
                 Looped
-                    ? $"A {Call("KeepMeasuring", open.Label)} loop was left early. Let it run until KeepMeasuring returns false."
+                    ? $"A {Call("KeepMeasuring", open.Label)} loop was left early. "
+                        + "Let it run until KeepMeasuring returns false."
                     : $"{Call("StartMeasuring", open.Label)} has no StopMeasuring after it."
             );
         }
@@ -151,7 +154,8 @@ internal sealed class Regions
 
         if (marked.Count == MostLabels)
             throw Fault(
-                $"The test has more than {MostLabels} labels. A label names a result, so it must be the same in every call."
+                $"The test has more than {MostLabels} labels. A label names a result, "
+                    + "so it must be the same in every call."
             );
         marked.Add(new(label));
         return marked[^1];

@@ -60,7 +60,9 @@ internal sealed class Settling(WarmUp rule)
     private WarmUpState? lastBusy;
     private int warmups;
 
-    /// <summary>Whether the warm-up ended at its limit while the JIT was at work or the test was getting faster.</summary>
+    /// <summary>
+    /// Whether the warm-up ended at its limit while the JIT was at work or the test was getting faster.
+    /// </summary>
     public bool CutShort { get; private set; }
 
     private int QuietCalls => rule.CallsPerTier + Math.Max(2, rule.CallsPerTier / 6);

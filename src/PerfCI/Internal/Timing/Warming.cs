@@ -4,7 +4,9 @@ namespace PerfCI.Internal;
 
 /// <summary>What a warm-up showed.</summary>
 /// <param name="Pace">The best of the last few readings.</param>
-/// <param name="CutShort">Whether it ended at its limit while the JIT was at work or the test was getting faster.</param>
+/// <param name="CutShort">
+/// Whether it ended at its limit while the JIT was at work or the test was getting faster.
+/// </param>
 internal sealed record Warmed(Pace Pace, bool CutShort);
 
 /// <summary>Warms a test up, and finds on the way how many repetitions fill a given time.</summary>

@@ -4,7 +4,9 @@ public sealed record Order(long Number, IReadOnlyList<string> Products);
 
 public static class OrderList
 {
-    /// <summary>Two queries, however many orders there are. Asking for each order's lines would make one for each.</summary>
+    /// <summary>
+    /// Two queries, however many orders there are. Asking for each order's lines would make one for each.
+    /// </summary>
     public static IEnumerable<Order> Of(int customer, Database database)
     {
         var numbers = database.Query("SELECT number FROM orders WHERE customer = $key", customer, row =>

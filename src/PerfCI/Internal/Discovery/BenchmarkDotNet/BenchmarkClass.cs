@@ -18,7 +18,8 @@ internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> method
             .Except(taken)
             .Where(method =>
                 (method.IsStatic ? method.DeclaringType == type : !type.IsAbstract)
-                && Named(method, "Benchmark").Count > 0
+                && IsBenchmark(method)
+                && !IsHidden(method, methods)
             ),
     ];
 
@@ -57,6 +58,22 @@ internal sealed class BenchmarkClass(Type type, IReadOnlyList<MethodInfo> method
             new(Hook("IterationSetup", method), Hook("IterationCleanup", method)),
             []
         );
+
+    private static bool IsBenchmark(MethodInfo method) => Named(method, "Benchmark").Count > 0;
+
+    /// <summary>
+    /// Whether a subclass has a <c>new</c> benchmark of the same signature, which a call would reach.
+    /// </summary>
+    private static bool IsHidden(MethodInfo method, IReadOnlyList<MethodInfo> all) =>
+        all.Any(other =>
+            other.Name == method.Name
+            && other.DeclaringType!.IsSubclassOf(method.DeclaringType!)
+            && ParameterTypes(other).SequenceEqual(ParameterTypes(method))
+            && IsBenchmark(other)
+        );
+
+    private static IEnumerable<Type> ParameterTypes(MethodInfo method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType);
 
     /// <summary>
     /// The values need no names of their own in BenchmarkDotNet, so those that read alike are numbered.

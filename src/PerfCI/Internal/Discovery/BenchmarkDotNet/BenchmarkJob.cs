@@ -18,7 +18,9 @@ internal sealed class BenchmarkJob
         ["HeapCount"] = "DOTNET_GCHeapCount",
     };
 
-    /// <summary>These say how long BenchmarkDotNet samples and what it prints, or mean nothing on modern .NET.</summary>
+    /// <summary>
+    /// These say how long BenchmarkDotNet samples and what it prints, or mean nothing on modern .NET.
+    /// </summary>
     private static readonly HashSet<string> Immaterial =
     [
         "Id",

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace PerfCI.Internal;
 
-/// <summary>Names the settings that a suite's Main gives to BenchmarkDotNet, by reading its code and not running it.</summary>
+/// <summary>
+/// Names the settings that a suite's Main gives to BenchmarkDotNet, by reading its code and not running it.
+/// </summary>
 internal static class MainSettings
 {
     /// <summary>The members of JobExtensions and ManualConfig that change a figure or which benchmarks run.</summary>

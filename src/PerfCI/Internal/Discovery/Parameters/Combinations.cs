@@ -43,7 +43,8 @@ internal static class Combinations
     {
         if (tests > MostTests)
             throw new InvalidTestException(
-                $"Its parameters give more than {Units.Count(MostTests, "test")}, which is the limit for one method. Use fewer values."
+                $"Its parameters give more than {Units.Count(MostTests, "test")}, "
+                    + "which is the limit for one method. Use fewer values."
             );
     }
 }

@@ -38,7 +38,8 @@ internal static class DeclaredValues
             : throw new InvalidTestException($"[Params] on {slot.Name} has no values.");
         if (constants.Names is { } names && names.Length != values.Count)
             throw new InvalidTestException(
-                $"[Params] on {slot.Name} has {Units.Count(values.Count, "value")} but {Units.Count(names.Length, "name")}."
+                $"[Params] on {slot.Name} has {Units.Count(values.Count, "value")} but "
+                    + $"{Units.Count(names.Length, "name")}."
             );
         return [.. values.Select((value, at) => Named(slot, constants.Names?[at], value))];
     }
@@ -67,7 +68,8 @@ internal static class DeclaredValues
             ? ValueText.Bounded(name)
             : ValueText.ForName(value)
                 ?? throw new InvalidTestException(
-                    $"The values of {slot.Name} have no text to name tests by. Give them in a dictionary with names as keys, or override ToString in {TypeNames.Short(value!.GetType())}."
+                    $"The values of {slot.Name} have no text to name tests by. Give them in a dictionary with "
+                        + $"names as keys, or override ToString in {TypeNames.Short(value!.GetType())}."
                 );
         return
             value is Delegate lazy

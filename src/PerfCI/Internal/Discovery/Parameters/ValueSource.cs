@@ -14,7 +14,8 @@ internal static class ValueSource
             .ToList();
         var member = members.FindLast(candidate => candidate.Name == name)
             ?? throw new InvalidTestException(
-                $"{TypeNames.Short(owner)} has no property, field or method without arguments named {name} to take values from."
+                $"{TypeNames.Short(owner)} has no property, "
+                    + $"field or method without arguments named {name} to take values from."
                     + (
                         Spelling.Nearest(name ?? "", members.Select(candidate => candidate.Name)) is { } nearest
                             ? $" Did you mean {nearest}?"
