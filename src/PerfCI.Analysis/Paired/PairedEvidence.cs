@@ -12,22 +12,10 @@ public sealed class PairedEvidence(string name, TestRule rule)
     /// <summary>A count is exact but for the rounding of its division.</summary>
     private const double LeastCount = 1e-7;
 
-    // By how much all calls together must rise before a cost in rare calls is looked for. A few interruptions by a busy
-    // neighbour move a mean by less than the first, and they do not move amounts at all.
-    private const double NotableInTime = 0.10;
-    private const double NotableInAmount = 0.05;
-
-    /// <summary>
-    /// No neighbour moves a mean so far. Only such a fall is worth further pairs where it changes no verdict.
-    /// </summary>
-    private const double LargeChange = 0.30;
-
     /// <summary>What stands out after so many pairs, and is still not proven, comes and goes with the launch.</summary>
     private const int MostPairsForSuspect = 40;
 
-    /// <summary>The share of pairs for a measure that stands out in few of them, which is most often noise.</summary>
-    private const double WeakSuspicion = 0.1;
-
+    /// <summary>Longer pairs would leave a test too few for a proof within its default time.</summary>
     private const int MostStretch = 8;
 
     private readonly List<PairedMeasure> measures = [];
@@ -67,8 +55,8 @@ public sealed class PairedEvidence(string name, TestRule rule)
 
         if (asked.Count == 0 && Find(Measure.Mean) is { } mean && IsJudged(mean))
             asked.Add(mean);
-        suspects = measures.FindAll(StandsOut);
-        var rare = suspects.FindAll(NeedsLongerTurns);
+        suspects = measures.FindAll(own => ProminenceOf(own).StandsOut(IsJudged(own)));
+        var rare = suspects.FindAll(own => ProminenceOf(own).NeedsLongerTurns);
         if (rare.Count == 0)
             Stretch = 0;
         else if (rare.Exists(own => own.LatestMissed))
@@ -79,7 +67,10 @@ public sealed class PairedEvidence(string name, TestRule rule)
     public double Suspicion(int comparisons)
     {
         var ofAsked = asked.Where(time => Early(time, comparisons) == Shift.Unclear).Select(time => time.Suspicion);
-        return ofAsked.Concat(OpenSuspects(comparisons).Select(SuspicionOf)).DefaultIfEmpty().Max();
+        return ofAsked
+            .Concat(OpenSuspects(comparisons).Select(own => ProminenceOf(own).Suspicion))
+            .DefaultIfEmpty()
+            .Max();
     }
 
     /// <summary>Whether more pairs would be wasted.</summary>
@@ -98,8 +89,7 @@ public sealed class PairedEvidence(string name, TestRule rule)
 
         // The first short pairs may have missed a rare cost, which takes as many more to outweigh.
         bool IsNearlyProven(PairedMeasure own) =>
-            own.Estimate.Value >= own.DifferenceOf(LargeChange)
-            && RisesInAll(own)
+            ProminenceOf(own).IsLargeRise
             && TestOf(own, comparisons).LacksOnlyNumbers(own.Differences, own.Estimate.Value);
 
         return asked.Exists(time => (time.AllRose() || time.AllFell()) && IsShort(time))
@@ -132,13 +122,7 @@ public sealed class PairedEvidence(string name, TestRule rule)
             _ => Ruling.Inconclusive,
         };
 
-    private static bool IsMean(PairedMeasure own) => own.Measure.Name == Measure.Mean.Name;
-
-    private static double SuspicionOf(PairedMeasure own)
-    {
-        var doubt = own.IsTime ? 2 * own.Estimate.StandardError : 0;
-        return own.Estimate.Value - doubt >= own.Least ? 1 : WeakSuspicion;
-    }
+    private Prominence ProminenceOf(PairedMeasure own) => new(own, Leading);
 
     private Shift Early(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: false);
 
@@ -180,47 +164,6 @@ public sealed class PairedEvidence(string name, TestRule rule)
             : new(comparisons * measures.Count(other => !other.IsTime && IsJudged(other)), SequentialTest.AmountRisk);
     }
 
-    private bool StandsOut(PairedMeasure own)
-    {
-        var (estimate, leading) = (own.Estimate, Leading.Estimate.Value);
-        if (!own.IsTime)
-            return IsJudged(own) && (estimate.Value >= own.Least || RisesInAll(own));
-        if (own.Measure == Measure.Cpu)
-            return estimate.Value - estimate.StandardError - Math.Max(0, leading) >= own.DifferenceOf(NotableInTime);
-        if (!IsMean(own) || !IsJudged(own))
-            return false;
-
-        // The mean matters where it would overturn the statistic.
-        var against = leading >= Leading.Least ? -estimate.Value : estimate.Value;
-        return against - estimate.StandardError >= own.Least || RisesInAll(own) || FallsInAll(own);
-    }
-
-    /// <summary>
-    /// While the statistic itself may have changed, short pairs tell more, unless the rare cost is large.
-    /// </summary>
-    private bool NeedsLongerTurns(PairedMeasure own)
-    {
-        var yields = own.IsTime && own != Leading && Leading.Suspicion >= WeakSuspicion;
-        var large = Math.Abs(own.Pooled - Leading.Estimate.Value) >= own.DifferenceOf(LargeChange);
-        return (RisesInAll(own) || FallsInAll(own)) && (large || !yields);
-    }
-
-    /// <summary>Whether all calls together rose by more than the typical call explains.</summary>
-    private bool RisesInAll(PairedMeasure own)
-    {
-        if (!own.IsTime)
-            return own.Pooled >= own.DifferenceOf(NotableInAmount);
-        var explained = own == Leading ? 0 : Math.Max(0, Leading.Estimate.Value);
-        return IsMean(own) && own.Pooled - explained >= own.DifferenceOf(NotableInTime);
-    }
-
-    private bool FallsInAll(PairedMeasure own)
-    {
-        var leading = own == Leading ? 0 : Leading.Estimate.Value;
-        var notable = leading >= Leading.Least ? NotableInTime : LargeChange;
-        return IsMean(own) && Math.Min(0, leading) - own.Pooled >= own.DifferenceOf(notable);
-    }
-
     private MeasureVerdict VerdictOf(PairedMeasure own, int comparisons)
     {
         if (!own.BaseHasIt && !SameTest)
@@ -233,7 +176,7 @@ public sealed class PairedEvidence(string name, TestRule rule)
 
         // An interval that leaves out the few pairs which met a rare cost would rule out what was seen.
         var reach = own.Estimate.Reach(SequentialTest.IntervalRisk);
-        var beyondInterval = RisesInAll(own) && own.Pooled > own.Estimate.Value + reach;
+        var beyondInterval = ProminenceOf(own).RisesInAll && own.Pooled > own.Estimate.Value + reach;
         if (own.IsTime)
             return beyondInterval ? own.Total(Ruling.Inconclusive) : own.Typical(ruling, test);
 

@@ -36,7 +36,7 @@ public sealed record Budgets(IReadOnlyList<Note> Broken, IReadOnlyList<Note> Not
             : new VerdictNote.BudgetUnchecked(budget, test.Facts.SamplesAreBatches);
     }
 
-    private static VerdictNote? Breach(Figure figure, Budget budget)
+    private static VerdictNote.OverBudget? Breach(Figure figure, Budget budget)
     {
         // A fraction of a byte a call is the runtime's own bookkeeping.
         var value = figure.Measure.Unit == Unit.Bytes ? Math.Round(figure.Value) : figure.Value;
