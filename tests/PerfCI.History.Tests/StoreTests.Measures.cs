@@ -58,6 +58,17 @@ public abstract partial class StoreTests
     }
 
     [Fact]
+    public void Bytes_of_a_rare_call_count_in_the_baseline_as_they_do_in_the_build()
+    {
+        var rows = Test("a", 1, 1, 1).TestActivity.Select((row, at) => row with { AllocatedBytes = at == 0 ? 900 : 0 });
+        History.Add(1, Test("a") with { TestActivity = [.. rows] });
+        History.Prune([BuildNumber(1)]);
+
+        Assert.Equal([300], History.Series("a").Find("allocated").Values);
+        Assert.Equal(["300"], Ask("SELECT value FROM perfci_values WHERE measure = 'allocated'"));
+    }
+
+    [Fact]
     public void A_test_may_have_no_time_at_all()
     {
         History.Add(1, Test("size").With(new Figure(new("size", Unit.Bytes), 2048)));

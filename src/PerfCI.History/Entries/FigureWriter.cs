@@ -66,11 +66,7 @@ public sealed class FigureWriter
         foreach (var stated in facts.Figures)
             Keep(stated, stated: true);
 
-        // The row says all that there is to say of plain samples.
-        var hasOwnTail = facts.Calls is not null || test.Reported is not null;
-        if (judged is null && !hasOwnTail)
-            return;
-
+        // A row's bytes stay the samples' median, which is what the first release compares them with.
         var rule = judged is null ? Usual : Usual with { Judge = [.. judged.Keys] };
         foreach (var figure in TestFigures.Of(test, rule))
         {
@@ -78,6 +74,7 @@ public sealed class FigureWriter
                 Keep(figure, stated: false);
         }
 
+        var hasOwnTail = facts.Calls is not null || test.Reported is not null;
         foreach (var (statistic, measure) in hasOwnTail ? FigureRow.Tail : [])
         {
             if (statistic.Of(test) is { } seconds)
