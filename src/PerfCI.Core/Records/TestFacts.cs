@@ -1,7 +1,7 @@
 namespace PerfCI.Core;
 
 /// <summary>What the stages know of a result besides the members that the library offers its users.</summary>
-public sealed record TestFacts
+public sealed record TestFacts : Internal.IResultAnnex
 {
     public static TestFacts None { get; } = new();
 
@@ -29,6 +29,8 @@ public sealed record TestFacts
 
     /// <summary>Doubts about the figures. Once worded, they stand in <see cref="TestResult.Warnings"/> too.</summary>
     public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    double? Internal.IResultAnnex.BytesPerCall => Find(Measure.Allocated.Name)?.Value;
 
     public Figure? Find(string measure) => Figures.FirstOrDefault(figure => figure.Measure.Name == measure);
 }

@@ -47,7 +47,11 @@ internal sealed class DelegateTimer(TightLoop loop)
             );
         }
 
-        return SampleSummary.Of(name, samples);
+        return SampleSummary.Of(
+            name,
+            samples,
+            SampleSummary.MeanBytes([.. samples.Select(sample => sample.AllocatedBytes ?? 0)])
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

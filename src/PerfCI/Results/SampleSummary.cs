@@ -24,10 +24,13 @@ public sealed record SampleSummary
     /// <summary>The slowest sample.</summary>
     public double? Max { get; init; }
 
-    /// <summary>The mean of the bytes allocated per call, in which the rare call that allocates much counts.</summary>
+    /// <summary>
+    /// All the bytes that the calls allocated, over their number. For results that do not state this total, the median
+    /// of the samples.
+    /// </summary>
     public double? AllocatedBytes { get; init; }
 
-    internal static SampleSummary Of(string name, IReadOnlyList<Measurement> activity)
+    internal static SampleSummary Of(string name, IReadOnlyList<Measurement> activity, double? bytesPerCall = null)
     {
         var seconds = SortedSamples(activity, sample => sample.MeasuredTime);
         if (seconds.Length == 0)
@@ -43,7 +46,7 @@ public sealed record SampleSummary
             Min = seconds[0],
             Median = Quantile(seconds, 0.5),
             Max = seconds[^1],
-            AllocatedBytes = bytes.Length > 0 ? MeanBytes(bytes) : null,
+            AllocatedBytes = bytesPerCall ?? (bytes.Length > 0 ? Quantile(bytes, 0.5) : null),
         };
     }
 

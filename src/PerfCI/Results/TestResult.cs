@@ -27,7 +27,12 @@ public sealed record TestResult
 
     /// <summary>Statistics of the passed samples, computed on each call.</summary>
     public SampleSummary Summary =>
-        StatedSummary is null ? SampleSummary.Of(Name, TestActivity) : StatedSummary with { Name = Name };
+        StatedSummary is null
+            ? SampleSummary.Of(Name, TestActivity, (Annex as IResultAnnex)?.BytesPerCall)
+            : StatedSummary with
+            {
+                Name = Name,
+            };
 
     /// <summary>Why the test failed or was incomplete.</summary>
     public IReadOnlyList<TestProblem> Problems { get; init; } = [];

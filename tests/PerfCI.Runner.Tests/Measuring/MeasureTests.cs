@@ -43,6 +43,9 @@ public class MeasureTests
 
         Assert.Equal(3000, result.Facts.Find("allocated").Value);
         Assert.Equal(3000, result.Summary.AllocatedBytes);
+
+        // A result of the first release states no total, and keeps the median that it had.
+        Assert.Equal(0, result.WithFacts(TestFacts.None).Summary.AllocatedBytes);
     }
 
     [Fact]
