@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PerfCI.Runner;
 
 namespace PerfCI.Reach;
@@ -7,6 +8,9 @@ namespace PerfCI.Reach;
 /// <param name="settings">Of the comparison.</param>
 internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDisposable
 {
+    /// <summary>The part of a comparison's total time after which no more tests get a process of their own.</summary>
+    public const double ShareOfTime = 0.5;
+
     private readonly Dictionary<(string, string), Task<SuiteChange>> changes = [];
 
     /// <summary>
@@ -20,6 +24,7 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
     {
         Dictionary<string, Choice> choices = [];
         var tests = Pairs(baseline, candidate);
+        var start = Stopwatch.GetTimestamp();
         foreach (var test in tests.Where(test => !SameJob(test.Base.Info.Job, test.Candidate.Info.Job)))
             Decide(new(test.Name, new ReachNote.OtherJob()));
         foreach (var group in Groups(tests.FindAll(test => !choices.ContainsKey(test.Name))))
@@ -29,7 +34,7 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
             {
                 var change = await ChangeOf(group[0]);
                 if (change.AffectsAll is null)
-                    await new Chooser(change, await change.TracerAsync(settings), Decide).ChooseAsync(group, stopping);
+                    await new Chooser(change, await change.TracerAsync(settings), Decide, HasTime).ChooseAsync(group, stopping);
                 return change.AffectsAll;
             });
             foreach (var test in group.Where(test => !choices.ContainsKey(test.Name)))
@@ -37,6 +42,8 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
         }
 
         return choices;
+
+        bool HasTime() => Stopwatch.GetElapsedTime(start).TotalSeconds < settings.Budget.TotalSeconds * ShareOfTime;
 
         void Decide(Choice choice)
         {

@@ -1,31 +1,18 @@
 namespace PerfCI.Analysis;
 
-/// <summary>A test in a paired comparison, as the schedule sees it.</summary>
-public interface IPairedTest
-{
-    /// <summary>One for each result that both sides give: the test's own, or its labelled regions.</summary>
-    IReadOnlyCollection<PairedEvidence> Evidence { get; }
-
-    int Pairs { get; }
-
-    double SecondsSpent { get; }
-
-    /// <summary>Whether more pairs can be measured, which a failure on either side ends.</summary>
-    bool CanGoOn { get; }
-}
-
 /// <summary>
-/// Chooses the test that gets the next pair of processes. Tests take turns, so a burst of other work spoils few pairs
+/// Chooses the tests that get the next pair of processes. Tests take turns, so a burst of other work spoils few pairs
 /// of each, and the time that clear tests leave goes to those in doubt. A test gets pairs in proportion to the chance
 /// that it has changed. That is no further look: it shifts time among the tests, and the last look still comes when the
 /// suite's budget ends.
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
-/// <param name="secondsEach">The time budget of one test.</param>
-public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
+/// <param name="budget">Their time.</param>
+/// <param name="shards">Into how many parts the suite was split. They share its risk of a false alarm evenly.</param>
+public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, int shards = 1)
     where T : class, IPairedTest
 {
-    /// <summary>Taken whatever they cost, as fewer give no interval.</summary>
+    /// <summary>Owed to every test, as fewer give no interval.</summary>
     private const int FewestPairs = SequentialTest.FewestForInterval;
 
     /// <summary>Beyond this, a test is so near its threshold that no budget would settle it.</summary>
@@ -34,43 +21,77 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
     /// <summary>A test that looks unchanged may only have been lucky so far.</summary>
     private const double LeastShare = 0.1;
 
-    /// <summary>How many results are being compared. Only a test's first pair tells how many it has.</summary>
-    public int Comparisons { get; private set; } = Math.Max(1, tests.Count);
+    /// <summary>The suspicion of a test whose estimate is at the threshold.</summary>
+    private const double SuspectShare = 0.5;
+
+    // A test that is this sure to have changed goes before the others, for three times the fewest pairs that prove a
+    // change in a suite of hundreds.
+    private const double NearlySure = 0.95;
+    private const int MostPairsOutOfTurn = 24;
+
+    /// <summary>With eight, starting the processes is a small part of what a test costs.</summary>
+    private const int MostInCompany = 8;
+
+    /// <summary>The rest of the total is for proving what the first looks show.</summary>
+    private const double FirstLooksShare = 0.6;
+
+    private readonly PriorityQueue<T, double> waiting = new();
+    private double spent;
+    private double pool = budget.SecondsEach * tests.Count;
+
+    /// <summary>How many results share the risk. Only a test's first pair tells how many it has.</summary>
+    public int Comparisons { get; private set; } = Math.Max(1, tests.Count) * shards;
 
     public int Ended { get; private set; }
 
-    /// <summary>The caller measures one pair of each test that it is given, before it asks for the next.</summary>
-    /// <param name="ended">Told of each test that gets no more pairs.</param>
-    public IEnumerable<T> Turns(Action<T>? ended = null)
-    {
-        foreach (var test in tests)
-            yield return test;
+    /// <summary>How many tests wanted more pairs when the total time ran out.</summary>
+    public int CutOff { get; private set; }
 
-        Comparisons = Math.Max(1, tests.Sum(test => test.Evidence.Count));
-        var left = (secondsEach * tests.Count) - tests.Sum(test => Math.Min(test.SecondsSpent, secondsEach));
-        var waiting = new PriorityQueue<T, double>();
+    /// <summary>At most, but for pairs that are owed.</summary>
+    public double SecondsLeft => Math.Max(0, Math.Min(pool + budget.OvertimeSeconds, budget.TotalSeconds - spent));
+
+    /// <summary>Whether the pool is all of the total time, so that nothing can overdraw it. Division leaves a rest.</summary>
+    private bool IsTight => budget.SecondsEach * (tests.Count + 0.5) >= budget.TotalSeconds;
+
+    /// <summary>The caller measures one pair for each company that it is given, before it asks for the next.</summary>
+    /// <param name="ended">Told of each test that gets no more pairs.</param>
+    public IEnumerable<IReadOnlyList<T>> Turns(Action<T>? ended = null)
+    {
+        waiting.EnqueueRange(tests.OrderBy(test => !test.IsPressing).Select((test, place) => (test, (double)place)));
+        while (spent < budget.TotalSeconds * FirstLooksShare && waiting.TryDequeue(out var test, out _))
+        {
+            var company = CompanyOf(test);
+            var charge = Bill(company);
+            yield return company;
+            charge();
+        }
+
+        waiting.Clear();
+        Count();
         foreach (var test in tests)
             Requeue(test);
         while (waiting.TryDequeue(out var test, out _))
         {
-            var (spent, owed) = (test.SecondsSpent, IsOwedPair(test));
-            if (!owed && spent / test.Pairs > left)
+            if (!IsAffordable(test, besides: 0))
             {
+                CutOff += IsTight || !Fits(test, besides: 0) ? 1 : 0;
                 End(test);
                 continue;
             }
 
-            yield return test;
-            left -= owed
-                ? Math.Min(test.SecondsSpent, secondsEach) - Math.Min(spent, secondsEach)
-                : test.SecondsSpent - spent;
-            Requeue(test);
+            var company = CompanyOf(test);
+            var charge = Bill(company);
+            yield return company;
+            charge();
+            company.ForEach(Requeue);
         }
+
+        Count();
 
         void Requeue(T test)
         {
             if (Needs(test))
-                waiting.Enqueue(test, test.Pairs < FewestPairs ? test.Pairs - FewestPairs : test.Pairs / Share(test));
+                waiting.Enqueue(test, PlaceOf(test));
             else
                 End(test);
         }
@@ -82,15 +103,86 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, double secondsEach)
         }
     }
 
-    private double Share(T test) =>
-        Math.Max(LeastShare, test.Evidence.Max(evidence => evidence.Suspicion(Comparisons)));
+    private static double CostOf(T test) => test.Pairs == 0 ? 0 : test.SecondsSpent / test.Pairs;
 
-    private bool Needs(T test) =>
-        test.CanGoOn && test.Pairs < MostPairs && !test.Evidence.All(evidence => evidence.IsClear(Comparisons));
+    private void Count() =>
+        Comparisons = Math.Max(1, tests.Sum(test => test.Pairs == 0 ? 1 : test.Evidence.Count)) * shards;
 
     /// <summary>
-    /// Such a pair is taken whatever it costs, and costs the others nothing beyond the test's own budget.
+    /// Where the total time may not reach, proofs come first, and one after another from the largest change on. If they
+    /// took turns, a slowdown of every test could leave each without its proof.
     /// </summary>
-    private bool IsOwedPair(T test) =>
-        test.Pairs < FewestPairs || test.Evidence.Any(evidence => evidence.AwaitsProof(Comparisons));
+    private double PlaceOf(T test)
+    {
+        var suspicion = SuspicionOf(test);
+        var nearlyProven = test.Pairs is >= FewestPairs and < MostPairsOutOfTurn && suspicion >= NearlySure;
+        if (IsTight && (nearlyProven || AwaitsProof(test)))
+            return -MostPairs - test.Pairs - Math.Tanh(test.Evidence.Max(evidence => evidence.LogChange));
+        return test.Pairs < FewestPairs
+            ? test.Pairs - FewestPairs
+            : test.Pairs / Math.Max(test.IsPressing ? SuspectShare : LeastShare, suspicion);
+    }
+
+    private double SuspicionOf(T test) =>
+        test.Evidence.Select(evidence => evidence.Suspicion(Comparisons)).DefaultIfEmpty().Max();
+
+    private bool AwaitsProof(T test) => test.Evidence.Any(evidence => evidence.AwaitsProof(Comparisons));
+
+    private bool Needs(T test) =>
+        test.CanGoOn
+        && test.Pairs < MostPairs
+        && (test.Pairs == 0 || !test.Evidence.All(evidence => evidence.IsClear(Comparisons)));
+
+    private bool IsOwedPair(T test) => test.Pairs < FewestPairs || AwaitsProof(test);
+
+    private bool Fits(T test, double besides) => spent + besides + CostOf(test) < budget.TotalSeconds;
+
+    private bool IsAffordable(T test, double besides)
+    {
+        var overtime = budget.OvertimeSeconds > 0 && SuspicionOf(test) >= SuspectShare ? budget.OvertimeSeconds : 0;
+        return Fits(test, besides) && (IsOwedPair(test) || besides + CostOf(test) <= pool + overtime);
+    }
+
+    /// <summary>Tests in one process can disturb each other, so a suspect gets its own.</summary>
+    private bool MayShare(T test) =>
+        test is { Company: not null, IsPressing: false }
+        && (test.Pairs < 2 || !AwaitsProof(test))
+        && (test.Pairs < FewestPairs || SuspicionOf(test) < SuspectShare);
+
+    /// <summary>The test, and those of the next in line that can share its processes.</summary>
+    private List<T> CompanyOf(T first)
+    {
+        List<T> company = [first];
+        List<(T, double)> passedOver = [];
+        while (
+            MayShare(first)
+            && company.Count < MostInCompany
+            && passedOver.Count < MostInCompany
+            && waiting.TryDequeue(out var next, out var place)
+        )
+        {
+            if (next.Company == first.Company && MayShare(next) && IsAffordable(next, company.Sum(CostOf)))
+                company.Add(next);
+            else
+                passedOver.Add((next, place));
+        }
+
+        waiting.EnqueueRange(passedOver);
+        return company;
+    }
+
+    /// <summary>To be called once the pair is measured. An owed pair costs the pool nothing beyond the test's own part.</summary>
+    private Action Bill(List<T> company)
+    {
+        var earlier = company.ConvertAll(test => (Test: test, Spent: test.SecondsSpent, Owed: IsOwedPair(test)));
+        return () =>
+        {
+            foreach (var (test, before, owed) in earlier)
+            {
+                var limit = owed ? budget.SecondsEach : double.PositiveInfinity;
+                spent += test.SecondsSpent - before;
+                pool -= Math.Min(test.SecondsSpent, limit) - Math.Min(before, limit);
+            }
+        };
+    }
 }

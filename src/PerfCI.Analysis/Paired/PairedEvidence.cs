@@ -38,6 +38,9 @@ public sealed class PairedEvidence(string name, TestRule rule)
     /// </summary>
     public int Stretch { get; private set; }
 
+    /// <summary>The logarithm of the ratio of the candidate's time to the base's, as far as the pairs show it.</summary>
+    public double LogChange => Leading.Estimate.Value;
+
     private PairedMeasure Leading => asked.Count > 0 ? asked[0] : measures[0];
 
     public void Add(Pair pair)

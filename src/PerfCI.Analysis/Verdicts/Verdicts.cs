@@ -47,6 +47,8 @@ public static class Verdicts
             return plain with { Verdict = Verdict.Missing };
         if (test.Unaffected && result.Valid)
             return plain;
+        if (test is { NotCompared: not null, Measures: [] } && result.Valid)
+            return plain with { Verdict = Verdict.Inconclusive };
         if (Unmeasured.VerdictOf(result) is { } unmeasured)
             return plain with { Verdict = unmeasured, Measures = [] };
 

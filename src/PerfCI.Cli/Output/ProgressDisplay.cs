@@ -32,7 +32,7 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>
 
             (lastShown, lastSubject) = (host.Clock.GetTimestamp(), value.Subject);
             var line = SafeText.Line(
-                $"{(value.Total > 0 ? $"[{value.Done}/{value.Total}] " : "")}{value.Subject}: {value.Step}"
+                $"{(value.Total > 0 ? $"[{value.Done}/{value.Total}] " : "")}{value.Subject}: {value.Step}{Left(value.MostLeft)}"
             );
             if (live && !value.Milestone)
             {
@@ -51,6 +51,11 @@ internal sealed class ProgressDisplay(Host host) : IProgress<RunProgress>
         lock (drawing)
             Draw("");
     }
+
+    private static string Left(TimeSpan? most) =>
+        most is { TotalSeconds: >= 1 } left
+            ? FormattableString.Invariant($" (at most {(int)left.TotalMinutes}:{left.Seconds:00} left)")
+            : "";
 
     private void Draw(string line)
     {

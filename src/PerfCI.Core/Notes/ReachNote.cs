@@ -33,6 +33,8 @@ public abstract record ReachNote : Note
     /// <summary>The two sides took other branches, or allocated other amounts, for the same calls.</summary>
     public sealed record OtherWork : ReachNote;
 
+    public sealed record NoTimeToTrace : ReachNote;
+
     public sealed record OtherJob : ReachNote;
 
     public sealed record HasBudget : ReachNote;

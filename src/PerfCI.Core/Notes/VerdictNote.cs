@@ -71,6 +71,12 @@ public abstract record PairedNote : VerdictNote
     /// <param name="Pairs">How many were measured.</param>
     public sealed record Unsettled(Measure Measure, Interval? Interval, int Pairs) : PairedNote;
 
+    /// <summary>The time for the whole suite ended before this test had a pair, so it was only run once.</summary>
+    public sealed record NoTurn : PairedNote;
+
+    /// <summary>The time for the whole suite ended while tests were undecided.</summary>
+    public sealed record TimeRanOut(double Seconds) : PairedNote;
+
     /// <summary>A measure rose in all pairs taken together, and in too few of them to prove it.</summary>
     public sealed record PairsDisagree(MeasureVerdict Total) : PairedNote;
 

@@ -28,6 +28,10 @@ public sealed record ResultSet
     /// <summary>The part of a split suite that these results cover, if it was split.</summary>
     public Shard? Shard { get; init; }
 
+    /// <summary>Where these were read from the shards of a paired comparison: all that each of them found.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public IReadOnlyList<Outcome> PairedShards { get; init; } = [];
+
     /// <summary>Why results are known to be missing from the build, such as that a shard was lost.</summary>
     public string? Gap { get; init; }
 

@@ -10,6 +10,9 @@ public sealed record RunProgress(string Subject, string Step)
 
     public int Total { get; init; }
 
+    /// <summary>How long the measuring may still take, where that is bounded.</summary>
+    public TimeSpan? MostLeft { get; init; }
+
     /// <summary>Whether this step is worth a line of its own in a log, as a test's end is.</summary>
     public bool Milestone { get; init; }
 }

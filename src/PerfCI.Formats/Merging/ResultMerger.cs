@@ -10,6 +10,10 @@ internal static class ResultMerger
 
         files = WithoutEarlierTries(files);
         var sets = files.ConvertAll(file => file.Results);
+        if (sets.Exists(set => set.PairedShards.Count > 0) && files.Find(file => file.Results.PairedShards.Count == 0) is { } plain)
+            throw new PerfCIException(
+                $"{plain.Path} is no shard of the paired comparison that the other files are of. Give only its shards."
+            );
         var gap = LostShards(sets) ?? First(set => set.Gap);
         if (gap is not null)
             options.Warn(new Verbatim(gap));
@@ -33,6 +37,7 @@ internal static class ResultMerger
             CannotRun = [.. sets.SelectMany(set => set.CannotRun).Distinct()],
             Interrupted = sets.Any(set => set.Interrupted),
             Gap = gap,
+            PairedShards = [.. sets.SelectMany(set => set.PairedShards)],
             Load = sets.Select(set => set.Load).OfType<LoadCourse>().ToList() is [var load] ? load : null,
             Warnings = [.. sets.SelectMany(set => set.Warnings).Distinct()],
         };

@@ -8,7 +8,7 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
 
     public override ResultSet Read(InputFile input)
     {
-        var results = ResultsJson.Read(input).Results;
+        var results = Timed(ResultsJson.Read(input));
         if (
             input.Options.ForExport
             && results.Tests.Any(test =>
@@ -22,6 +22,27 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
             [
                 .. results.Tests.Select(test => test.Valid && !TestRows.HasFigure(test) ? WithoutTime(test) : test),
             ],
+        };
+    }
+
+    /// <summary>What a paired comparison ran without timing it is neither a measurement nor missing.</summary>
+    private static ResultSet Timed(Outcome outcome)
+    {
+        var results = outcome.Results;
+        if (outcome.Judgement is not { } judgement)
+            return results;
+
+        var excused = judgement.Tests.Where(test => test.Unaffected || test.NotCompared is not null);
+        var names = excused.Select(test => test.Name).ToHashSet();
+        var untimed = results.Tests.ToLookup(test => names.Contains(test.Name) && test.Valid && !TestRows.HasFigure(test));
+
+        // A base without a suite leaves a comparison no baseline, but its commit.
+        var paired = judgement.Baseline is { Kind: BaselineKind.Paired } or { Kind: BaselineKind.None, LastCommit: not null };
+        return results with
+        {
+            Tests = [.. untimed[false]],
+            Deselected = [.. results.Deselected, .. untimed[true].Select(test => test.Name)],
+            PairedShards = paired && results.Shard is not null ? [outcome] : [],
         };
     }
 

@@ -32,7 +32,7 @@ public static class BisectFlow
         var settings = PairingChoices.Of(call);
         settings = settings with
         {
-            SecondsEach = call.Get(PairingChoices.TimeBudget) ?? DefaultSecondsEach,
+            Budget = new(call.Get(PairingChoices.TimeBudget) ?? DefaultSecondsEach),
             Options = settings.Options with { OutputFolder = null },
         };
         var given = request.Suite.Commands.Timed();

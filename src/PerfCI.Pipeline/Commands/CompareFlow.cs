@@ -22,7 +22,7 @@ public static class CompareFlow
     );
 
     public static IEnumerable<Setting> Settings =>
-        [.. RuleSettings.Settings, .. PairingChoices.Settings, AllowBrokenBase, OwnTests];
+        [.. RuleSettings.Settings, PairingChoices.TotalTime, .. PairingChoices.Settings, AllowBrokenBase, OwnTests];
 
     public static async Task<Published> RunAsync(CallContext call, CompareRequest request)
     {
@@ -34,8 +34,15 @@ public static class CompareFlow
 
         build = build with { CpuModel = outcome.Results.CpuModel, Runtime = outcome.Results.Runtime };
         outcome = outcome with { Results = outcome.Results with { Build = build } };
-        outcome = outcome with { Error = outcome.Error ?? WhyNothingCompared(call, outcome) };
-        return Publisher.Write(call, output, ReviewOf(call, outcome).Of(outcome), Timeline.Empty);
+        return Publisher.Write(call, output, Reviewed(call, outcome), Timeline.Empty);
+    }
+
+    /// <summary>One shard may well have nothing to compare. Whether the suite has is seen when they are merged.</summary>
+    internal static Outcome Reviewed(CallContext call, Outcome outcome)
+    {
+        if (outcome is { Error: null, Results.Shard: null })
+            outcome = outcome with { Error = WhyNothingCompared(call, outcome) };
+        return ReviewOf(call, outcome).Of(outcome);
     }
 
     private static Review ReviewOf(CallContext call, Outcome outcome)

@@ -15,6 +15,11 @@ public static class GateFlow
         var input = request.Input with { ForExport = true };
         var results = ResultInput.Read(call, input);
         var identity = BuildIdentity.Resolve(call, request.Build, results);
+        if (results.PairedShards.Count > 0)
+        {
+            var merged = PairedShards.Judge(call, results, identity.Build);
+            return output is null ? new(merged) : Publisher.Write(call, output, merged, Timeline.Empty);
+        }
 
         var baselineFile = FileBaseline.Read(call, request.BaselineFile, input);
         var gated = Gating.Judge(call, results, identity, baselineFile, samples: output is not null);

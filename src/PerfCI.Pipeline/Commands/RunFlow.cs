@@ -26,6 +26,9 @@ public static class RunFlow
 
         // Taken first, as files may be edited and commits made while the tests run.
         var identity = BuildIdentity.Resolve(call, request.Build, results);
+        if (results is { PairedShards.Count: > 0 })
+            return Publisher.Write(call, output, PairedShards.Judge(call, results, identity.Build), Timeline.Empty);
+
         TestSuite? suite = null;
         if (results is null)
         {

@@ -25,8 +25,8 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         if (commit == repository.Find("HEAD") && repository.Git.Ask("status", "--porcelain") is "")
             call.Warn(new BaselineNote.SameCommit(revision));
         var builder = PairingChoices.BuilderFor(call, request, repository);
-        var suite = await SuiteSelection.LoadAsync(call, request);
-        using var baseline = await Side.AtAsync(builder, commit, suite, call.Stopping);
+        var (suite, side) = await BothSidesAsync(builder, commit);
+        using var baseline = side;
 
         var subject = $"The base, {revision} at {Repository.Short(commit)},";
         if (baseline.Error is { } error && call.Get(CompareFlow.AllowBrokenBase) != true)
@@ -55,6 +55,31 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
             edits.IsChanged,
             Trees.Of(repository, commit)
         );
+    }
+
+    /// <summary>Builds the working tree and the base at the same time. An error of the working tree ends both.</summary>
+    private async Task<(TestSuite Suite, Side Base)> BothSidesAsync(CommitBuilder builder, string commit)
+    {
+        var loading = SuiteSelection.LoadAsync(call, request);
+        if (loading.IsCompleted || request.Commands.Timed().Count > 0)
+            return (await loading, await Side.AtAsync(builder, commit, await loading, call.Stopping));
+
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(call.Stopping);
+        async Task<IReadOnlyList<BuiltSuite>> BuiltAsync() => Side.SuitesOf(await loading);
+        var building = Task.Run(() => builder.BuildBesideAsync(commit, BuiltAsync(), abandon.Token));
+        try
+        {
+            await loading;
+        }
+        catch
+        {
+            // The base's build waits for the working tree's suites, so it cannot have finished, and cleans up itself.
+            await abandon.CancelAsync();
+            await ((Task)building).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+
+        return (await loading, await Side.OfAsync(await building, call.Stopping));
     }
 
     private async Task<Outcome> OfAssembliesAsync(string assembly)
@@ -107,7 +132,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping, baseline);
-        var pairing = PairingChoices.Of(call) with { SameTest = name => isChanged?.Invoke(name) == false };
+        var pairing = PairingChoices.Of(call) with { SameTest = name => isChanged?.Invoke(name) == false, Shards = request.Shard?.Count ?? 1 };
         using var run = ReachedRun.Of(call, pairing, trees);
         var paired = await run.RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),

@@ -17,7 +17,7 @@ public static class Confirmation
         Values.Switch
     );
 
-    public static IEnumerable<Setting> Settings => [Confirm, .. PairingChoices.Settings];
+    public static IEnumerable<Setting> Settings => [Confirm, .. PairingChoices.Settings, PairingChoices.TotalTime];
 
     /// <summary>
     /// The judgement after confirmation, or as it was without <c>--confirm</c>. Where a suspect cannot be paired, its

@@ -1,3 +1,4 @@
+using PerfCI.Analysis;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
@@ -8,6 +9,12 @@ public static class PairingChoices
     public static readonly Setting<double?> TimeBudget = new(
         "--time-budget",
         "Measuring time for each test in a paired comparison; what clear tests leave goes to those in doubt. Default: 9, and 30 for bisect.",
+        Values.Seconds
+    );
+
+    public static readonly Setting<double?> TotalTime = new(
+        "--total-time",
+        "Measuring time for all tests of a paired comparison together. Default: 5min, or no limit with --time-budget.",
         Values.Seconds
     );
 
@@ -28,7 +35,7 @@ public static class PairingChoices
     internal static PairingSettings Of(CallContext call) =>
         new(test => SamplingSettings.SettingsFor(call, test), call.Rules)
         {
-            SecondsEach = call.Get(TimeBudget) ?? PairingSettings.DefaultSecondsEach,
+            Budget = BudgetOf(call),
             SerialWarmup = call.Get(SerialWarmup) ?? false,
             Options = SamplingSettings.RunOptionsOf(call),
             Progress = call.Progress,
@@ -38,5 +45,16 @@ public static class PairingChoices
         new(repository, SuiteSelection.TargetsOf(call, suite), SuiteSelection.BuildOptionsOf(call), call.Progress)
         {
             Warn = call.Warn,
+        };
+
+    private static PairBudget BudgetOf(CallContext call) =>
+        (call.Get(TimeBudget), call.Get(TotalTime)) switch
+        {
+            (null, null) => new(PairingSettings.DefaultSecondsEach)
+            {
+                TotalSeconds = PairingSettings.DefaultTotalSeconds,
+                OvertimeSeconds = PairingSettings.DefaultOvertimeSeconds,
+            },
+            var (each, total) => new(each ?? double.PositiveInfinity) { TotalSeconds = total ?? double.PositiveInfinity },
         };
 }

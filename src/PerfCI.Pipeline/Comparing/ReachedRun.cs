@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PerfCI.Reach;
 using PerfCI.Runner;
 
@@ -29,9 +30,17 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
         CancellationToken stopping
     )
     {
+        var start = Stopwatch.GetTimestamp();
         var choices = await ChooseAsync(baseline, candidate, stopping);
+        var total = settings.Budget.TotalSeconds;
+        var left = Math.Max(total - Stopwatch.GetElapsedTime(start).TotalSeconds, total * (1 - ChangeReach.ShareOfTime));
+        var pairing = settings with
+        {
+            Budget = settings.Budget with { TotalSeconds = left },
+            DoesOtherWork = test => choices.GetValueOrDefault(test) is { DoesOtherWork: true },
+        };
         bool IsTimed(TestInfo test) => choices.GetValueOrDefault(test.Name) is not { Why: null };
-        var timed = await new PairedRun(settings).RunAsync(
+        var timed = await new PairedRun(pairing).RunAsync(
             baseline.Where(IsTimed),
             candidate.Where(IsTimed),
             against,
@@ -45,7 +54,7 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
     private static string TestOf(string result, Func<string, bool> isTest) =>
         isTest(result) ? result : RegionName.Split(result).Test;
 
-    private static PairedOutcome Joined(PairedOutcome timed, Dictionary<string, Choice> choices, TestSuite candidate)
+    private PairedOutcome Joined(PairedOutcome timed, Dictionary<string, Choice> choices, TestSuite candidate)
     {
         var unaffected = choices.Values.Where(choice => choice.Why is null).ToList();
         var untimed = unaffected.SelectMany(choice => choice.Results).ToList();
@@ -74,10 +83,15 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
             Evidence = timed.Evidence with
             {
                 Tests = [.. evidence.OrderBy(test => PlaceOf(test.Name))],
-                Notes = [.. timed.Evidence.Notes, .. OneCause(choices)],
+                Notes = [.. timed.Evidence.Notes, .. settings.Shards == 1 ? OneCause(choices) : [], .. RanOut(timed)],
             },
         };
     }
+
+    private IEnumerable<Note> RanOut(PairedOutcome timed) =>
+        timed.CutOff && timed.Judged(new(settings.RuleOf)).Judgement?.Tests.Any(test => test.InDoubt) == true
+            ? [new PairedNote.TimeRanOut(settings.Budget.TotalSeconds)]
+            : [];
 
     private static IEnumerable<Note> OneCause(Dictionary<string, Choice> choices) =>
         choices.Values.Select(choice => choice.Why).Distinct().Take(2).ToList()

@@ -7,7 +7,8 @@ namespace PerfCI.Reach;
 /// <param name="change">Of their suite.</param>
 /// <param name="tracer">Runs them.</param>
 /// <param name="decided">Told of each test, once.</param>
-internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> decided)
+/// <param name="hasTime">Whether a test may still get a process of its own.</param>
+internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> decided, Func<bool> hasTime)
 {
     // What a change did may stay behind in a process, as a cache does. So the tests that came after it get a second
     // process without those that were reached. More of them would let the cost grow with the square of the tests.
@@ -21,6 +22,12 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
 
         foreach (var test in alone.Concat(tests))
         {
+            if (!hasTime())
+            {
+                decided(new(test.Name, new ReachNote.NoTimeToTrace()));
+                continue;
+            }
+
             var traced = (await tracer.RunAsync([test], thorough: true, stopping))[0];
             var findings = traced.Trace is { } trace ? new Findings(change, trace) : null;
             Decide(

@@ -8,6 +8,9 @@ internal static class PairedWording
         note switch
         {
             Unsettled doubt => $"{RuledOut(doubt)} A larger --time-budget would tell more.",
+            NoTurn => "The time ran out before its turn, so it was only run once.",
+            TimeRanOut(var seconds) => $"The {Units.Time(seconds)} for the whole suite ran out before every test was "
+                + "decided. Give it more with --total-time, or split it with --shard.",
             PairsDisagree(var total) => Disagreement(total),
             BaseDoesNotPass(var status, var reason) =>
                 $"On the base it {Ending(status)}{Figures.Phrase(": ", reason.TrimEnd('.'))}.",

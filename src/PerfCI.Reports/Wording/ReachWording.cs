@@ -19,6 +19,7 @@ internal static class ReachWording
             LeftToChance(var through, var method) => $"it calls {through}, and so may reach {method} in some runs",
             TooSlowToTrace(var method) => $"it is too slow for a trace to show whether a rare call reaches {method}",
             OtherWork => "its two sides did not do the same work",
+            NoTimeToTrace => "no time was left to rule out that the change reaches it",
             OtherJob => "its job has other settings",
             HasBudget => "it has a budget",
             NotTraced(var obstacle) => $"it could not be traced{Figures.Phrase(" (", obstacle?.TrimEnd('.'), ")")}",

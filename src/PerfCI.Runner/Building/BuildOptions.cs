@@ -15,6 +15,9 @@ internal sealed record BuildOptions
     /// <summary>The other side of a comparison. A suite takes its counterpart's framework where it has that.</summary>
     public IReadOnlyList<BuiltSuite> Counterparts { get; init; } = [];
 
+    /// <summary>The working tree's build, where it runs at the same time. What both would build must wait for it.</summary>
+    public Task Beside { get; init; } = Task.CompletedTask;
+
     /// <summary>Set where the sources are a temporary copy of a working tree.</summary>
     public SourceCopy? Copy { get; init; }
 

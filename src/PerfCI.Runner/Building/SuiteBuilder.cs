@@ -47,6 +47,10 @@ internal static class SuiteBuilder
             .ToList();
         var builder = new ProjectBuilder(options, progress, stopping);
         var suites = await builder.BuildAsync(sources.Where(source => source.Kind == SourceKind.Project));
+
+        // A single file's references are not known before it is built.
+        if (sources.Exists(source => source.Kind == SourceKind.File))
+            await options.Beside;
         foreach (var source in sources)
         {
             if (source.Kind == SourceKind.Assembly)

@@ -35,14 +35,38 @@ internal sealed class CommitBuilder
     /// </param>
     /// <param name="stopping">Ends the build and removes the checkout.</param>
     /// <param name="overlay">Files of the working tree to build in place of the commit's.</param>
-    public async Task<CommitBuild> BuildAsync(
+    public Task<CommitBuild> BuildAsync(
         string commit,
         IReadOnlyList<BuiltSuite> counterparts,
         CancellationToken stopping,
         Overlay? overlay = null
+    ) => BuildAsync(commit, options with { Counterparts = counterparts }, Task.FromResult(counterparts), overlay, stopping);
+
+    /// <summary>
+    /// Builds a commit while the working tree is being built. That goes by the commit's own projects and frameworks, so it
+    /// is built again where those turn out not to be the working tree's.
+    /// </summary>
+    public async Task<CommitBuild> BuildBesideAsync(string commit, Task<IReadOnlyList<BuiltSuite>> working, CancellationToken stopping)
+    {
+        var early = await BuildAsync(commit, options with { Beside = working }, working, null, stopping);
+        if (working.IsCompletedSuccessfully && early.BuildError is null && (await working).All(HasTwin))
+            return early;
+
+        early.Dispose();
+        return await BuildAsync(commit, await working, stopping);
+
+        bool HasTwin(BuiltSuite suite) =>
+            early.Suites.Any(other => other.Origin == suite.Origin && other.Framework == suite.Framework);
+    }
+
+    private async Task<CommitBuild> BuildAsync(
+        string commit,
+        BuildOptions wanted,
+        Task<IReadOnlyList<BuiltSuite>> working,
+        Overlay? overlay,
+        CancellationToken stopping
     )
     {
-        var wanted = options with { Counterparts = counterparts };
         string[] key = [commit, Repository.Root, .. wanted.Key, .. overlay?.Key ?? targets];
         using var cached = await CachedBuild.OpenAsync(key, stopping);
 
@@ -75,6 +99,8 @@ internal sealed class CommitBuilder
                     cached.Store(suites, folder.Path, [.. before.Written()], TakenFromOutside(built, copy));
             }
 
+            var counterparts = await working;
+            RequireApart(suites, counterparts);
             IgnoredFiles.Lend(Repository, folder.Path);
             return new(
                 folder,
@@ -149,14 +175,16 @@ internal sealed class CommitBuilder
             return ([], copy.ToOriginal(error.Message));
         }
 
-        return
-            built.FirstOrDefault(suite => wanted.Counterparts.Any(other => other.Assembly == suite.Assembly))
-                is { } shared
-            ? throw new PerfCIException(
+        return (built, null);
+    }
+
+    private static void RequireApart(IEnumerable<BuiltSuite> built, IReadOnlyList<BuiltSuite> counterparts)
+    {
+        if (built.FirstOrDefault(suite => counterparts.Any(other => other.Assembly == suite.Assembly)) is { } shared)
+            throw new PerfCIException(
                 $"Every commit builds into {shared.Folder}, so one side has overwritten the other. "
                     + "Give the suite an output folder inside the repository."
-            )
-            : (built, null);
+            );
     }
 
     private string InRepository(string target)

@@ -13,6 +13,7 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
     private readonly List<TestResult> breaks = [];
     private readonly List<(string? Label, Note Note)> notes = [];
     private readonly List<string> output = [];
+    private List<Reading>? readings;
     private int launch = -1;
     private DateTimeOffset ended;
 
@@ -51,8 +52,23 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
 
     public void BeginLaunch() => launch++;
 
+    /// <summary>A record of the same test for one launch, which <see cref="Adopt"/> may make count.</summary>
+    public TestRecord Blank() => new(test, timeout) { readings = [] };
+
+    public void Adopt(TestRecord trial)
+    {
+        BeginLaunch();
+        trial.readings?.ForEach(Add);
+        foreach (var outcome in trial.outcomes.Values)
+            SetOutcome(outcome);
+        notes.AddRange(trial.notes);
+        AddOutput(trial.output);
+        Runtime = trial.Runtime;
+    }
+
     public void Add(Reading reading)
     {
+        readings?.Add(reading);
         foreach (var region in reading.Regions)
         {
             var label = region.Label ?? "";

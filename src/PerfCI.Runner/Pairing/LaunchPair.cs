@@ -3,10 +3,10 @@ using PerfCI.Worker;
 namespace PerfCI.Runner;
 
 /// <summary>
-/// Two fresh processes for one test, one for each side. Whatever is done to one after the other is done in an order
+/// Two fresh processes, one for each side. Whatever is done to one after the other is done in an order
 /// chosen by chance.
 /// </summary>
-internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunOptions options) : IAsyncDisposable
+internal sealed class LaunchPair(IReadOnlyList<TestRecord> baseline, IReadOnlyList<TestRecord> candidate, RunOptions options) : IAsyncDisposable
 {
     private static readonly TimeSpan TeardownAfterStop = TimeSpan.FromSeconds(3);
 
@@ -14,6 +14,7 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
     private readonly long[] repetitions = [1, 1];
     private int first = Random.Shared.Next(2);
     private int rounds;
+    private Action? unpin;
 
     public bool Ready => Array.TrueForAll(launches, launch => launch is { Ready: true });
 
@@ -25,6 +26,18 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
 
     private IEnumerable<TestLaunch> Started => launches.OfType<TestLaunch>();
 
+    /// <summary>Takes both sides to their next test. Null at the end, or where they have come out of step.</summary>
+    public async Task<TestRecord?> NextAsync(bool serial, CancellationToken stopping)
+    {
+        unpin?.Invoke();
+        (unpin, rounds) = (null, 0);
+        await ForBothAsync(serial, side =>
+            launches[side] is { } launch ? launch.NextAsync(stopping) : (Task)StartAsync(side, new(), stopping)
+        );
+        return launches is [{ Serving: { } before }, { Serving: { } after }] && before.Name == after.Name ? after : null;
+    }
+
+    /// <summary>Starts the processes, unless <see cref="NextAsync"/> has.</summary>
     public async Task WarmUpAsync(WarmUp rule, bool serial, CancellationToken stopping)
     {
         var variables =
@@ -33,7 +46,7 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
                 : new Dictionary<string, string?> { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" };
         await ForBothAsync(serial, async side =>
         {
-            var launch = await StartAsync(side, new() { Variables = variables }, stopping);
+            var launch = launches[side] ?? await StartAsync(side, new() { Variables = variables }, stopping);
             await launch.WarmUpAsync(rule, stopping);
             repetitions[side] = launch.RepetitionsFor(PairingSettings.TurnSeconds);
         });
@@ -61,7 +74,7 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
         return readings is [{ } before, { } after] ? (before, after) : null;
     }
 
-    public void Pin() => Pinning.ToOneCore(Started.Select(launch => launch.ProcessId));
+    public void Pin() => unpin = Pinning.ToOneCore(Started.Select(launch => launch.ProcessId));
 
     /// <summary>
     /// Call it before the first round. The answer says whether pinning would have left the rounds as they were.
@@ -126,8 +139,8 @@ internal sealed class LaunchPair(TestRecord baseline, TestRecord candidate, RunO
     private async Task<TestLaunch> StartAsync(int side, LaunchOptions how, CancellationToken stopping)
     {
         // Only the candidate's diagnostics may attach files to the output.
-        var (record, run) = side == 0 ? (baseline, options with { OutputFolder = null }) : (candidate, options);
-        var launch = launches[side] = new([record], how with { Run = run });
+        var (records, run) = side == 0 ? (baseline, options with { OutputFolder = null }) : (candidate, options);
+        var launch = launches[side] = new(records, how with { Run = run });
         await launch.NextAsync(stopping);
         return launch;
     }

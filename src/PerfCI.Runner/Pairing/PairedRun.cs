@@ -5,6 +5,9 @@ namespace PerfCI.Runner;
 /// <summary>Measures two suites against each other, and weighs each test of either.</summary>
 internal sealed class PairedRun(PairingSettings settings)
 {
+    /// <summary>A log gets a line for the end of each test only up to this many. Beyond, it gets one now and then.</summary>
+    private const int MostInLog = 30;
+
     /// <summary>Cancellation ends the run and keeps what was measured.</summary>
     /// <param name="baseline">
     /// The base's tests. Those that the candidate neither has nor deselected are missing.
@@ -19,26 +22,20 @@ internal sealed class PairedRun(PairingSettings settings)
         CancellationToken stopping
     )
     {
-        var tests = candidate
-            .Entries.Join(
-                baseline.Entries,
-                test => test.Info.Name,
-                test => test.Info.Name,
-                (after, before) => new PairedTest(before, after, settings)
-            )
-            .ToList();
-        var schedule = new PairSchedule<PairedTest>(tests, settings.SecondsEach);
+        var partners = baseline.Entries.ToDictionary(test => test.Info.Name);
+        var common = candidate.Entries.Where(test => partners.ContainsKey(test.Info.Name)).ToList();
+        var fitted = settings with { Budget = settings.Budget.For(common.Count) };
+        var tests = common.ConvertAll(test => new PairedTest(partners[test.Info.Name], test, fitted));
+        var schedule = new PairSchedule<PairedTest>(tests, fitted.Budget, settings.Shards);
         var finished = await MeasurePairsAsync(schedule, tests.Count, stopping);
 
-        // A test that has no working partner is measured as in a plain run.
+        // A test that has no working partner is measured as in a plain run, and one that had no turn is run once.
         var paired = tests.Where(test => test.Evidence.Count > 0 || !test.Candidate.Passing || !finished).ToList();
         var pairedNames = paired.Select(test => test.Candidate.Name).ToHashSet();
-        var alone = await new SuiteRun(settings.PlanOf)
-        {
-            RuleOf = settings.RuleOf,
-            Options = settings.Options,
-            Progress = settings.Progress,
-        }.RunAsync(candidate.Where(test => finished && !pairedNames.Contains(test.Name)), stopping);
+        var late = tests.Where(test => finished && test.Pairs == 0).Select(test => test.Candidate.Name).ToHashSet();
+        var rest = candidate.Where(test => finished && !pairedNames.Contains(test.Name));
+        var alone = await RunAloneAsync(rest.Where(test => !late.Contains(test.Name)), measured: true, stopping);
+        var untimed = await RunAloneAsync(rest.Where(test => late.Contains(test.Name)), measured: false, stopping);
 
         var order = candidate.Tests.Index().ToDictionary(test => test.Item.Name, test => test.Index);
         var records = paired
@@ -52,13 +49,15 @@ internal sealed class PairedRun(PairingSettings settings)
                 .. records
                     .SelectMany(record => record.Results())
                     .Concat(alone.Tests)
+                    .Concat(untimed.Tests)
                     .OrderBy(result => PlaceOf(result.Name)),
             ],
             Deselected = candidate.Deselected,
-            Interrupted = !finished || alone.Interrupted,
+            Interrupted = !finished || alone.Interrupted || untimed.Interrupted,
             Warnings =
             [
                 .. alone.Warnings,
+                .. untimed.Warnings,
                 .. records
                     .Where(record => record.StopReason is not null)
                     .Select(record => new RunEnded(record.Name, NotRun: null, record.StopReason)),
@@ -81,8 +80,16 @@ internal sealed class PairedRun(PairingSettings settings)
                 Runtime = results.Runtime ?? alone.Runtime,
             },
             baselineTests,
-            new(against, [.. results.Tests.Select(findings.Of), .. missing])
-        );
+            new(against, [.. results.Tests.Select(EvidenceOf), .. missing])
+        )
+        {
+            CutOff = schedule.CutOff > 0,
+        };
+
+        TestEvidence EvidenceOf(TestResult result) =>
+            late.Contains(result.Name) && result.Valid
+                ? new(result.Name, result) { NotCompared = new PairedNote.NoTurn() }
+                : findings.Of(result);
 
         int PlaceOf(string result) =>
             order.TryGetValue(result, out var place)
@@ -90,17 +97,28 @@ internal sealed class PairedRun(PairingSettings settings)
                 : order.First(test => result.StartsWith(test.Key + " <", StringComparison.Ordinal)).Value;
     }
 
-    /// <summary>Returns whether every test had all the pairs that it wanted.</summary>
+    private Task<ResultSet> RunAloneAsync(TestSuite suite, bool measured, CancellationToken stopping) =>
+        new SuiteRun(settings.PlanOf)
+        {
+            Measured = measured,
+            Isolation = measured ? default : Isolation.Class,
+            RuleOf = settings.RuleOf,
+            Options = settings.Options,
+            Progress = settings.Progress,
+        }.RunAsync(suite, stopping);
+
+    /// <summary>Returns whether the schedule came to its end.</summary>
     private async Task<bool> MeasurePairsAsync(PairSchedule<PairedTest> schedule, int total, CancellationToken stopping)
     {
         try
         {
-            foreach (
-                var test in schedule.Turns(ended => Report(ended, Ending(ended, schedule.Comparisons), milestone: true))
-            )
+            var turns = schedule.Turns(ended => Report(ended, Ending(ended, schedule.Comparisons), total <= MostInLog));
+            foreach (var company in turns)
             {
-                Report(test, $"pair {test.Pairs + 1}", milestone: false);
-                await test.MeasurePairAsync(stopping);
+                var (test, others) = (company[0], company.Count - 1);
+                var beside = others == 0 ? "" : $", with {Units.Count(others, "other test")}";
+                Report(test, $"pair {test.Pairs + 1}{beside}", milestone: false);
+                await (others == 0 ? test.MeasurePairAsync(stopping) : SharedPair.MeasureAsync(company, settings, stopping));
                 if (test.Candidate.StopReason is not null)
                     return false;
             }
@@ -119,6 +137,7 @@ internal sealed class PairedRun(PairingSettings settings)
                     Done = schedule.Ended,
                     Total = total,
                     Milestone = milestone,
+                    MostLeft = milestone ? null : TimeSpan.FromSeconds(Math.Min(schedule.SecondsLeft, int.MaxValue)),
                 }
             );
     }

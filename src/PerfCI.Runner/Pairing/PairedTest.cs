@@ -12,7 +12,9 @@ internal sealed class PairedTest : IPairedTest
     private int callsPerTier = WarmUp.UsualCallsPerTier;
     private bool timesSingly;
     private bool compilesForEver;
+    private bool needsOwnPair;
     private double firstLookSeconds;
+    private double firstCallSeconds;
 
     public PairedTest(SuiteTest baseline, SuiteTest candidate, PairingSettings settings)
     {
@@ -35,6 +37,16 @@ internal sealed class PairedTest : IPairedTest
     /// <summary>Decided by the first pair, which is never pinned.</summary>
     public bool Pinned { get; private set; }
 
+    public bool IsPressing =>
+        settings.DoesOtherWork(Candidate.Name) || settings.RuleOf(Candidate.Name).Budgets.Count > 0;
+
+    /// <summary>Where there is time, the first pair is the test's own, and shows what it takes undisturbed.</summary>
+    public string? Company =>
+        needsOwnPair || IsCommand || plan.Cold || (Pairs == 0 && !settings.IsCrowded)
+            ? null
+            : $"{Base.Test.Suite?.Assembly}\n{Base.Test.Info.Job.ProcessKey}\n"
+                + $"{Candidate.Test.Suite?.Assembly}\n{Candidate.Test.Info.Job.ProcessKey}";
+
     private bool IsCommand => Candidate.Test.Command is not null;
 
     // Two commands are likely to write the same files.
@@ -44,15 +56,15 @@ internal sealed class PairedTest : IPairedTest
     {
         stopping.ThrowIfCancellationRequested();
         var start = Stopwatch.GetTimestamp();
-        var turns = new Turns(Candidate, settings.RuleOf);
-        await using (var pair = new LaunchPair(Base, Candidate, settings.Options))
+        Turns? turns = null;
+        await using (var pair = new LaunchPair([Base], [Candidate], settings.Options))
         {
             try
             {
                 if (!plan.Cold)
-                    await MeasureWarmAsync(pair, turns, stopping);
+                    turns = Learn(await LookAsync(pair, Candidate, stopping));
                 else if (await pair.FirstCallsAsync(Serial, stopping) is var (baseline, candidate))
-                    turns.Add(baseline.Regions, candidate.Regions);
+                    (turns = new(Candidate, settings.RuleOf)).Add(baseline.Regions, candidate.Regions);
             }
             finally
             {
@@ -60,12 +72,53 @@ internal sealed class PairedTest : IPairedTest
             }
         }
 
-        if (CanGoOn)
+        if (CanGoOn && turns is not null)
             Weigh(turns);
         else if (!Serial && (Base.FailedOnFile || Candidate.FailedOnFile))
             Candidate.Warn(new SidesMayShareFile());
         Pairs++;
         SecondsSpent += Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>Warms both sides up and lets them take turns. Null where a side does not pass the warm-up.</summary>
+    /// <param name="pair">Its processes.</param>
+    /// <param name="record">The one that the candidate's process reports to.</param>
+    /// <param name="stopping">Ends the turns.</param>
+    public async Task<PairLook?> LookAsync(LaunchPair pair, TestRecord record, CancellationToken stopping)
+    {
+        var start = Stopwatch.GetTimestamp();
+        await pair.WarmUpAsync(NextWarmUp(), Serial, stopping);
+        if (!pair.Ready)
+            return null;
+        if (Pinned)
+            pair.Pin();
+
+        var first = Pairs == 0;
+        if (first)
+            timesSingly = record.Labels.Select(record.NameOf).Any(HasTails);
+        var usage = first && !IsCommand && Pinning.Possible ? pair.WatchUsage() : null;
+        var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
+        var turns = new Turns(Candidate, settings.RuleOf);
+        var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
+        return new(turns, seconds, pair.CallSeconds) { CutShort = pair.CutShort, WorksAlone = usage?.Invoke() ?? false };
+    }
+
+    /// <summary>Counts a pair that it shared with other tests, unless they may have disturbed it.</summary>
+    public void TakeShared(PairLook? look, TestRecord baseline, TestRecord candidate, double seconds)
+    {
+        SecondsSpent += seconds;
+        var shift = Pairs == 0 || look is null ? 0 : Math.Abs(Math.Log(look.CallSeconds / firstCallSeconds));
+        if (look is null || !baseline.Passing || !candidate.Passing || shift > Math.Log(PairingSettings.DisturbedRatio))
+        {
+            needsOwnPair = true;
+            return;
+        }
+
+        Base.Adopt(baseline);
+        Candidate.Adopt(candidate);
+        Learn(look);
+        Weigh(look.Turns);
+        Pairs++;
     }
 
     private void Weigh(Turns turns)
@@ -80,34 +133,23 @@ internal sealed class PairedTest : IPairedTest
             Candidate.Warn(doubt, label ?? "");
     }
 
-    private async Task MeasureWarmAsync(LaunchPair pair, Turns turns, CancellationToken stopping)
+    /// <summary>Keeps what decides how later pairs are run.</summary>
+    private Turns? Learn(PairLook? look)
     {
-        var start = Stopwatch.GetTimestamp();
-        var rule = NextWarmUp();
-        await pair.WarmUpAsync(rule, Serial, stopping);
-        if (!pair.Ready)
-            return;
-
         // The comparison is as doubtful whichever side is unfinished.
-        if (pair.CutShort)
+        if (look is { CutShort: true })
             Candidate.Warn(new WarmUpCutShort(plan.CompilingTime.TotalSeconds));
-        compilesForEver |= pair.CutShort;
-        if (Pinned)
-            pair.Pin();
+        compilesForEver |= look is { CutShort: true };
+        if (Pairs > 0 || look is null)
+            return look?.Turns;
 
-        var first = Pairs == 0;
-        if (first)
-            timesSingly = Candidate.Labels.Select(Candidate.NameOf).Any(HasTails);
-        var usage = first && !IsCommand && Pinning.Possible ? pair.WatchUsage() : null;
-        var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
-        var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
-        if (!first || !pair.Ready)
-            return;
+        (firstLookSeconds, firstCallSeconds, Pinned) = (look.Seconds, look.CallSeconds, look.WorksAlone);
+        if (!IsCommand && look.CallSeconds >= PairingSettings.SlowCallSeconds)
+            (callsPerTier, needsOwnPair) = (PairingSettings.SlowCallsPerTier, true);
 
-        firstLookSeconds = seconds;
-        Pinned = usage?.Invoke() ?? false;
-        if (!IsCommand && pair.CallSeconds >= PairingSettings.SlowCallSeconds)
-            callsPerTier = PairingSettings.SlowCallsPerTier;
+        // The threads of a test that hands work to others could outlast it.
+        needsOwnPair |= Pinning.Possible && !Pinned;
+        return look.Turns;
     }
 
     private bool HasTails(string result) => new Tails(settings.RuleOf(result)).Statistics.Count > 0;
@@ -156,7 +198,9 @@ internal sealed class PairedTest : IPairedTest
         if (Pairs == 0)
         {
             var fewCalls = affordable && turns.Calls < PairingSettings.FirstLookCalls;
-            return !IsCommand && (seconds < PairingSettings.FirstLookSeconds || fewCalls);
+            var share = IsPressing ? double.PositiveInfinity : settings.SecondsEach * PairingSettings.LookShare;
+            var length = settings.IsCrowded ? Math.Clamp(share, PairingSettings.ShortestLookSeconds, PairingSettings.FirstLookSeconds) : PairingSettings.FirstLookSeconds;
+            return !IsCommand && (seconds < length || fewCalls);
         }
 
         var stretch = evidence.Values.Select(result => result.Stretch).DefaultIfEmpty().Max();

@@ -10,6 +10,19 @@ namespace PerfCI.Runner;
 internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func<string, TestRule> RuleOf)
 {
     public const double DefaultSecondsEach = 9;
+    public const double DefaultTotalSeconds = 300;
+
+    /// <summary>A slowdown near the threshold takes a hundred pairs to prove, which a suite of few tests does not bring.</summary>
+    public const double DefaultOvertimeSeconds = 40;
+
+    /// <summary>With less time for each test, first looks in processes of their own would take a third of it.</summary>
+    public const double CrowdedSeconds = 2;
+
+    /// <summary>
+    /// A call that is this much slower or quicker beside other tests than in the first pair has met their state. A
+    /// machine's own speed seldom moves so far.
+    /// </summary>
+    public const double DisturbedRatio = 1.7;
 
     /// <summary>Short enough for both turns of a round to meet the same machine.</summary>
     public const double TurnSeconds = 0.001;
@@ -51,6 +64,9 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     /// </summary>
     public const double FirstLookSeconds = 0.35;
 
+    /// <summary>What is left of that in a crowded suite: six ticks of processor time for each side.</summary>
+    public const double ShortestLookSeconds = 0.12;
+
     /// <summary>Slow calls go on to this number, which meets what happens in every hundredth.</summary>
     public const int FirstLookCalls = 100;
 
@@ -62,8 +78,18 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     /// <summary>By a test's name, whether both sides run the same code of it.</summary>
     public Func<string, bool> SameTest { get; init; } = _ => false;
 
-    /// <summary>The time budget of one test.</summary>
-    public double SecondsEach { get; init; } = DefaultSecondsEach;
+    /// <summary>By a test's name, whether counts have shown that its two sides do different work.</summary>
+    public Func<string, bool> DoesOtherWork { get; init; } = _ => false;
+
+    public PairBudget Budget { get; init; } = new(DefaultSecondsEach);
+
+    /// <summary>Into how many parts the suite was split.</summary>
+    public int Shards { get; init; } = 1;
+
+    public double SecondsEach => Budget.SecondsEach;
+
+    /// <summary>Whether the total time leaves each test too little for a first look of its own.</summary>
+    public bool IsCrowded => SecondsEach < CrowdedSeconds && double.IsFinite(Budget.TotalSeconds);
 
     /// <summary>Whether one side starts and warms up only after the other has.</summary>
     public bool SerialWarmup { get; init; }

@@ -33,35 +33,38 @@ internal static class Pinning
         };
     }
 
-    public static void ToOneCore(IEnumerable<int> workers)
+    /// <summary>Returns what frees them again.</summary>
+    public static Action ToOneCore(IEnumerable<int> workers)
     {
         // A core chosen by chance keeps jobs that share a machine from crowding onto the same one.
         var lot = Random.Shared.Next();
-        foreach (var worker in workers)
-            Inspect(worker, process => Pin(process, lot));
+        var before = workers.ToDictionary(worker => worker, worker => Inspect(worker, process => Pin(process, lot)));
+        return () =>
+        {
+            foreach (var (worker, allowed) in before.Where(each => each.Value != 0))
+                Inspect(worker, process => Confine(process, allowed));
+        };
     }
 
-    private static bool Pin(Process process, int lot)
+    /// <summary>Returns the cores that it was allowed before.</summary>
+    private static nint Pin(Process process, int lot)
     {
         if (!OperatingSystem.IsLinux() && !OperatingSystem.IsWindows())
-            return false;
+            return 0;
         var allowed = process.ProcessorAffinity;
-        if (
-            Enumerable
-                .Range(0, nint.Size * 8)
-                .Select(core => (nint)1 << core)
-                .Where(core => (allowed & core) != 0)
-                .ToList()
-            is not [_, ..] cores
-        )
-            return false;
+        var all = Enumerable.Range(0, nint.Size * 8).Select(core => (nint)1 << core);
+        var cores = all.Where(core => (allowed & core) != 0).ToList();
+        return cores.Count > 0 && Confine(process, cores[lot % cores.Count]) ? allowed : 0;
+    }
 
+    private static bool Confine(Process process, nint cores)
+    {
         // On Linux, a process's affinity is that of its main thread alone.
         if (OperatingSystem.IsWindows())
-            MainThread(process).ProcessorAffinity = cores[lot % cores.Count];
-        else
-            process.ProcessorAffinity = cores[lot % cores.Count];
-        return true;
+            MainThread(process).ProcessorAffinity = cores;
+        else if (OperatingSystem.IsLinux())
+            process.ProcessorAffinity = cores;
+        return Possible;
     }
 
     private static (TimeSpan Main, TimeSpan All)? Usage(int worker) =>

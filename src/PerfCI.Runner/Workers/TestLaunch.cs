@@ -16,6 +16,9 @@ internal sealed class TestLaunch : IAsyncDisposable
 
     public int ProcessId => conversation.ProcessId;
 
+    /// <inheritdoc cref="Conversation.Serving"/>
+    public TestRecord? Serving => conversation.Serving;
+
     /// <summary>Whether a test awaits steps. Otherwise steps do nothing.</summary>
     public bool Ready => conversation.Serving is not null;
 

@@ -26,6 +26,13 @@ internal sealed class SimulatedTest(
 
     public bool CanGoOn => true;
 
+    public bool IsPressing { get; set; }
+
+    public string Company { get; set; }
+
+    /// <summary>How many of its pairs it shared with other tests, each at half the cost.</summary>
+    public int Shared { get; private set; }
+
     /// <summary>How far a launch lands from the test's true time, as a logarithm.</summary>
     public static double Launch(string shape, Random random) =>
         shape switch
@@ -48,24 +55,33 @@ internal sealed class SimulatedTest(
             secondsAPair
         );
 
-    public static List<TestVerdict> Compare(IEnumerable<SimulatedTest> suite, double secondsEach = 8)
+    public static List<TestVerdict> Compare(IEnumerable<SimulatedTest> suite, double secondsEach = 8) =>
+        Compare(suite, new PairBudget(secondsEach));
+
+    /// <summary>The verdicts of those that had a pair.</summary>
+    public static List<TestVerdict> Compare(IEnumerable<SimulatedTest> suite, PairBudget budget, int shards = 1)
     {
         var tests = suite.ToList();
-        var schedule = new PairSchedule<SimulatedTest>(tests, secondsEach);
-        foreach (var test in schedule.Turns())
-            test.TakePair();
+        var schedule = new PairSchedule<SimulatedTest>(tests, budget.For(tests.Count), shards);
+        foreach (var company in schedule.Turns())
+        {
+            foreach (var test in company)
+                test.TakePair(shared: company.Count > 1);
+        }
+
         var result = new TestResult
         {
             Name = "test",
             TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = 1e-3 }],
         };
-        return tests.ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, tests.Count), test.rule));
+        return tests.FindAll(test => test.Pairs > 0).ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, schedule.Comparisons), test.rule));
     }
 
-    private void TakePair()
+    private void TakePair(bool shared)
     {
         var (pair, seconds) = draw(evidence);
         evidence.Add(pair);
-        SecondsSpent += seconds;
+        SecondsSpent += shared ? seconds / 2 : seconds;
+        Shared += shared ? 1 : 0;
     }
 }
