@@ -4,7 +4,7 @@ namespace PerfCI.Analysis.Tests.Paired;
 
 public sealed class BudgetTests(ITestOutputHelper output)
 {
-    private static readonly PairBudget Usual = new(9) { TotalSeconds = 300, OvertimeSeconds = 40 };
+    private static readonly PairBudget Usual = new(9) { TotalSeconds = 300, OvertimeSeconds = 30 };
 
     private readonly Random random = new(7);
 
