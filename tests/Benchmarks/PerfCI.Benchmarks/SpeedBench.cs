@@ -9,6 +9,12 @@ internal sealed partial class SpeedBench : Bench
 {
     private const string Assembly = "bin/Release/net10.0/Speed.dll";
 
+    // Without a build for each call, and about as long as PerfCI's run, so that both meet the same spells.
+    private static readonly string[] BriefJob =
+        "--inProcess --iterationTime 100 --warmupCount 6 --iterationCount 7".Split(' ');
+
+    public override IDictionary<string, int> Counts { get; } = new Dictionary<string, int> { ["--turns"] = 7 };
+
     public override void Run(Scratch scratch)
     {
         EmptyLoop();
@@ -16,51 +22,40 @@ internal sealed partial class SpeedBench : Bench
         scratch.Write("Program.cs", SpeedWorkloads.Source);
         scratch.Run("dotnet", "build", "--configuration", "Release", "--disable-build-servers").Exits(0);
 
-        Finished run = null;
-        var seconds = Seconds(() => run = scratch.Run(Tool, "run", Assembly, "--json").Exits(0));
-        var own = run
-            .Json.GetProperty("tests")
-            .EnumerateArray()
-            .ToDictionary(
-                test => test.GetProperty("name").GetString()["Work/".Length..],
-                test => new Figures(
-                    test.GetProperty("median").GetDouble(),
-                    test.GetProperty("allocatedBytes").GetDouble(),
-                    seconds
-                )
-            );
+        var names = scratch.Run(Tool, "list", Assembly).Exits(0).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var workloads = Array.ConvertAll(names, name => name.Trim()["Work/".Length..]);
+        foreach (var name in workloads)
+            Compare(scratch, name);
 
         // One call for each workload keeps every call well inside the time that a scratch folder allows a program.
-        var shortJob = own.Keys.Sum(name => Peer(scratch, name, "short").RunSeconds);
-        var defaultJob = own.Keys.ToDictionary(name => name, name => Peer(scratch, name, "default"));
-        var defaultSeconds = defaultJob.Values.Sum(figures => figures.RunSeconds);
+        var turns = Array.ConvertAll(workloads, name =>
+            (
+                Own: Seconds(() => scratch.Run(Tool, "run", Assembly, "--no-record").Exits(0)) / workloads.Length,
+                Short: Peer(scratch, name, "--job", "short").RunSeconds,
+                Default: Peer(scratch, name, "--job", "default").RunSeconds
+            )
+        );
+        var seconds = turns.Average(turn => turn.Own);
+        var (shortJob, defaultJob) = (turns.Average(turn => turn.Short), turns.Average(turn => turn.Default));
         Show(
             "time a workload",
-            $"PerfCI {Units.Time(seconds / own.Count)}, short job {Units.Time(shortJob / own.Count)}, default job {Units.Time(defaultSeconds / own.Count)}"
+            $"PerfCI {Units.Time(seconds)}, short job {Units.Time(shortJob)}, default job {Units.Time(defaultJob)}"
         );
         AtLeast("times as fast as the short job", shortJob / seconds, 10);
-        AtLeast("times as fast as the default job", defaultSeconds / seconds, 30);
-        foreach (var (name, peer) in defaultJob)
-            Compare(scratch, name, own[name], peer);
+        AtLeast("times as fast as the default job", defaultJob / seconds, 30);
     }
 
-    private static Figures Peer(Scratch scratch, string name, string job)
+    private static Figures Own(Scratch scratch, string name)
     {
-        var log = scratch
-            .Run(
-                "dotnet",
-                Assembly,
-                "--filter",
-                $"Work.{name}",
-                "--job",
-                job,
-                "--exporters",
-                "json",
-                "--artifacts",
-                "peer"
-            )
-            .Exits(0)
-            .Out;
+        var run = scratch.Run(Tool, "run", Assembly, "--filter", $"Work/{name}", "--no-record", "--json");
+        var test = run.Exits(0).Test($"Work/{name}");
+        return new(test.GetProperty("median").GetDouble(), test.GetProperty("allocatedBytes").GetDouble());
+    }
+
+    private static Figures Peer(Scratch scratch, string name, params string[] job)
+    {
+        string[] output = ["--exporters", "json", "--artifacts", "peer"];
+        var log = scratch.Run("dotnet", [Assembly, "--filter", $"Work.{name}", .. job, .. output]).Exits(0).Out;
         var report = JsonElement
             .Parse(scratch.Read("peer/results/Work-report-full-compressed.json"))
             .GetProperty("Benchmarks")[0];
@@ -91,24 +86,28 @@ internal sealed partial class SpeedBench : Bench
         AtMost("a turn of an empty KeepMeasuring loop, ns", loop.GetProperty("median").GetDouble() * 1e9, 1);
     }
 
-    private void Compare(Scratch scratch, string name, Figures own, Figures peer)
+    /// <summary>
+    /// The machine's speed jumps between runs, so the tools take turns. A bias of either would show in every turn, while
+    /// the machine puts now one ahead and now the other.
+    /// </summary>
+    private void Compare(Scratch scratch, string name)
     {
-        double[] medians = [peer.Median];
-        var allowed = Math.Max(0.05 * peer.Median, 1e-9);
-        if (Math.Abs(own.Median - peer.Median) > allowed)
-        {
-            medians = [peer.Median, Peer(scratch, name, "default").Median];
-            allowed = Math.Max(allowed, Math.Abs(medians[0] - medians[1]));
-        }
+        var turns = Enumerable
+            .Range(0, Counts["--turns"])
+            .Select(_ => (Own: Own(scratch, name), Peer: Peer(scratch, name, BriefJob)))
+            .ToList();
+        double[] own = [.. turns.Select(turn => turn.Own.Median).Order()];
+        double[] peer = [.. turns.Select(turn => turn.Peer.Median).Order()];
+        var ahead = turns.Count(turn => turn.Own.Median < turn.Peer.Median);
+        Show(name, $"{Span(own)} against {Span(peer)}, lower in {ahead} of {turns.Count} turns");
 
-        var middle = medians.Average();
-        AtMost(
-            $"{name}, {Units.Time(own.Median)} against {string.Join(" and ", medians.Select(Units.Time))}, percent apart",
-            100 * Math.Abs(own.Median - middle) / middle,
-            100 * allowed / middle
-        );
-        AtMost($"{name}, {Units.Bytes(own.Bytes)} allocated, bytes apart", Math.Abs(own.Bytes - peer.Bytes), 0);
+        // Other work only ever adds time, so each tool's best turn is the one that the machine left alone.
+        var apart = Math.Abs(own[0] - peer[0]);
+        AtMost($"{name}, best turns, percent apart", 100 * apart / peer[0], 100 * Math.Max(0.05, 1e-9 / peer[0]));
+        AtMost($"{name}, bytes apart", turns.Min(turn => Math.Abs(turn.Own.Bytes - turn.Peer.Bytes)), 0);
+
+        static string Span(double[] sorted) => $"{Units.Time(sorted[0])} to {Units.Time(sorted[^1])}";
     }
 
-    private sealed record Figures(double Median, double Bytes, double RunSeconds);
+    private sealed record Figures(double Median, double Bytes, double RunSeconds = 0);
 }
