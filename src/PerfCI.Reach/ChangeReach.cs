@@ -34,7 +34,10 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
             {
                 var change = await ChangeOf(group[0]);
                 if (change.AffectsAll is null)
-                    await new Chooser(change, await change.TracerAsync(settings), Decide, HasTime).ChooseAsync(group, stopping);
+                    await new Chooser(change, await change.TracerAsync(settings), Decide, HasTime).ChooseAsync(
+                        group,
+                        stopping
+                    );
                 return change.AffectsAll;
             });
             foreach (var test in group.Where(test => !choices.ContainsKey(test.Name)))

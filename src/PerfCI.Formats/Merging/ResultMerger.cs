@@ -10,7 +10,10 @@ internal static class ResultMerger
 
         files = WithoutEarlierTries(files);
         var sets = files.ConvertAll(file => file.Results);
-        if (sets.Exists(set => set.PairedShards.Count > 0) && files.Find(file => file.Results.PairedShards.Count == 0) is { } plain)
+        if (
+            sets.Exists(set => set.PairedShards.Count > 0)
+            && files.Find(file => file.Results.PairedShards.Count == 0) is { } plain
+        )
             throw new PerfCIException(
                 $"{plain.Path} is no shard of the paired comparison that the other files are of. Give only its shards."
             );

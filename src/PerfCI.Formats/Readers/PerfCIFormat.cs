@@ -34,10 +34,13 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
 
         var excused = judgement.Tests.Where(test => test.Unaffected || test.NotCompared is not null);
         var names = excused.Select(test => test.Name).ToHashSet();
-        var untimed = results.Tests.ToLookup(test => names.Contains(test.Name) && test.Valid && !TestRows.HasFigure(test));
+        var untimed = results.Tests.ToLookup(test =>
+            names.Contains(test.Name) && test.Valid && !TestRows.HasFigure(test)
+        );
 
         // A base without a suite leaves a comparison no baseline, but its commit.
-        var paired = judgement.Baseline is { Kind: BaselineKind.Paired } or { Kind: BaselineKind.None, LastCommit: not null };
+        var paired =
+            judgement.Baseline is { Kind: BaselineKind.Paired } or { Kind: BaselineKind.None, LastCommit: not null };
         return results with
         {
             Tests = [.. untimed[false]],

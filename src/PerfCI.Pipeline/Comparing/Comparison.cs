@@ -132,7 +132,11 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
         );
 
         using var candidate = await Side.CopyAsync(suite, call.Stopping, baseline);
-        var pairing = PairingChoices.Of(call) with { SameTest = name => isChanged?.Invoke(name) == false, Shards = request.Shard?.Count ?? 1 };
+        var pairing = PairingChoices.Of(call) with
+        {
+            SameTest = name => isChanged?.Invoke(name) == false,
+            Shards = request.Shard?.Count ?? 1,
+        };
         using var run = ReachedRun.Of(call, pairing, trees);
         var paired = await run.RunAsync(
             baseline.Where(test => selected.Contains(test.Name)),

@@ -55,6 +55,9 @@ public static class PairingChoices
                 TotalSeconds = PairingSettings.DefaultTotalSeconds,
                 OvertimeSeconds = PairingSettings.DefaultOvertimeSeconds,
             },
-            var (each, total) => new(each ?? double.PositiveInfinity) { TotalSeconds = total ?? double.PositiveInfinity },
+            var (each, total) => new(each ?? double.PositiveInfinity)
+            {
+                TotalSeconds = total ?? double.PositiveInfinity,
+            },
         };
 }

@@ -33,7 +33,10 @@ internal sealed class ReachedRun(PairingSettings settings, Trees? trees) : IDisp
         var start = Stopwatch.GetTimestamp();
         var choices = await ChooseAsync(baseline, candidate, stopping);
         var total = settings.Budget.TotalSeconds;
-        var left = Math.Max(total - Stopwatch.GetElapsedTime(start).TotalSeconds, total * (1 - ChangeReach.ShareOfTime));
+        var left = Math.Max(
+            total - Stopwatch.GetElapsedTime(start).TotalSeconds,
+            total * (1 - ChangeReach.ShareOfTime)
+        );
         var pairing = settings with
         {
             Budget = settings.Budget with { TotalSeconds = left },

@@ -31,8 +31,15 @@ internal sealed class OutputChanges
         }
 
         var changed = ours.Union(theirs).Where(file => !IsIdle(file) && Differs(file)).Order().ToList();
-        bool IsPackaged(string file) => later.Packaged.Union(earlier.Packaged).Contains(Path.GetFileName(file));
-        var own = later.Built.Union(earlier.Built).Union(changed.Where(file => !IsPackaged(file))).Append(suite);
+        bool IsPackaged(string file) =>
+            later.Packaged.Contains(Path.GetFileName(file)) || earlier.Packaged.Contains(Path.GetFileName(file));
+
+        // What an earlier build left in one folder is loaded only by a test that opens it.
+        bool IsStray(string file) => later.Built.Count > 0 && ours.Contains(file) != theirs.Contains(file);
+        var own = later
+            .Built.Union(earlier.Built)
+            .Union(changed.Where(file => !IsPackaged(file) && !IsStray(file)))
+            .Append(suite);
         Assemblies = [.. own.Distinct().Where(file => !IsIdle(file) && IsAssembly(file))];
 
         var settings = Path.ChangeExtension(suite, ".runtimeconfig.json");

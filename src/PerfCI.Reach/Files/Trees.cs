@@ -12,18 +12,26 @@ internal sealed record Trees(string Working, IReadOnlyList<ChangedFile> Changed)
     /// <param name="later">The candidate's, or null for the working tree.</param>
     public static Trees Of(Repository repository, string earlier, string? later = null)
     {
-        string[] diff = ["diff", "--name-status", "-z", "--no-renames", "--no-relative", "--ignore-submodules=none"];
-        string[] commits = later is null ? [earlier] : [earlier, later];
-        var tracked = Entries(repository.Git.Run([.. diff, .. commits, "--"]))
+        string[] exactly = ["-z", "--no-renames", "--ignore-submodules=none"];
+        var committed = Entries(
+                repository.Git.Run(["diff", "--name-status", .. exactly, earlier, later ?? "HEAD", "--"])
+            )
             .Chunk(2)
-            .Select(entry => new ChangedFile(entry[1], OnBothSides: entry[0] is not ("A" or "D")));
-        var untracked = Entries(later is null ? repository.Git.Run("ls-files", "-z", "-o", "--exclude-standard") : "")
-            .Where(name => !name.Contains(TemporaryFolder.Prefix, StringComparison.Ordinal))
-            .Select(name => new ChangedFile(name, OnBothSides: false));
-        return new(repository.Root, [.. tracked, .. untracked]);
+            .Select(entry => Of(status: entry[0], name: entry[1]));
+
+        // Unlike diff, status leaves the user's index as it is. The branch's line keeps the first entry's blank.
+        string[] status = ["status", "--porcelain", "--branch", "--untracked-files=all", .. exactly];
+        var uncommitted = Entries(later is null ? repository.Git.Run(status) : "")
+            .Skip(1)
+            .Select(entry => Of(status: entry[..2], name: entry[3..]))
+            .Where(file => !file.Name.Contains(TemporaryFolder.Prefix, StringComparison.Ordinal));
+        return new(repository.Root, [.. committed.Union(uncommitted)]);
     }
 
     public string RootOf(BuiltSuite suite) => suite.Checkout ?? Working;
+
+    private static ChangedFile Of(string status, string name) =>
+        new(name, OnBothSides: status.Trim(' ', 'M', 'T') == "");
 
     private static string[] Entries(string listing) => listing.Split('\0', StringSplitOptions.RemoveEmptyEntries);
 }

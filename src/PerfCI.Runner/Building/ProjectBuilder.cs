@@ -73,7 +73,10 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
             return [];
 
         var projects = plan.SelectMany(suite => search.Graph.Closure(Inspected(search, suite.Source)));
-        if (options.Copy is { } copy && !projects.All(project => copy.Holds(project.Path) && copy.Holds(project.RestoreFolder)))
+        if (
+            options.Copy is { } copy
+            && !projects.All(project => copy.Holds(project.Path) && copy.Holds(project.RestoreFolder))
+        )
             await options.Beside;
 
         var names = string.Join(", ", plan.Select(suite => Path.GetFileName(suite.Source.Path)));

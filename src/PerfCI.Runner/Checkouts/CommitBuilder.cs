@@ -40,13 +40,27 @@ internal sealed class CommitBuilder
         IReadOnlyList<BuiltSuite> counterparts,
         CancellationToken stopping,
         Overlay? overlay = null
-    ) => BuildAsync(commit, options with { Counterparts = counterparts }, Task.FromResult(counterparts), overlay, stopping);
+    ) =>
+        BuildAsync(
+            commit,
+            options with
+            {
+                Counterparts = counterparts,
+            },
+            Task.FromResult(counterparts),
+            overlay,
+            stopping
+        );
 
     /// <summary>
     /// Builds a commit while the working tree is being built. That goes by the commit's own projects and frameworks, so it
     /// is built again where those turn out not to be the working tree's.
     /// </summary>
-    public async Task<CommitBuild> BuildBesideAsync(string commit, Task<IReadOnlyList<BuiltSuite>> working, CancellationToken stopping)
+    public async Task<CommitBuild> BuildBesideAsync(
+        string commit,
+        Task<IReadOnlyList<BuiltSuite>> working,
+        CancellationToken stopping
+    )
     {
         var early = await BuildAsync(commit, options with { Beside = working }, working, null, stopping);
         if (working.IsCompletedSuccessfully && early.BuildError is null && (await working).All(HasTwin))

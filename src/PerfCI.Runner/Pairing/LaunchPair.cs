@@ -6,7 +6,11 @@ namespace PerfCI.Runner;
 /// Two fresh processes, one for each side. Whatever is done to one after the other is done in an order
 /// chosen by chance.
 /// </summary>
-internal sealed class LaunchPair(IReadOnlyList<TestRecord> baseline, IReadOnlyList<TestRecord> candidate, RunOptions options) : IAsyncDisposable
+internal sealed class LaunchPair(
+    IReadOnlyList<TestRecord> baseline,
+    IReadOnlyList<TestRecord> candidate,
+    RunOptions options
+) : IAsyncDisposable
 {
     private static readonly TimeSpan TeardownAfterStop = TimeSpan.FromSeconds(3);
 
@@ -34,7 +38,9 @@ internal sealed class LaunchPair(IReadOnlyList<TestRecord> baseline, IReadOnlyLi
         await ForBothAsync(serial, side =>
             launches[side] is { } launch ? launch.NextAsync(stopping) : (Task)StartAsync(side, new(), stopping)
         );
-        return launches is [{ Serving: { } before }, { Serving: { } after }] && before.Name == after.Name ? after : null;
+        return launches is [{ Serving: { } before }, { Serving: { } after }] && before.Name == after.Name
+            ? after
+            : null;
     }
 
     /// <summary>Starts the processes, unless <see cref="NextAsync"/> has.</summary>

@@ -118,7 +118,9 @@ internal sealed class PairedRun(PairingSettings settings)
                 var (test, others) = (company[0], company.Count - 1);
                 var beside = others == 0 ? "" : $", with {Units.Count(others, "other test")}";
                 Report(test, $"pair {test.Pairs + 1}{beside}", milestone: false);
-                await (others == 0 ? test.MeasurePairAsync(stopping) : SharedPair.MeasureAsync(company, settings, stopping));
+                await (
+                    others == 0 ? test.MeasurePairAsync(stopping) : SharedPair.MeasureAsync(company, settings, stopping)
+                );
                 if (test.Candidate.StopReason is not null)
                     return false;
             }

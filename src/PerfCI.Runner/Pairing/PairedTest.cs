@@ -100,7 +100,11 @@ internal sealed class PairedTest : IPairedTest
         var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
         var turns = new Turns(Candidate, settings.RuleOf);
         var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
-        return new(turns, seconds, pair.CallSeconds) { CutShort = pair.CutShort, WorksAlone = usage?.Invoke() ?? false };
+        return new(turns, seconds, pair.CallSeconds)
+        {
+            CutShort = pair.CutShort,
+            WorksAlone = usage?.Invoke() ?? false,
+        };
     }
 
     /// <summary>Counts a pair that it shared with other tests, unless they may have disturbed it.</summary>
@@ -199,7 +203,9 @@ internal sealed class PairedTest : IPairedTest
         {
             var fewCalls = affordable && turns.Calls < PairingSettings.FirstLookCalls;
             var share = IsPressing ? double.PositiveInfinity : settings.SecondsEach * PairingSettings.LookShare;
-            var length = settings.IsCrowded ? Math.Clamp(share, PairingSettings.ShortestLookSeconds, PairingSettings.FirstLookSeconds) : PairingSettings.FirstLookSeconds;
+            var length = settings.IsCrowded
+                ? Math.Clamp(share, PairingSettings.ShortestLookSeconds, PairingSettings.FirstLookSeconds)
+                : PairingSettings.FirstLookSeconds;
             return !IsCommand && (seconds < length || fewCalls);
         }
 

@@ -8,14 +8,27 @@ namespace PerfCI.Runner;
 /// </summary>
 internal static class SharedPair
 {
-    public static async Task MeasureAsync(IReadOnlyList<PairedTest> company, PairingSettings settings, CancellationToken stopping)
+    public static async Task MeasureAsync(
+        IReadOnlyList<PairedTest> company,
+        PairingSettings settings,
+        CancellationToken stopping
+    )
     {
         stopping.ThrowIfCancellationRequested();
         var start = Stopwatch.GetTimestamp();
 
         // In another order each time, so that no test always meets what the same neighbour left behind.
-        var guests = company.Shuffle().Select(test => new Guest(test, test.Base.Blank(), test.Candidate.Blank())).ToList();
-        await using (var pair = new LaunchPair([.. guests.Select(guest => guest.Base)], [.. guests.Select(guest => guest.Candidate)], settings.Options))
+        var guests = company
+            .Shuffle()
+            .Select(test => new Guest(test, test.Base.Blank(), test.Candidate.Blank()))
+            .ToList();
+        await using (
+            var pair = new LaunchPair(
+                [.. guests.Select(guest => guest.Base)],
+                [.. guests.Select(guest => guest.Candidate)],
+                settings.Options
+            )
+        )
         {
             try
             {

@@ -23,7 +23,8 @@ internal sealed class PrBench : Bench
         var edited = warehouse.Tests.Shuffle().Take(4).Chunk(2).ToList();
 
         // The peer's two sides stand before and after PerfCI, so that a slow spell of the machine falls on both tools.
-        Dictionary<string, double> before = null, after = null;
+        Dictionary<string, double> before = null,
+            after = null;
         Finished compared = null;
         var peerSeconds = Seconds(() => before = Peer(scratch, warehouse));
         scratch.Git("clean", "-dxf");
@@ -48,7 +49,16 @@ internal sealed class PrBench : Bench
     private static Dictionary<string, double> Peer(Scratch scratch, Warehouse warehouse)
     {
         scratch.Run("dotnet", "build", "perf", "--configuration", "Release", "--disable-build-servers").Exits(0);
-        string[] call = ["perf/bin/Release/net10.0/Perf.dll", "--job", "short", "--exporters", "json", "--artifacts", "peer"];
+        string[] call =
+        [
+            "perf/bin/Release/net10.0/Perf.dll",
+            "--job",
+            "short",
+            "--exporters",
+            "json",
+            "--artifacts",
+            "peer",
+        ];
         foreach (var classes in warehouse.Classes.Chunk(3))
             scratch.Run("dotnet", [.. call, "--filter", .. classes.Select(name => $"{name}.*")]).Exits(0);
         return warehouse

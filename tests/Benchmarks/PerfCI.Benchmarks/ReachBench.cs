@@ -20,7 +20,9 @@ internal sealed class ReachBench : Bench
         Build("new");
 
         Finished compared = null;
-        var seconds = Seconds(() => compared = outside.Run(Tool, "compare", "old/Perf.dll", "new/Perf.dll", "--json").Exits(0));
+        var seconds = Seconds(() =>
+            compared = outside.Run(Tool, "compare", "old/Perf.dll", "new/Perf.dll", "--json").Exits(0)
+        );
         var tests = compared.Json.GetProperty("tests").EnumerateArray();
         var unaffected = tests.Count(test => test.GetProperty("unaffected").GetBoolean());
         Show(Units.Count(warehouse.Tests.Count(), "test"), $"{Units.Time(seconds)}, {unaffected} unaffected");

@@ -12,7 +12,8 @@ internal sealed class Warehouse
         ["Rank"] = "result += weights.OrderDescending().ToArray()[round % 9];",
         ["Tally"] = "result += weights.CountBy(weight => weight % 23).Count();",
         ["Stock"] = "result += new HashSet<string>(labels).Count;",
-        ["Print"] = "{ var page = new StringBuilder(); foreach (var weight in weights) page.Append(weight).Append(';'); result += page.Length; }",
+        ["Print"] =
+            "{ var page = new StringBuilder(); foreach (var weight in weights) page.Append(weight).Append(';'); result += page.Length; }",
         ["Scan"] = "result += JsonSerializer.Deserialize<int[]>(manifest).Length;",
         ["Find"] = "foreach (var label in labels) result += Barcode.IsMatch(label) ? 1 : 0;",
         ["Seal"] = "result += SHA512.HashData(manifest)[1];",
@@ -26,8 +27,14 @@ internal sealed class Warehouse
         (this.scratch, this.departments) = (scratch, departments);
         var reference = """<ItemGroup><ProjectReference Include="../lib/Lib.csproj" /></ItemGroup></Project>""";
         scratch.Write(".gitignore", "bin/\nobj/\npeer/\nperfci-results/\n");
-        scratch.Write("perf/Perf.csproj", SpeedWorkloads.Project.Replace("</Project>", reference, StringComparison.Ordinal));
-        scratch.Write("perf/Program.cs", "BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);");
+        scratch.Write(
+            "perf/Perf.csproj",
+            SpeedWorkloads.Project.Replace("</Project>", reference, StringComparison.Ordinal)
+        );
+        scratch.Write(
+            "perf/Program.cs",
+            "BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);"
+        );
         scratch.Write(
             "lib/Lib.csproj",
             """
@@ -81,7 +88,10 @@ internal sealed class Warehouse
             public class Tests{{department}}
             {
                 readonly Department{{department}} department = new();
-                {{string.Join('\n', Work.Keys.Select(job => $"[Benchmark] public long {job}() => department.{job}();"))}}
+                {{string.Join(
+                '\n',
+                Work.Keys.Select(job => $"[Benchmark] public long {job}() => department.{job}();")
+            )}}
             }
             """;
 

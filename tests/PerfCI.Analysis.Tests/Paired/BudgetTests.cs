@@ -35,7 +35,11 @@ public sealed class BudgetTests(ITestOutputHelper output)
 
     [Fact]
     public void A_slowdown_of_every_test_is_proven_of_some_where_time_is_too_short_for_all() =>
-        Assert.InRange(SimulatedTest.Compare(Suite(500, "steady", _ => 0.2), Usual).Count(test => test.Regressed), 20, 499);
+        Assert.InRange(
+            SimulatedTest.Compare(Suite(500, "steady", _ => 0.2), Usual).Count(test => test.Regressed),
+            20,
+            499
+        );
 
     [Fact]
     public void Tests_share_processes_until_they_are_suspects()
@@ -82,7 +86,10 @@ public sealed class BudgetTests(ITestOutputHelper output)
 
     private List<SimulatedTest> Suite(int tests, string launches, Func<int, double> change)
     {
-        var suite = Enumerable.Range(0, tests).Select(index => SimulatedTest.Of(launches, change(index), random)).ToList();
+        var suite = Enumerable
+            .Range(0, tests)
+            .Select(index => SimulatedTest.Of(launches, change(index), random))
+            .ToList();
         suite.ForEach(test => test.Company = "suite");
         return suite;
     }

@@ -74,7 +74,9 @@ internal sealed class SimulatedTest(
             Name = "test",
             TestActivity = [new() { Objective = Objective.Sample, MeasuredTime = 1e-3 }],
         };
-        return tests.FindAll(test => test.Pairs > 0).ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, schedule.Comparisons), test.rule));
+        return tests
+            .FindAll(test => test.Pairs > 0)
+            .ConvertAll(test => Verdicts.Of(test.evidence.Conclude(result, schedule.Comparisons), test.rule));
     }
 
     private void TakePair(bool shared)

@@ -34,9 +34,8 @@ public sealed class ReachedSuiteTests(ReachedSuite suite) : IClassFixture<Reache
     {
         var outcome = PerfCI.Formats.ResultsJson.Read(suite.Outside.PathOf("shards/1/results.json"));
 
-        Assert.Contains(
-            Annotations.Of(outcome, suite.Scratch.Folder),
-            command => command.Contains("file=lib/Cart.cs,line=5,title=Slower")
+        Assert.Contains(Annotations.Of(outcome, suite.Scratch.Folder), command =>
+            command.Contains("file=lib/Cart.cs,line=5,title=Slower")
         );
     }
 
@@ -47,8 +46,8 @@ public sealed class ReachedSuiteTests(ReachedSuite suite) : IClassFixture<Reache
     public void Measure_all_times_the_unaffected_within_the_total_time()
     {
         string[] briefly = ["--measure-all", "--total-time", "1ms", "--warmup-time", "0.05", "--json"];
-        var compared = suite.Scratch
-            .Perfci(["compare", "main", "perf", .. briefly, "--out", suite.Outside.PathOf("all")])
+        var compared = suite
+            .Scratch.Perfci(["compare", "main", "perf", .. briefly, "--out", suite.Outside.PathOf("all")])
             .Exits(0);
 
         var tests = compared.Json.GetProperty("tests").EnumerateArray().ToList();
