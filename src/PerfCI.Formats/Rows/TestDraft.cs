@@ -162,7 +162,11 @@ public sealed class TestDraft(string name)
         if (failure is not null)
             return (TestStatus.Failed, failure, null);
         if (failures > 0 && !timed)
-            return (TestStatus.Failed, rowReason ?? (failures > 1 ? $"{FailedShare()}." : "The result file marks it as failed."), null);
+            return (
+                TestStatus.Failed,
+                rowReason ?? (failures > 1 ? $"{FailedShare()}." : "The result file marks it as failed."),
+                null
+            );
         // The allowance keeps a rate of exactly the limit from failing on a rounding error.
         if (failures > 0 && failures > (maxErrorRate(Name) * Measurements) + 1e-6)
             return (
