@@ -17,7 +17,7 @@ public class BorderTests
         ["PerfCI.History"] = ["PerfCI.Core"],
         ["PerfCI.Reports"] = ["PerfCI.Core", "PerfCI.Analysis"],
         ["PerfCI.Runner"] = ["PerfCI", "PerfCI.Core", "PerfCI.Analysis", "PerfCI.Worker"],
-        ["PerfCI.Reach"] = ["PerfCI.Core", "PerfCI.Runner", "PerfCI.Worker"],
+        ["PerfCI.Reach"] = ["PerfCI.Analysis", "PerfCI.Core", "PerfCI.Runner", "PerfCI.Worker"],
         ["PerfCI.Pipeline"] =
         [
             "PerfCI.Core",
