@@ -48,7 +48,7 @@ public static class FailOn
             _ => Inconclusive,
         };
 
-    private static IReadOnlyList<string>? Parse(string text)
+    private static string[]? Parse(string text)
     {
         var words = text.ToLowerInvariant()
             .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

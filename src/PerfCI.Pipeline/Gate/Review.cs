@@ -84,7 +84,7 @@ internal sealed class Review(CallContext call, Timeline baseline)
         if (BaseCommit is not { } commit || outcome.Results.Interrupted)
             return null;
 
-        IReadOnlyList<SettingChange> changes = [];
+        List<SettingChange> changes = [];
         try
         {
             if (EarlierSettings.At(commit, call.Settings.File) is not { } earlier)
