@@ -215,7 +215,8 @@ internal sealed class BodyTimer
         var betweenLaps = (region.Timings - region.Spans) * Clock.ReadCost;
         var cpuSeconds = region.Used.CpuSeconds - overhead - betweenLaps - (region.Spans * Usage.ReadCost);
         var cpuKnown = Clock.Seconds(region.Ticks) / region.Spans >= Usage.ShortestCpuSpan;
-        return new(region.Label, seconds / operations, region.Used.Bytes / operations)
+        var bytes = region.Used.Bytes - region.Strays.Among(region.Used.ForeignBytes);
+        return new(region.Label, seconds / operations, bytes / operations)
         {
             Calls = operations,
             CpuSeconds = cpuKnown ? Math.Max(0, cpuSeconds) / operations : null,

@@ -24,6 +24,8 @@ internal sealed class Region(string? label)
 
     public Usage Used { get; private set; }
 
+    public Strays Strays { get; } = new();
+
     /// <summary>For each call of the test method, or of the tight loop around it.</summary>
     public Tally Counts { get; } = new();
 
