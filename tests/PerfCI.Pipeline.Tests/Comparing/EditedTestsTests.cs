@@ -218,6 +218,7 @@ public sealed class EditedTestsTests(EditedTestsTests.ManyEdits edits) : IClassF
                 [PerfTest] public int InLambda() => Enumerable.Range(0, 3).Sum(n => Lib.Run() + «1|2»);
                 [PerfTest] public async Task<int> Awaits() { await Task.Yield(); return Lib.Run() + «1|2»; }
                 [PerfTest] public int ThroughDriver() => Drive();
+                [System.ComponentModel.Category("unit test")] public int Verify() => DoesMore();
                 int Drive() => Lib.Run() * «3|5»;
                 static string Here([CallerFilePath] string file = "") => file;
             }

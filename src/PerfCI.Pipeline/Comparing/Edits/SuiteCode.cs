@@ -64,7 +64,12 @@ internal sealed class SuiteCode : IDisposable
     private static bool IsLifecycle(MethodDefinition method) =>
         !IsTest(method)
         && !CodeUnit.IsGenerated(method)
-        && (method.IsConstructor || method.IsVirtual || CodeUnit.AttributesOf(method).Any());
+        && (method.IsConstructor || method.IsVirtual || method.CustomAttributes.Any(MayBeHook));
+
+    // Suites often hold unit tests too, whose attributes come from other libraries.
+    private static bool MayBeHook(CustomAttribute attribute) =>
+        attribute.AttributeType is TypeDefinition
+        || attribute.AttributeType.Namespace.Split('.')[0] is nameof(PerfCI) or "BenchmarkDotNet";
 
     private TestCode? Read(string className, string methodName)
     {
