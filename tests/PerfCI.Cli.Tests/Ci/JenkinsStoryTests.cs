@@ -67,7 +67,9 @@ public sealed class JenkinsStoryTests
         Assert.All(played[1..3], build =>
             Assert.Contains(build.Steps, step => step.Contains("--unshallow origin with"))
         );
-        Assert.DoesNotContain(team.TakeCalls(), call => call.StartsWith("foreign") && call.EndsWith("token"));
+        Assert.DoesNotContain(team.TakeCalls(), call =>
+            call.StartsWith("foreign", StringComparison.Ordinal) && call.EndsWith("token", StringComparison.Ordinal)
+        );
         Assert.Contains($"\"{head}\"", File.ReadAllText(Path.Combine(agents[2], "perfci-results/results.json")));
         Assert.Single(team.SharedBuilds());
     }

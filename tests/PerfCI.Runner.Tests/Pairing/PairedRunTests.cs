@@ -54,7 +54,7 @@ public class PairedRunTests
         var suite = await SampleSuite.SelectAsync(pattern);
         var settings = new PairingSettings(test => new(SampleSuite.Brief.Settings.Over(test.Settings)), _ => Wide)
         {
-            SecondsEach = 600,
+            Budget = new(600),
         };
         var against = new Baseline { Kind = BaselineKind.Paired, Name = "base" };
         var paired = await new PairedRun(settings).RunAsync(As("base"), As("candidate"), against, default);
