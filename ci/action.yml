@@ -9,7 +9,7 @@ inputs:
     description: Result files to judge against the history instead of measuring, as files, folders or globs.
     default: ""
   shard:
-    description: Measure only part I/N of the suite. A later job passes all parts as results.
+    description: Measure only part I/N of the suite, on a pull request in turns with its base. A later job passes all parts as results.
     default: ""
   earlier-job:
     description: The result of the job that made the results. Anything but success fails this one, and says so.
@@ -87,7 +87,7 @@ runs:
           echo "base=${BASE_REF#refs/heads/}"
           echo "name=$INPUT_NAME${INPUT_SHARD:+-shard-${INPUT_SHARD/\//-of-}}"
           [[ -n $INPUT_RESULTS$INPUT_ARTIFACT ]] || echo "builds=true"
-          if [[ -n $BASE_REF && -z $INPUT_RESULTS$INPUT_SHARD ]]; then
+          if [[ -n $BASE_REF && -z $INPUT_RESULTS ]]; then
             echo "compare=true"
           elif [[ $INPUT_SYNC == true && -z $INPUT_SHARD$INPUT_ARTIFACT ]]; then
             if [[ -n $BASE_REF ]]; then echo "history=read"; else echo "history=write"; fi

@@ -1,4 +1,5 @@
-// Splits a long suite over agents, then merges the parts and judges them against the history.
+// Splits a long suite over agents, then merges the parts and judges them.
+// For a pull request or a feature branch, each agent measures its part against the base.
 @Library('perfci') _
 
 pipeline {
@@ -34,6 +35,6 @@ pipeline {
 }
 
 def measureShard(int index, int count) {
-    perfci shard: "${index}/${count}", out: "shards/${index}"
+    perfci shard: "${index}/${count}", paired: true, out: "shards/${index}"
     stash name: "shard-${index}", includes: "shards/${index}/results.json"
 }

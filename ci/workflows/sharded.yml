@@ -1,4 +1,5 @@
 # Splits a long suite over parallel jobs. One more job for each kind of runner merges the parts and judges them.
+# On a pull request, each job measures its part against the base.
 # To add a kind of runner, name it in all three matrices. The check to require is gate.
 name: Performance in shards
 
@@ -86,6 +87,7 @@ jobs:
         with:
           results: shards/**/results.json
           name: perfci-results-${{ matrix.runner }}
+          sync: false # the shards measured the base too
 
   # It runs whatever became of the others, as GitHub counts a required check that was skipped as passed.
   gate:

@@ -27,7 +27,7 @@ def call(Map given = [:]) {
 }
 
 private Map withDefaults(Map given) {
-    def options = [target: [], results: [], shard: null, arguments: [], onSlowdown: 'unstable', out: 'perfci-results',
+    def options = [target: [], results: [], shard: null, paired: false, arguments: [], onSlowdown: 'unstable', out: 'perfci-results',
         publish: true, trend: null, sync: true, defaultBranch: null, longLived: 'main|master|trunk|develop|release/.*',
         credentialsId: null, knownHosts: null, packageSource: '.config/perfci', version: null]
     for (name in given.keySet().toList()) {
@@ -150,7 +150,9 @@ private int runWithHistory(Map options) {
 // A shard only measures. Its tests, broken ones too, get their verdict where the shards are merged.
 private int measureShard(Map options) {
     def exitCode = withEnv(['PERFCI_REQUIRE_BASELINE=false', 'PERFCI_DB=']) {
-        exitCodeOf('"$PERF_TOOL" run --no-record --report-only', listOf(options.target) + flag('--shard', options.shard) + listOf(options.arguments))
+        def part = flag('--shard', options.shard)
+        options.paired && options.base ? compare(options, ['--report-only'] + part) :
+            exitCodeOf('"$PERF_TOOL" run --no-record --report-only', listOf(options.target) + part + listOf(options.arguments))
     }
     return exitCode in [1, 3] ? 0 : exitCode
 }

@@ -73,7 +73,7 @@ public sealed class GitHubResultsTests : IDisposable
         hub.MergeQueue().Ends("gate success, judge success, measure success");
 
         team.CommitWork(slow: true);
-        hub.PullRequest(fromFork: true).Ends("gate failure, judge failure, measure success").Says("exit-code=1");
+        hub.PullRequest(fromFork: true).Ends("gate failure, judge failure, measure success").Says("in turns with");
 
         team.CommitWork(slow: false);
         Hub("sharded.yml", ("[1/2, 2/2]", "[1/2, 3/2]"))
