@@ -79,7 +79,7 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
                 if (!change.HasCode)
                     return null;
                 var tracer = await change.TracerAsync(settings);
-                foreach (var (test, trace, _) in await tracer.RunAsync(group, thorough: false, stopping))
+                foreach (var (test, trace, _) in await tracer.RunAsync(group, goesOn: null, stopping))
                 {
                     if (trace is not null)
                         explained[test.Name] = TestWork.Of(change, trace);

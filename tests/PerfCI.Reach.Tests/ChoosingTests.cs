@@ -60,6 +60,7 @@ public sealed class ChoosingTests(Traps traps) : IClassFixture<Traps>
     [InlineData("Code/Lookup")]
     [InlineData("Code/Renumbered")]
     [InlineData("Shapes/Plain")]
+    [InlineData("Shapes/Racing")]
     [InlineData("State/B")]
     [InlineData("State/Never")]
     [InlineData("Outside/Regions")]

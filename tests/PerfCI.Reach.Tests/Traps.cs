@@ -93,6 +93,7 @@ public sealed class Traps : IAsyncLifetime
             [PerfTest] public int Enumeration() => Enum.GetValues<Colour>().Length;
             [PerfTest] public int ThreadStatic() => Slots.Value;
             [PerfTest] public int Listing() => typeof(Forms).GetMethods().Length;
+            [PerfTest] public void Racing() => Parallel.For(0, 1000 + Random.Shared.Next(1000), item => Price.Lookup(item));
             [PerfTest] public int Plain() => new Store().Find();
         }
         public class State : PerfTestCase

@@ -18,7 +18,7 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
     {
         List<TestPair> alone = [];
         for (var round = 0; round < SharedRounds && tests.Count > 0; round++)
-            tests = Sort(await tracer.RunAsync(tests, thorough: false, stopping), alone);
+            tests = Sort(await tracer.RunAsync(tests, goesOn: null, stopping), alone);
 
         foreach (var test in alone.Concat(tests))
         {
@@ -28,7 +28,7 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
                 continue;
             }
 
-            var traced = (await tracer.RunAsync([test], thorough: true, stopping))[0];
+            var traced = (await tracer.RunAsync([test], trace => new Findings(change, trace).NeedsMoreCalls, stopping))[0];
             var findings = traced.Trace is { } trace ? new Findings(change, trace) : null;
             Decide(
                 traced,
@@ -46,7 +46,7 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
         {
             var findings = traced.Trace is { } trace ? new Findings(change, trace) : null;
             var reached = findings?.Reached;
-            var sameWork = traced.Trace?.DidSameWork ?? false;
+            var sameWork = findings is { CountsDiffer: false };
             if (reached is not null)
                 Decide(traced, reached);
             else if (traced is { Trace: null, Obstacle: { } obstacle })
@@ -71,7 +71,7 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
             {
                 Results = traced.Results,
                 Runtime = traced.Runtime,
-                DoesOtherWork = traced.Trace is { DidSameWork: false },
+                DoesOtherWork = traced.Trace is { } work && new Findings(change, work).DoesOtherWork,
                 Cause = why is not null && traced.Trace is { } trace ? Causes.Of(change, trace) : null,
             }
         );

@@ -11,6 +11,10 @@ internal sealed class Findings(SuiteChange change, Trace trace)
         (trace.Base.All(), change.Base),
     ];
 
+    /// <summary>Whether many calls could still clear it.</summary>
+    public bool NeedsMoreCalls =>
+        Reached is null && !CountsDiffer && First(ByChance) is null && WithinReach is not null;
+
     /// <summary>How the change reached it on either side, by the most telling way.</summary>
     public ReachNote? Reached =>
         First(RanEdit) ?? First(ReadFile) ?? First(UsedEdit) ?? First(NamedEdit) ?? First(WentUnseen);
@@ -18,9 +22,20 @@ internal sealed class Findings(SuiteChange change, Trace trace)
     /// <summary>What other branches than those that ran could have led to.</summary>
     public Part? WithinReach => First((ran, changes) => changes.WithinReach(ran));
 
+    /// <summary>Whether the sides did different work, with neither chance nor threads to explain that.</summary>
+    public bool DoesOtherWork => !trace.DidSameWork && !sides.All(side => side.Ran.With(Power.Chance) is not null);
+
+    /// <summary>
+    /// Whether a change may have come by a way that only the counts show. Where they scatter anyway, that takes
+    /// reflection or a file.
+    /// </summary>
+    public bool CountsDiffer =>
+        DoesOtherWork
+        || (!trace.DidSameWork && sides.Any(side => side.Ran.With(Power.Reflects | Power.Files) is not null));
+
     /// <summary>Why calls in a process of its own, which reached nothing, still do not clear it.</summary>
     public ReachNote? Doubt =>
-        !trace.DidSameWork ? new OtherWork()
+        CountsDiffer ? new OtherWork()
         : First(ByChance) is { } chance ? chance
         : !trace.Thorough && WithinReach is { } part ? new TooSlowToTrace(part.Name)
         : null;

@@ -20,7 +20,7 @@ internal enum Power
     ListsTypes = 8,
     ListsMethods = 16,
 
-    /// <summary>Gives another value in every run.</summary>
+    /// <summary>Gives another value in every run, or lets threads race.</summary>
     Chance = 32,
 }
 

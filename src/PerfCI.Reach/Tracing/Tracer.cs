@@ -26,19 +26,22 @@ internal sealed class Tracer(TracedCopy baseline, TracedCopy candidate, PairingS
     private static readonly TimeSpan TeardownAfterStop = TimeSpan.FromSeconds(3);
 
     /// <param name="tests">They must be able to share a process.</param>
-    /// <param name="thorough">Whether to go on calling each. Both sides run alike until one meets an edit, so one will do.</param>
+    /// <param name="goesOn">
+    /// Whether a test needs many more calls, if any may. Both sides run alike until one meets an edit, so one will do.
+    /// </param>
     /// <param name="stopping">Ends the processes.</param>
     public async Task<List<TracedTest>> RunAsync(
         IReadOnlyList<TestPair> tests,
-        bool thorough,
+        Func<Trace, bool>? goesOn,
         CancellationToken stopping
     )
     {
         stopping.ThrowIfCancellationRequested();
         Dictionary<string, Trace> traces = [];
-        await using var before = new TracedLaunch(baseline, tests.Select(test => test.Base), settings, thorough);
+        var tiered = goesOn is not null;
+        await using var before = new TracedLaunch(baseline, tests.Select(test => test.Base), settings, tiered);
         TracedLaunch? started = null;
-        TracedLaunch After() => started ??= new(candidate, tests.Select(test => test.Candidate), settings, thorough);
+        TracedLaunch After() => started ??= new(candidate, tests.Select(test => test.Candidate), settings, tiered);
         try
         {
             while (
@@ -54,7 +57,7 @@ internal sealed class Tracer(TracedCopy baseline, TracedCopy candidate, PairingS
                         () => After().CallAgainAsync(later.Trace, stopping)
                     );
                 var (ran, enough) =
-                    thorough && other.Second is not null
+                    other.Second is not null && goesOn?.Invoke(new(one, other)) == true
                         ? await After().KeepCallingAsync(stopping)
                         : (Footprint.Empty, false);
                 traces[later.Test] = new(one, other with { Later = ran }) { Thorough = enough };
