@@ -46,6 +46,7 @@ public sealed class ChoosingTests(Traps traps) : IClassFixture<Traps>
     [Theory]
     [InlineData("Outside/Checkout", "input.txt")]
     [InlineData("Outside/Output", "steps.md")]
+    [InlineData("Outside/Rotating", "steps.md")]
     [InlineData("Outside/Folder", "cases/b.txt")]
     [InlineData("Outside/Unchanged", null)]
     public void A_changed_file_reaches_the_tests_that_read_it(string test, string file)

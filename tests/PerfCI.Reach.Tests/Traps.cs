@@ -113,6 +113,8 @@ public sealed class Traps : IAsyncLifetime
             [PerfTest] public string A() => Data.Kept();
             [PerfTest] public string Checkout() => Data.Kept();
             [PerfTest] public string Output() => Data.Read("steps.md");
+            int turn;
+            [PerfTest] public string Rotating() => Data.Read(++turn % 20 == 0 ? "steps.md" : "same.txt");
             [PerfTest] public string Unchanged() => Data.Read("same.txt");
             [PerfTest] public int Folder() => Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "../cases")).Length;
             [PerfTest] public void Child() => System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("git", "--version") { RedirectStandardOutput = true }).WaitForExit();

@@ -20,7 +20,9 @@ internal sealed class Findings(SuiteChange change, Trace trace)
         First(RanEdit) ?? First(ReadFile) ?? First(UsedEdit) ?? First(NamedEdit) ?? First(WentUnseen);
 
     /// <summary>What other branches than those that ran could have led to.</summary>
-    public Part? WithinReach => First((ran, changes) => changes.WithinReach(ran));
+    public Part? WithinReach => 
+        change.Candidate.WithinReach(sides[0].Ran, trace.Candidate.Typical)
+        ?? change.Base.WithinReach(sides[1].Ran, trace.Base.Typical);
 
     /// <summary>Whether the sides did different work, with neither chance nor threads to explain that.</summary>
     public bool DoesOtherWork => !trace.DidSameWork && !sides.All(side => side.Ran.With(Power.Chance) is not null);

@@ -56,19 +56,33 @@ internal sealed class CodeChanges
     /// A part by which other branches than those that ran could reach a change. Without one, no state and no number of
     /// calls would make the test reach it.
     /// </summary>
-    public Part? WithinReach(Footprint ran)
+    /// <param name="ran">All that the test ran.</param>
+    /// <param name="call">A typical call of it.</param>
+    public Part? WithinReach(Footprint ran, Footprint call)
     {
-        var seen = ran.Methods.Where(leading.ContainsKey).ToHashSet();
-        var waiting = new Queue<Part>(seen);
+        bool IsDoubtful(Block block) => (block.Power & Doubtful) != 0;
+        bool IsOver(Part part) => part is { Member.Name: ".cctor", Blocks: [var entry, ..] } && ran.Has(entry);
+
+        // What the calls can run again may then take another file or method. What set-up ran has shown all it does.
+        return Onwards(ran.Methods, _ => true)
+                .FirstOrDefault(part =>
+                    Edited.Contains(part) || part.Blocks.Exists(block => IsDoubtful(block) && !ran.Has(block))
+                )
+            ?? Onwards(call.Methods, part => !IsOver(part)).FirstOrDefault(part => part.Blocks.Exists(IsDoubtful));
+    }
+
+    /// <summary>The parts on the way from these methods to a change or to a doubtful call, nearest first.</summary>
+    private IEnumerable<Part> Onwards(IEnumerable<Part> methods, Func<Part, bool> open)
+    {
+        HashSet<Part> seen = [];
+        bool Enters(Part part) => leading.ContainsKey(part) && open(part) && seen.Add(part);
+        var waiting = new Queue<Part>(methods.Where(Enters));
         while (waiting.TryDequeue(out var part))
         {
-            if (Edited.Contains(part) || part.Blocks.Exists(block => (block.Power & Doubtful) != 0 && !ran.Has(block)))
-                return part;
-            foreach (var next in code.Find(AllOf(part)).Where(next => leading.ContainsKey(next) && seen.Add(next)))
+            yield return part;
+            foreach (var next in code.Find(AllOf(part)).Where(Enters))
                 waiting.Enqueue(next);
         }
-
-        return null;
     }
 
     private static IEnumerable<string> AllOf(Part part) => part.Uses.Concat(part.Calls).Concat(part.Exposes);
