@@ -28,7 +28,9 @@ internal sealed class Chooser(SuiteChange change, Tracer tracer, Action<Choice> 
                 continue;
             }
 
-            var traced = (await tracer.RunAsync([test], trace => new Findings(change, trace).NeedsMoreCalls, stopping))[0];
+            var traced = (await tracer.RunAsync([test], trace => new Findings(change, trace).NeedsMoreCalls, stopping))[
+                0
+            ];
             var findings = traced.Trace is { } trace ? new Findings(change, trace) : null;
             Decide(
                 traced,

@@ -20,7 +20,7 @@ internal sealed class Findings(SuiteChange change, Trace trace)
         First(RanEdit) ?? First(ReadFile) ?? First(UsedEdit) ?? First(NamedEdit) ?? First(WentUnseen);
 
     /// <summary>What other branches than those that ran could have led to.</summary>
-    public Part? WithinReach => 
+    public Part? WithinReach =>
         change.Candidate.WithinReach(sides[0].Ran, trace.Candidate.Typical)
         ?? change.Base.WithinReach(sides[1].Ran, trace.Base.Typical);
 

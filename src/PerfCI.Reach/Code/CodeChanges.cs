@@ -65,9 +65,9 @@ internal sealed class CodeChanges
 
         // What the calls can run again may then take another file or method. What set-up ran has shown all it does.
         return Onwards(ran.Methods, _ => true)
-                .FirstOrDefault(part =>
-                    Edited.Contains(part) || part.Blocks.Exists(block => IsDoubtful(block) && !ran.Has(block))
-                )
+            .FirstOrDefault(part =>
+                Edited.Contains(part) || part.Blocks.Exists(block => IsDoubtful(block) && !ran.Has(block))
+            )
             ?? Onwards(call.Methods, part => !IsOver(part)).FirstOrDefault(part => part.Blocks.Exists(IsDoubtful));
     }
 
