@@ -37,6 +37,13 @@ public static class ResultsJson
             TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape } },
         };
 
+    // The serializer compiles code for every type that it may meet, and that takes longer than reading most files.
+    private static JsonSerializerOptions ResultsOnly =>
+        field ??= new(Options)
+        {
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape, KeepResults } },
+        };
+
     public static void Write(string path, Outcome outcome) => WholeFile.Write(path, stream => Write(stream, outcome));
 
     public static void Write(Stream stream, Outcome outcome)
@@ -51,7 +58,17 @@ public static class ResultsJson
         return Read(input);
     }
 
-    public static Outcome Read(InputFile input)
+    public static Outcome Read(InputFile input) => Read(input, Options);
+
+    /// <summary>Only the measurements, unless they were paired: then the verdicts say which tests were not timed.</summary>
+    internal static Outcome ReadAsInput(InputFile input)
+    {
+        var baseline = input.Json["judgement"]["baseline"];
+        var paired = baseline["kind"].IsText("paired") || (baseline["kind"].IsText("none") && baseline["lastCommit"].Exists);
+        return Read(input, paired ? Options : ResultsOnly);
+    }
+
+    private static Outcome Read(InputFile input, JsonSerializerOptions options)
     {
         if (!input.IsJson || !input.Json["format"].IsText(FormatName))
             throw input.Fault($"this is not a {FileName} that PerfCI wrote.");
@@ -62,7 +79,7 @@ public static class ResultsJson
             );
 
         root.RefuseNullsInLists();
-        var outcome = Caveats.Restore(root.Deserialize<Outcome>(Options), root["caveats"]);
+        var outcome = Caveats.Restore(root.Deserialize<Outcome>(options), root["caveats"]);
         if (outcome.Results.Shard is { } shard && (shard.Index < 1 || shard.Index > shard.Count))
             throw root["results"]["shard"].Fault($"there is no shard {shard.Index} of {shard.Count}.");
         foreach (var (test, item) in outcome.Results.Tests.Zip(root["results"]["tests"].Items))
@@ -131,6 +148,14 @@ public static class ResultsJson
             facts.Set = (test, value) => TestResults.RestoreFacts(Test(test), value);
             facts.ShouldSerialize = (_, value) => !TestFacts.None.Equals(value);
         }
+    }
+
+    private static void KeepResults(JsonTypeInfo type)
+    {
+        if (type.Type != typeof(Outcome))
+            return;
+        foreach (var property in type.Properties.Where(property => property.Name is not ("results" or "error")).ToList())
+            type.Properties.Remove(property);
     }
 
     private static TestResult Test(object owner) => (TestResult)owner;

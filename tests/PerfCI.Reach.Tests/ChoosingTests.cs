@@ -49,7 +49,7 @@ public sealed class ChoosingTests(Traps traps) : IClassFixture<Traps>
     [InlineData("Outside/Rotating", "steps.md")]
     [InlineData("Outside/Folder", "cases/b.txt")]
     [InlineData("Outside/Unchanged", null)]
-    public void A_changed_file_reaches_the_tests_that_read_it(string test, string file)
+    public void A_changed_file_reaches_the_tests_that_read_it(string test, string? file)
     {
         if (OperatingSystem.IsLinux())
             Assert.Equal(file is null ? null : new ReadsFile(file), traps.Choices[test].Why);
@@ -120,7 +120,7 @@ public sealed class ChoosingTests(Traps traps) : IClassFixture<Traps>
         string name,
         string text,
         string file,
-        string part
+        string? part
     )
     {
         using var builds = new TwoBuilds(library, OneTest, resource).With(name, text);

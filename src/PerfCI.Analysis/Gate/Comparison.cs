@@ -47,7 +47,7 @@ public sealed class Comparison
         var levels = candidates.Where(candidate => candidate is { Figure: { Count: 0, Value: >= 0 } }).ToList();
         var chances = levels.Count(candidate => candidate.Counts && candidate.Measure.Unit.FollowsMachine);
         var kinds = levels
-            .GroupBy(candidate => (candidate.IsStatistic ? "" : candidate.Measure.Name, candidate.Measure.Unit))
+            .GroupBy(candidate => $"{candidate.Measure.Unit.Symbol} {(candidate.IsStatistic ? "" : candidate.Measure.Name)}")
             .Select(kind => kind.ToList())
             .ToList();
         var comparisons = new Comparison[kinds.Count];

@@ -11,6 +11,18 @@ public static class Robust
         return Samples.Quantile(sorted, 0.5);
     }
 
+    /// <summary>By insertion: the gate sorts eight values for each build of each test, where the library's sort is slower.</summary>
+    public static void SortFew(Span<double> values)
+    {
+        for (var next = 1; next < values.Length; next++)
+        {
+            var (value, at) = (values[next], next);
+            for (; at > 0 && values[at - 1] > value; at--)
+                values[at] = values[at - 1];
+            values[at] = value;
+        }
+    }
+
     /// <summary>
     /// Each value replaced by the median of the five around it, which removes runs of one or two and keeps steps sharp.
     /// </summary>

@@ -15,6 +15,7 @@ public sealed class Track
     private double squares,
         weights;
     private int seen;
+    private int equalRun;
 
     // How many of the newest builds lie on one side of the level: clearly, and beyond the limit. Negative below it.
     private int clearRun,
@@ -119,8 +120,10 @@ public sealed class Track
 
     private void Count(int build)
     {
+        // Bytes and counts seldom change, and then neither does their level.
+        equalRun = counted.Count > 0 && logs[counted[^1]] == logs[build] ? equalRun + 1 : 1;
         counted.Add(build);
-        Level = MiddleOf(counted);
+        Level = equalRun >= Math.Min(gauge.Tuning.LevelBuilds, counted.Count) ? logs[build] : MiddleOf(counted);
     }
 
     private void Step(int builds)
@@ -146,7 +149,7 @@ public sealed class Track
         Span<double> recent = stackalloc double[Math.Min(gauge.Tuning.LevelBuilds, builds.Count)];
         for (var at = 0; at < recent.Length; at++)
             recent[at] = logs[builds[^(at + 1)]];
-        recent.Sort();
+        Robust.SortFew(recent);
 
         // Of two builds the slower counts, so that a lucky one cannot set the level.
         if (recent.Length <= 3)

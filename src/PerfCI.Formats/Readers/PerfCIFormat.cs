@@ -8,7 +8,7 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
 
     public override ResultSet Read(InputFile input)
     {
-        var results = Timed(ResultsJson.Read(input));
+        var results = Timed(ResultsJson.ReadAsInput(input));
         if (
             input.Options.ForExport
             && results.Tests.Any(test =>

@@ -71,7 +71,11 @@ public sealed class CompareSuiteTests(ChangedSuite changed) : IClassFixture<Chan
     [Fact]
     public void Two_prebuilt_assemblies_are_compared_without_git()
     {
-        var old = Directory.GetFiles(changed.Cache.PathOf("builds"), "Suite.dll", SearchOption.AllDirectories).Single();
+        // The cache also holds the compiler's copies, which cannot run.
+        var old = Directory
+            .GetFiles(changed.Cache.PathOf("builds"), "Suite.dll", SearchOption.AllDirectories)
+            .Where(file => File.Exists(Path.ChangeExtension(file, ".deps.json")))
+            .MinBy(File.GetCreationTimeUtc);
         using var elsewhere = new Scratch();
 
         var compared = elsewhere.Perfci([
