@@ -64,7 +64,8 @@ public static class ResultsJson
     internal static Outcome ReadAsInput(InputFile input)
     {
         var baseline = input.Json["judgement"]["baseline"];
-        var paired = baseline["kind"].IsText("paired") || (baseline["kind"].IsText("none") && baseline["lastCommit"].Exists);
+        var paired =
+            baseline["kind"].IsText("paired") || (baseline["kind"].IsText("none") && baseline["lastCommit"].Exists);
         return Read(input, paired ? Options : ResultsOnly);
     }
 
@@ -154,7 +155,9 @@ public static class ResultsJson
     {
         if (type.Type != typeof(Outcome))
             return;
-        foreach (var property in type.Properties.Where(property => property.Name is not ("results" or "error")).ToList())
+        foreach (
+            var property in type.Properties.Where(property => property.Name is not ("results" or "error")).ToList()
+        )
             type.Properties.Remove(property);
     }
 

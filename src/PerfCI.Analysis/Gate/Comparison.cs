@@ -47,7 +47,9 @@ public sealed class Comparison
         var levels = candidates.Where(candidate => candidate is { Figure: { Count: 0, Value: >= 0 } }).ToList();
         var chances = levels.Count(candidate => candidate.Counts && candidate.Measure.Unit.FollowsMachine);
         var kinds = levels
-            .GroupBy(candidate => $"{candidate.Measure.Unit.Symbol} {(candidate.IsStatistic ? "" : candidate.Measure.Name)}")
+            .GroupBy(candidate =>
+                $"{candidate.Measure.Unit.Symbol} {(candidate.IsStatistic ? "" : candidate.Measure.Name)}"
+            )
             .Select(kind => kind.ToList())
             .ToList();
         var comparisons = new Comparison[kinds.Count];

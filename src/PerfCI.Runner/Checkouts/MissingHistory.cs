@@ -57,11 +57,11 @@ internal sealed class MissingHistory(
 
         if (failure is not null)
         {
-            var depth = Shallow ? " --unshallow" : "";
+            var fetch = Shallow ? "git fetch --unshallow" : "git fetch";
             var reference = isName && !isCommit ? " " + wanted.FirstOrDefault(branch) : "";
             remedy =
                 " This clone holds only part of the history, and more could not be fetched "
-                + $"({failure.Split('\n')[0]}). Run: git fetch{depth} {remote}{reference}";
+                + $"({failure.Split('\n')[0]}). Run: {fetch} {remote}{reference}";
         }
 
         return false;
