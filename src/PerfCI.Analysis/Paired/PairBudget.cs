@@ -4,6 +4,9 @@ namespace PerfCI.Analysis;
 /// <param name="SecondsEach">What each test brings to a common pool. Pairs that a verdict needs may overdraw it.</param>
 public sealed record PairBudget(double SecondsEach)
 {
+    /// <summary>A pool of this size holds a hundred pairs for each of three suspects, and so gets no overtime.</summary>
+    private const double AmplePoolSeconds = 120;
+
     /// <summary>No pair starts that would end after this, whatever it is needed for.</summary>
     public double TotalSeconds { get; init; } = double.PositiveInfinity;
 
@@ -15,5 +18,6 @@ public sealed record PairBudget(double SecondsEach)
         this with
         {
             SecondsEach = Math.Min(SecondsEach, TotalSeconds / Math.Max(1, tests)),
+            OvertimeSeconds = Math.Clamp(AmplePoolSeconds - (SecondsEach * Math.Max(1, tests)), 0, OvertimeSeconds),
         };
 }
