@@ -32,9 +32,7 @@ public static class ChangePoints
     private const int Reach = 30;
 
     public static SeriesChanges Find(MeasureSeries series, double threshold = TestRule.DefaultThreshold) =>
-        Array.Exists(series.Values, value => value < 0)
-            ? new([], [])
-            : Find(series.Values, Scale.OfValues(series), threshold);
+        !CanHaveChanged(series.Values) ? new([], []) : Find(series.Values, Scale.OfValues(series), threshold);
 
     /// <summary>The figures have NaN where a build has none. Indexes in the answer are theirs.</summary>
     public static SeriesChanges Find(double[] figures, Scale scale, double threshold)
@@ -153,5 +151,14 @@ public static class ChangePoints
         for (var at = 0; at < values.Length; at++)
             sums[at + 1] = sums[at] + values[at];
         return sums;
+    }
+
+    // Most tests' bytes and counts never change, and a negative value has no logarithm.
+    private static bool CanHaveChanged(double[] values)
+    {
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var value in values)
+            (least, most) = (value < least ? value : least, value > most ? value : most);
+        return least >= 0 && most > least;
     }
 }

@@ -18,11 +18,26 @@ public static class Drift
     /// </summary>
     public static double? Of(ReadOnlySpan<double> figures, Scale scale, double threshold)
     {
-        var logs = Array.ConvertAll(Array.FindAll(figures.ToArray(), figure => !double.IsNaN(figure)), scale.Log);
+        var logs = new double[figures.Length];
+        var count = 0;
+        foreach (var figure in figures)
+        {
+            if (!double.IsNaN(figure))
+                logs[count++] = scale.Log(figure);
+        }
+
+        if (count < Spans[^1])
+            return null;
+
         var least = Math.Log(1 + Math.Max(threshold, LeastChange));
-        return logs.Length < Spans[^1]
-            ? null
-            : Spans.Select(span => Over(logs.AsSpan(Math.Max(0, logs.Length - span)), least)).Max();
+        double? largest = null;
+        foreach (var span in Spans)
+        {
+            if (Over(logs.AsSpan(Math.Max(0, count - span)..count), least) is { } rise && !(rise <= largest))
+                largest = rise;
+        }
+
+        return largest;
     }
 
     private static double? Over(ReadOnlySpan<double> logs, double least)

@@ -49,15 +49,18 @@ public static class HistoryGate
             : [];
 
     /// <summary>For each figure that has a history.</summary>
-    private static Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> Rulings(
+    private static Dictionary<Candidate, Ruled> Rulings(
         GateCase gate,
         List<Candidate> candidates,
         List<Comparison> comparisons
     )
     {
-        Dictionary<Candidate, (MeasureVerdict, Note?)> rulings = new(ReferenceEqualityComparer.Instance);
-        foreach (var (entry, reading) in comparisons.SelectMany(kind => kind.Entries.Zip(kind.Suite.Tests)))
-            rulings[entry.Candidate] = new LevelRuling(entry, reading).Rule();
+        Dictionary<Candidate, Ruled> rulings = new(ReferenceEqualityComparer.Instance);
+        foreach (var kind in comparisons)
+        {
+            for (var at = 0; at < kind.Entries.Count; at++)
+                rulings[kind.Entries[at].Candidate] = new LevelRuling(kind.Entries[at], kind.Suite.Tests[at]).Rule();
+        }
 
         var shares = candidates.FindAll(candidate =>
             candidate.Figure.Count > 0 && gate.SeriesOf(candidate) is not null
@@ -65,7 +68,7 @@ public static class HistoryGate
         foreach (var share in shares)
             rulings[share] = ShareRuling.Rule(gate, share, shares.Count);
         foreach (var negative in candidates.Where(candidate => candidate.Figure.Value < 0))
-            rulings[negative] = (negative.Alone(Ruling.Inconclusive), new GateNote.Negative(negative.Measure));
+            rulings[negative] = new(negative.Alone(Ruling.Inconclusive), new GateNote.Negative(negative.Measure));
         return rulings;
     }
 
@@ -73,17 +76,15 @@ public static class HistoryGate
         GateCase gate,
         TestResult test,
         List<Candidate> figures,
-        Dictionary<Candidate, (MeasureVerdict Verdict, Note? Note)> rulings
+        Dictionary<Candidate, Ruled> rulings
     )
     {
-        var ruled = figures.ConvertAll(figure =>
-            rulings.TryGetValue(figure, out var known) ? known : (Verdict: figure.Alone(), Note: null)
-        );
+        var ruled = figures.ConvertAll(figure => rulings.GetValueOrDefault(figure) ?? new(figure.Alone(), null));
         var hasTimes =
             gate.History.Tests.GetValueOrDefault(test.Name) is { } series
-            && series.Measures.Any(own => own.Measure.IsCallTime && Array.Exists(own.Values, double.IsFinite));
+            && series.Measures.Any(own => own.Measure.IsCallTime && Noise.Count(own.Values) > 0);
         var lacking = figures.Find(figure =>
-            figure.IsStatistic && hasTimes && !(gate.SeriesOf(figure)?.Values.Any(double.IsFinite) ?? false)
+            figure.IsStatistic && hasTimes && Noise.Count(gate.SeriesOf(figure)?.Values ?? []) == 0
         );
         return new(test.Name, test)
         {

@@ -1,5 +1,8 @@
 namespace PerfCI.Analysis;
 
+/// <summary>What the history shows of one figure.</summary>
+public sealed record Ruled(MeasureVerdict Verdict, Note? Note);
+
 /// <summary>Rules on a figure by how far it lies from the level of its history.</summary>
 public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
 {
@@ -22,7 +25,7 @@ public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
     private double Baseline =>
         Cost.Of(Measure, reading.Level) is var level && Measure.Unit.FollowsMachine ? level : Math.Round(level, 9);
 
-    public (MeasureVerdict Verdict, Note? Note) Rule()
+    public Ruled Rule()
     {
         var value = entry.Candidate.Figure.Value;
         var (ruling, note) = Decide();
@@ -42,7 +45,7 @@ public sealed class LevelRuling(Comparison.Entry entry, Reading reading)
             Evidence = Forecast.Builds,
             Drift = entry.Candidate is { Counts: true } or { IsStatistic: true } ? FindDrift() : null,
         };
-        return (verdict, note);
+        return new(verdict, note);
     }
 
     private double? FindDrift()

@@ -23,14 +23,14 @@ public static class ShareRuling
     /// <param name="gate">The build and its history.</param>
     /// <param name="candidate">A figure with its count.</param>
     /// <param name="shares">How many shares the build has.</param>
-    public static (MeasureVerdict Verdict, Note? Note) Rule(GateCase gate, Candidate candidate, int shares)
+    public static Ruled Rule(GateCase gate, Candidate candidate, int shares)
     {
         bool[] alike = [.. gate.History.Builds.Select(_ => true)];
         if (
             gate.SeriesOf(candidate) is not { } series
             || TestHistory.Of(gate, candidate, series, series.Values, alike, new(0, 0)) is not { } history
         )
-            return (candidate.Alone(), null);
+            return new(candidate.Alone(), null);
 
         var seen = new Tally(candidate.Figure.Value * candidate.Figure.Count, candidate.Figure.Count);
         var test = new Test(SuiteRisk / shares, candidate.Rule.Threshold);
@@ -72,7 +72,7 @@ public static class ShareRuling
             Evidence = pool.Builds,
             GoodCommit = held.Count > 0 ? gate.History.Builds[counted[^1]].Commit : null,
         };
-        return (verdict, note);
+        return new(verdict, note);
     }
 
     /// <summary>The builds that count, and the newest ones that are a rise neither fixed nor accepted.</summary>

@@ -80,14 +80,10 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
     )
     {
         var noise = Noise.Of(residuals, gauge);
-        var (others, own) = (new double[builds.Length], new double[builds.Length]);
-        for (var build = 0; build < builds.Length; build++)
-            others[build] = builds[build].Without(residuals[build]);
-        var loading = Noise.Loading(residuals, noise, others, sharedNoise, gauge.Tuning);
-        for (var build = 0; build < builds.Length; build++)
-            own[build] = residuals[build] - (loading * others[build]);
-
-        var ownNoise = Noise.Of(own, gauge);
+        var (loading, own) = gauge.FollowsMachine
+            ? WithoutMachine(residuals, noise, builds, sharedNoise, gauge.Tuning)
+            : (0, residuals);
+        var ownNoise = gauge.FollowsMachine ? Noise.Of(own, gauge) : noise;
         var spread = gauge.Spread(ownNoise);
         for (var build = 0; build < builds.Length; build++)
         {
@@ -96,6 +92,23 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
         }
 
         return (noise, loading, ownNoise, own);
+    }
+
+    private static (double Loading, double[] Own) WithoutMachine(
+        double[] residuals,
+        double noise,
+        Peers[] builds,
+        double sharedNoise,
+        Tuning tuning
+    )
+    {
+        var (others, own) = (new double[builds.Length], new double[builds.Length]);
+        for (var build = 0; build < builds.Length; build++)
+            others[build] = builds[build].Without(residuals[build]);
+        var loading = Noise.Loading(residuals, noise, others, sharedNoise, tuning);
+        for (var build = 0; build < builds.Length; build++)
+            own[build] = residuals[build] - (loading * others[build]);
+        return (loading, own);
     }
 
     // The worst build is left out, and the next too if it is extreme, so that slowdowns that were reverted at once
