@@ -41,6 +41,7 @@ public static class ResultsJson
     private static JsonSerializerOptions ResultsOnly =>
         field ??= new(Options)
         {
+            Converters = { new ActivityJson() },
             TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Shape, KeepResults } },
         };
 
