@@ -6,8 +6,8 @@ public sealed record SamplingPlan
     public const int DefaultMinSamples = 4;
     public const int DefaultMaxSamples = 256;
 
-    // The limit for a JIT that is still taking methods to their last tier. Libraries with thousands of hot methods
-    // need 5 to 10 s of two shared cores.
+    // The limit for a JIT that is still taking methods to their last tier. It is chosen, not measured: ten times
+    // the usual warm-up. A test that needs more says so beside its verdict.
     private static readonly TimeSpan DefaultCompilingTime = TimeSpan.FromSeconds(20);
 
     public SamplingPlan(ExperimentSettings settings)
