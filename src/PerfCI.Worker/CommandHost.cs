@@ -73,10 +73,10 @@ internal sealed class CommandHost(HostCommand job, Wire wire)
         {
             if (job.Prepare is not null && Time(job.Prepare, "The preparation") is null)
                 return null;
-            var cpuBefore = ChildUsage.Seconds();
+            var cpuBefore = ProcessorTime.OfChildren();
             if (Time(job.Line, "The command") is not { } seconds)
                 return null;
-            cpuSeconds += ChildUsage.Seconds() - cpuBefore;
+            cpuSeconds += ProcessorTime.OfChildren() - cpuBefore;
             total += seconds;
             laps[run] = (float)seconds;
         }

@@ -39,7 +39,13 @@ internal static class SuiteHost
 
         // Hosts such as ASP.NET Core look for the application's parts and settings by its entry assembly.
         var suite = AssemblyLoadContext.Default.LoadFromAssemblyPath(path);
-        Assembly.SetEntryAssembly(suite);
+        SetEntryAssembly(suite);
         return suite;
     }
+
+    // The method is public from .NET 9 on, and internal in .NET 8.
+    private static void SetEntryAssembly(Assembly suite) =>
+        typeof(Assembly)
+            .GetMethod(nameof(SetEntryAssembly), BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static)
+            ?.Invoke(null, [suite]);
 }

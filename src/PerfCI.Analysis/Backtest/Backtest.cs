@@ -58,8 +58,8 @@ public sealed record Backtest(
                     .Alarms.Where(alarm => Lasted(timeline, replay.Build, alarm) == false)
                     .DistinctBy(alarm => alarm.Test)
             )
-            .CountBy(alarm => alarm.Test)
-            .ToDictionary();
+            .GroupBy(alarm => alarm.Test)
+            .ToDictionary(alarms => alarms.Key, alarms => alarms.Count());
         var trials = replays.SelectMany(replay => replay.Trials).ToList();
         var tests = trials
             .GroupBy(trial => trial.Test)

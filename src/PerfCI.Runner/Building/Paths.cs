@@ -34,11 +34,7 @@ internal static class Paths
 
     /// <summary>A short file name that stands for the texts.</summary>
     public static string Digest(params IEnumerable<string> texts) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))),
-            0,
-            DigestLength / 2
-        );
+        Hex(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))))[..DigestLength];
 
     /// <summary>Stands for a file's content; empty where there is no such file.</summary>
     public static string ContentDigest(string file)
@@ -46,8 +42,10 @@ internal static class Paths
         if (!File.Exists(file))
             return "";
         using var content = File.OpenRead(file);
-        return Convert.ToHexStringLower(SHA256.HashData(content));
+        return Hex(SHA256.HashData(content));
     }
+
+    public static string Hex(byte[] hash) => Convert.ToHexString(hash).ToLowerInvariant();
 
     /// <summary>Copies a file over any other, and makes the folders that it needs.</summary>
     public static void CopyFile(string from, string to)

@@ -66,7 +66,7 @@ internal sealed class LfsFiles(Git source)
     private static string Sha256Of(string path)
     {
         using var file = File.OpenRead(path);
-        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(file));
+        return Paths.Hex(System.Security.Cryptography.SHA256.HashData(file));
     }
 
     private string InWorkingTree(string name) => Path.Combine(source.Folder, name);

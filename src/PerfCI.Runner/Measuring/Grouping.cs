@@ -11,9 +11,9 @@ internal static class Grouping
     {
         var parents = Enumerable.Range(0, trials.Count).ToArray();
         var firstWith = new Dictionary<(string Assembly, string Process, string Tie), int>();
-        foreach (var (index, trial) in trials.Index())
+        for (var index = 0; index < trials.Count; index++)
         {
-            if (trial is not { Cold: false, Record.Test: { Suite.Assembly: var assembly, Info: var test } })
+            if (trials[index] is not { Cold: false, Record.Test: { Suite.Assembly: var assembly, Info: var test } })
                 continue;
             foreach (var tie in Ties(test, isolation))
             {
@@ -23,7 +23,7 @@ internal static class Grouping
             }
         }
 
-        return trials.Index().GroupBy(entry => Root(entry.Index), entry => entry.Item).Select(group => group.ToList());
+        return Enumerable.Range(0, trials.Count).GroupBy(Root, index => trials[index]).Select(group => group.ToList());
 
         int Root(int index)
         {

@@ -19,7 +19,7 @@ internal static partial class SuiteLoader
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
 
     [GeneratedRegex(@"\d:\d\d:\d\d")]
-    private static partial Regex TimeOfDay { get; }
+    private static partial Regex TimeOfDay();
 
     public static async Task<LoadedSuite> LoadAsync(BuiltSuite suite, CancellationToken stopping)
     {
@@ -29,7 +29,7 @@ internal static partial class SuiteLoader
         // Only a second process shows which computed values differ from one to the next.
         if (found.ComputedValues.Count > 0)
         {
-            if (found.ComputedValues.Any(TimeOfDay.IsMatch))
+            if (found.ComputedValues.Any(TimeOfDay().IsMatch))
                 await Task.Delay(TimeSpan.FromSeconds(1), stopping);
             found = await DescribeAsync(suite, command, found.ComputedValues, stopping);
         }

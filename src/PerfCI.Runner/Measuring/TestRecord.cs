@@ -7,7 +7,8 @@ internal sealed class TestRecord(SuiteTest test, TimeSpan timeout)
 {
     private const int MostLogLines = 1000;
 
-    private readonly OrderedDictionary<string, List<Measurement>> rows = [];
+    // Nothing is removed, so it stays in the order of appearance.
+    private readonly Dictionary<string, List<Measurement>> rows = [];
     private readonly Dictionary<string, Totals> totals = [];
     private readonly Dictionary<int, TestResult> outcomes = [];
     private readonly List<TestResult> breaks = [];

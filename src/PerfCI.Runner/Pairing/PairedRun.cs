@@ -37,7 +37,7 @@ internal sealed class PairedRun(PairingSettings settings)
         var alone = await RunAloneAsync(rest.Where(test => !late.Contains(test.Name)), measured: true, stopping);
         var untimed = await RunAloneAsync(rest.Where(test => late.Contains(test.Name)), measured: false, stopping);
 
-        var order = candidate.Tests.Index().ToDictionary(test => test.Item.Name, test => test.Index);
+        var order = candidate.Tests.Select((test, index) => (test.Name, index)).ToDictionary();
         var records = paired
             .Select(test => test.Candidate)
             .Where(record => record.HasSamples || !record.Passing)

@@ -6,7 +6,8 @@ namespace PerfCI.Runner;
 /// <summary>A test that both sides have, measured one pair of processes at a time.</summary>
 internal sealed class PairedTest : IPairedTest
 {
-    private readonly OrderedDictionary<string, PairedEvidence> evidence = [];
+    // Nothing is removed, so it stays in the order of appearance.
+    private readonly Dictionary<string, PairedEvidence> evidence = [];
     private readonly PairingSettings settings;
     private readonly SamplingPlan plan;
     private int callsPerTier = WarmUp.UsualCallsPerTier;

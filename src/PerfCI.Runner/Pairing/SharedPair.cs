@@ -19,7 +19,7 @@ internal static class SharedPair
 
         // In another order each time, so that no test always meets what the same neighbour left behind.
         var guests = company
-            .Shuffle()
+            .OrderBy(_ => Random.Shared.Next())
             .Select(test => new Guest(test, test.Base.Blank(), test.Candidate.Blank()))
             .ToList();
         await using (

@@ -5,7 +5,8 @@ namespace PerfCI.Runner;
 /// <summary>The turns that one pair of processes has taken, for each region that both sides measure.</summary>
 internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
 {
-    private readonly OrderedDictionary<string, Region> regions = [];
+    // Nothing is removed, so it stays in the order of appearance.
+    private readonly Dictionary<string, Region> regions = [];
 
     public int Rounds { get; private set; }
 

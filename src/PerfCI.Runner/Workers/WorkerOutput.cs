@@ -20,7 +20,7 @@ internal sealed class WorkerOutput
         "Fatal error",
     ];
 
-    private readonly Lock guard = new();
+    private readonly object guard = new();
     private readonly List<string> first = [];
     private readonly Queue<string> last = [];
     private readonly List<string> crash = [];
@@ -42,13 +42,14 @@ internal sealed class WorkerOutput
         var (buffer, line, length) = (new byte[1 << 16], new byte[LongestLine], 0);
         for (int count; (count = stream.Read(buffer)) > 0; )
         {
-            var chunk = buffer.AsSpan(0, count);
-            foreach (var range in chunk.Split((byte)'\n'))
+            for (var rest = buffer.AsSpan(0, count); !rest.IsEmpty; )
             {
-                var part = chunk[range][..Math.Min(chunk[range].Length, LongestLine - length)];
+                var end = rest.IndexOf((byte)'\n');
+                var part = rest[..Math.Min(end < 0 ? rest.Length : end, LongestLine - length)];
                 part.CopyTo(line.AsSpan(length));
                 length += part.Length;
-                if (range.End.Value < count)
+                rest = end < 0 ? [] : rest[(end + 1)..];
+                if (end >= 0)
                 {
                     Add(line.AsSpan(0, length));
                     length = 0;

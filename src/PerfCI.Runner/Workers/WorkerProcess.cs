@@ -14,7 +14,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private static readonly TimeSpan Straggling = TimeSpan.FromSeconds(2);
 
     // While a worker is being started, any other new process would inherit its pipes.
-    private static readonly Lock Starting = new();
+    private static readonly object Starting = new();
 
     private readonly Channel<object> replies = Channel.CreateUnbounded<object>();
     private readonly AnonymousPipeServerStream lifeline;

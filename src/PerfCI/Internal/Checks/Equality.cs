@@ -140,7 +140,10 @@ internal static class Equality
     private static string? InSets(List<object?> path, IEnumerable expected, IEnumerable actual, Tolerance tolerance)
     {
         // Exact matches are paired by hash first, which keeps large sets from taking quadratic time.
-        var unmatched = actual.Cast<object?>().CountBy(item => ValueTuple.Create(item)).ToDictionary();
+        var unmatched = actual
+            .Cast<object?>()
+            .GroupBy(item => ValueTuple.Create(item))
+            .ToDictionary(same => same.Key, same => same.Count());
         var missing = expected
             .Cast<object?>()
             .Where(item => !unmatched.ContainsKey(new(item)) || unmatched[new(item)]-- <= 0)

@@ -24,7 +24,7 @@ internal sealed class EventQueue(Session session, IReadOnlyList<Plugin> plugins)
     );
 
     private readonly EventRecorder recorder = new(session, plugins);
-    private readonly Lock gate = new();
+    private readonly object gate = new();
 
     // Each entry is a check, or a level followed by its message. Logging in timed code thus allocates nothing.
     private readonly Queue<object> waiting = new(MostWaiting);

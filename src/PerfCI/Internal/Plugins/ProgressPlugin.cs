@@ -29,9 +29,9 @@ internal sealed class ProgressPlugin(TextWriter output) : Plugin
         }
 
         var counts = results
-            .CountBy(result => result.Status)
-            .OrderBy(count => count.Key)
-            .Select(count => $", {count.Value} {Word(count.Key)}");
+            .GroupBy(result => result.Status)
+            .OrderBy(alike => alike.Key)
+            .Select(alike => $", {alike.Count()} {Word(alike.Key)}");
         output.WriteLine();
         output.WriteLine($"{Units.Count(results.Count, "test")}{string.Concat(counts)}.");
     }

@@ -28,7 +28,7 @@ internal static class Clock
     public static long AllocatedBytes() => GC.GetTotalAllocatedBytes(precise: true);
 
     /// <summary>Of all threads, from any starting point.</summary>
-    public static double ProcessorSeconds() => Environment.CpuUsage.TotalTime.TotalSeconds;
+    public static double ProcessorSeconds() => ProcessorTime.OfProcess();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeasureReadCost()

@@ -14,7 +14,7 @@ internal sealed class CompilerWatch
     private const int MostPauses = 100;
     private const int MostPausesForOneMethod = 8;
 
-    private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(0.5);
+    private const double IdleSeconds = 0.0005;
 
     private long before;
 
@@ -29,16 +29,16 @@ internal sealed class CompilerWatch
     /// </summary>
     private static long AwaitCompiler()
     {
-        var (count, used) = (JitInfo.GetCompiledMethodCount(), Environment.CpuUsage.TotalTime);
+        var (count, used) = (JitInfo.GetCompiledMethodCount(), Clock.ProcessorSeconds());
         for (int pause = 0, fruitless = 0; pause < MostPauses && fruitless < MostPausesForOneMethod; pause++)
         {
             Thread.Sleep(PauseMilliseconds);
             var (countBefore, usedBefore) = (count, used);
-            (count, used) = (JitInfo.GetCompiledMethodCount(), Environment.CpuUsage.TotalTime);
+            (count, used) = (JitInfo.GetCompiledMethodCount(), Clock.ProcessorSeconds());
 
             // A large method takes several pauses, during which only the processor time shows that the compiler is at
             // work.
-            if (count == countBefore && used - usedBefore < Idle)
+            if (count == countBefore && used - usedBefore < IdleSeconds)
                 break;
             fruitless = count == countBefore ? fruitless + 1 : 0;
         }

@@ -21,7 +21,7 @@ internal sealed class Tally
         "throughput",
     ];
 
-    private readonly Lock naming = new();
+    private readonly object naming = new();
     private volatile Counter[] counters = [];
 
     /// <summary>Returns why the count cannot be taken, or null.</summary>

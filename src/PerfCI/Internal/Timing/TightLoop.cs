@@ -36,6 +36,10 @@ internal sealed class TightLoop
 
     private delegate long Loop(object? target, object?[] arguments, nint entry, long calls);
 
+    private delegate Span<byte> ToSpan(object? value);
+
+    private delegate ReadOnlySpan<byte> ToReadOnlySpan(object? value);
+
     /// <summary>A loop around a method that does nothing.</summary>
     public static TightLoop Idle => field ??= new(null, new Action(Nothing).Method, []);
 
@@ -117,8 +121,8 @@ internal sealed class TightLoop
 
     private static MethodInfo SpanMaker(Type span) =>
         span.GetGenericTypeDefinition() == typeof(Span<>)
-            ? new Func<object?, Span<byte>>(AsSpan<byte>).Method
-            : new Func<object?, ReadOnlySpan<byte>>(AsReadOnlySpan<byte>).Method;
+            ? new ToSpan(AsSpan<byte>).Method
+            : new ToReadOnlySpan(AsReadOnlySpan<byte>).Method;
 
     private static Span<T> AsSpan<T>(object? value) => (T[]?)value;
 
