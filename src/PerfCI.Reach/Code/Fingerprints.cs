@@ -14,7 +14,7 @@ namespace PerfCI.Reach;
 /// </summary>
 /// <param name="names">Those of the module.</param>
 /// <param name="root">The folder that it was built in, which a caller's file path brings into the code.</param>
-internal sealed partial class Fingerprints(SteadyNames names, string? root)
+internal sealed partial class Fingerprints(MemberNames names, string? root)
 {
     // A state machine's name is numbered, and its method's body names it too. The compiler moves nullability between
     // a type and its members as members come and go.
@@ -38,6 +38,9 @@ internal sealed partial class Fingerprints(SteadyNames names, string? root)
                 _ => [],
             }
         );
+
+    /// <summary>A method's instructions, locals and handlers, without its attributes.</summary>
+    public string Of(MethodBody body) => Digest(Body(body));
 
     /// <summary>What concerns every method of a module, by a name for the user.</summary>
     public Dictionary<string, string> Surroundings(ModuleDefinition module)
@@ -79,7 +82,7 @@ internal sealed partial class Fingerprints(SteadyNames names, string? root)
     }
 
     /// <summary>The raw bytes, since to decode them would need every referenced assembly.</summary>
-    private static string ArgumentsOf(CustomAttribute attribute)
+    public static string ArgumentsOf(CustomAttribute attribute)
     {
         var blob = attribute.GetBlob().AsSpan();
 

@@ -18,7 +18,7 @@ internal sealed class Part(string key, IMemberDefinition member, string fingerpr
 
     public bool IsMethod => member is MethodDefinition;
 
-    public bool IsStateMachine => member.Name == "MoveNext" && SteadyNames.IsGenerated(member.DeclaringType);
+    public bool IsStateMachine => member.Name == "MoveNext" && MemberNames.IsGenerated(member.DeclaringType);
 
     /// <summary>The types and fields that its code is compiled against, whichever branch runs.</summary>
     public HashSet<string> Uses { get; } = [];

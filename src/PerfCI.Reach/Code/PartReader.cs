@@ -12,7 +12,7 @@ internal sealed class PartReader(Powers powers, List<Block> blocks, string? root
     // Stands before a type's key for all that reflection finds from it: its members' types, and theirs.
     private const string Reflected = "reflected ";
 
-    private readonly SteadyNames names = new();
+    private readonly MemberNames names = new();
 
     public Fingerprints Fingerprints => field ??= new(names, root);
 

@@ -10,9 +10,9 @@ internal static class ShownNames
         if (member is TypeReference type)
             return OfType(type);
 
-        var (name, declaring) = (SteadyNames.OwnerIn(member.Name), member.DeclaringType.GetElementType());
-        for (; SteadyNames.IsGenerated(declaring); declaring = declaring.DeclaringType)
-            name ??= SteadyNames.OwnerIn(declaring.Name);
+        var (name, declaring) = (MemberNames.OwnerIn(member.Name), member.DeclaringType.GetElementType());
+        for (; MemberNames.IsGenerated(declaring); declaring = declaring.DeclaringType)
+            name ??= MemberNames.OwnerIn(declaring.Name);
         return (name ?? member.Name) switch
         {
             ".ctor" => $"new {OfType(declaring)}",
@@ -25,7 +25,7 @@ internal static class ShownNames
     private static string OfType(TypeReference reference)
     {
         var type = reference.GetElementType();
-        while (SteadyNames.IsGenerated(type))
+        while (MemberNames.IsGenerated(type))
             type = type.DeclaringType;
         var name = type.Name.Split('`')[0];
         return type.IsNested ? $"{OfType(type.DeclaringType)}.{name}" : name;

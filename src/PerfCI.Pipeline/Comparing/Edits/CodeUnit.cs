@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using Mono.Cecil;
-using Mono.Cecil.Cil;
+using PerfCI.Reach;
 
 namespace PerfCI.Pipeline;
 
@@ -19,16 +19,16 @@ internal sealed partial class CodeUnit
     private readonly StringBuilder text = new();
     private readonly HashSet<IMemberDefinition> folded = [];
     private readonly ModuleDefinition module;
-    private readonly string root;
+    private readonly MemberNames names;
+    private readonly Fingerprints fingerprints;
 
     /// <param name="member">A method or a type.</param>
-    /// <param name="root">
-    /// The folder that it was built in, which a caller's file path would bring into the text.
-    /// </param>
-    public CodeUnit(IMemberDefinition member, string root)
+    /// <param name="names">Those of its module.</param>
+    /// <param name="fingerprints">Those of its module.</param>
+    public CodeUnit(IMemberDefinition member, MemberNames names, Fingerprints fingerprints)
     {
-        (module, this.root) = (((MemberReference)member).Module, root);
-        Key = Steady(member.FullName);
+        (module, this.names, this.fingerprints) = (((MemberReference)member).Module, names, fingerprints);
+        Key = names.KeyOf((MemberReference)member);
         Add(member);
         Text = text.ToString();
     }
@@ -52,7 +52,7 @@ internal sealed partial class CodeUnit
 
     /// <summary>Whether the compiler wrote it for some other member. A file-local type has such a name too.</summary>
     public static bool IsGenerated(IMemberDefinition member) =>
-        (member.Name.StartsWith('<') && !FileLocal().IsMatch(member.Name) && member.Name != "<Main>$")
+        (member.Name.StartsWith('<') && !IsFileLocal(member) && member.Name != "<Main>$")
         || (member is MethodDefinition { IsSpecialName: true } && IsMarkedGenerated(member))
         || (member.DeclaringType is { } outer && IsGenerated(outer));
 
@@ -61,14 +61,14 @@ internal sealed partial class CodeUnit
             !IdleNamespaces.Any(name => attribute.AttributeType.Namespace.StartsWith(name, StringComparison.Ordinal))
         );
 
-    /// <summary>The raw bytes as text, since to decode them would need every referenced assembly.</summary>
     public static string ArgumentsOf(CustomAttribute attribute) =>
-        Stamps().Replace(Encoding.Latin1.GetString(attribute.GetBlob()), "");
+        CallerPlace().Replace(Fingerprints.ArgumentsOf(attribute), "");
 
     private static bool IsMarkedGenerated(IMemberDefinition member) =>
         member.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(CompilerGeneratedAttribute));
 
-    private static string Steady(string name) => Numbering().Replace(FileLocal().Replace(name, ">"), "");
+    private static bool IsFileLocal(IMemberDefinition member) =>
+        member is TypeDefinition type && MemberNames.IsFileLocal(type);
 
     private void Add(IMemberDefinition member)
     {
@@ -99,12 +99,15 @@ internal sealed partial class CodeUnit
     private void AddLayout(TypeDefinition type)
     {
         text.Append(type.Attributes).Append(type.ClassSize).AppendLine();
-        foreach (var parent in type.Interfaces.Select(each => each.InterfaceType).Prepend(type.BaseType))
-            AddOperand(parent);
-        foreach (var field in type.Fields)
-            AddOperand(field);
+        var parents = type.Interfaces.Select(each => each.InterfaceType).Prepend(type.BaseType).OfType<MemberReference>();
+        foreach (var part in parents.Concat(type.Fields))
+        {
+            text.AppendLine(names.Of(part));
+            Follow(part);
+        }
+
         foreach (var method in type.Methods.Where(method => method.IsVirtual || method.IsConstructor))
-            text.AppendLine(Steady(method.FullName));
+            text.AppendLine(names.KeyOf(method));
         foreach (var member in type.Fields.Concat<ICustomAttributeProvider>(type.Properties))
             AddAttributes(member);
     }
@@ -115,29 +118,18 @@ internal sealed partial class CodeUnit
         if (!method.HasBody)
             return;
 
-        foreach (var variable in method.Body.Variables)
-            AddOperand(variable.VariableType);
-        foreach (var handler in method.Body.ExceptionHandlers)
-            Array.ForEach<object?>([handler.TryStart, handler.HandlerStart, handler.CatchType], AddOperand);
-        foreach (var instruction in method.Body.Instructions)
-        {
-            text.Append(instruction.OpCode.Name).Append(' ');
-            AddOperand(instruction.Operand);
-        }
+        var body = method.Body;
+        text.AppendLine(fingerprints.Of(body));
+        foreach (var variable in body.Variables)
+            Follow(variable.VariableType);
+        foreach (var handler in body.ExceptionHandlers)
+            Follow(handler.CatchType);
+        foreach (var instruction in body.Instructions)
+            Follow(instruction.Operand);
     }
 
-    private void AddOperand(object? operand)
+    private void Follow(object? operand)
     {
-        text.AppendLine(
-            operand switch
-            {
-                string literal => literal.Replace(root, "", StringComparison.Ordinal),
-                Instruction target => $"{target.Offset}",
-                Instruction[] targets => string.Join(',', targets.Select(target => target.Offset)),
-                MemberReference member => Steady(member.FullName),
-                _ => $"{operand}",
-            }
-        );
         if (operand is TypeReference type)
             Use(type);
         else if (operand is MemberReference member)
@@ -203,17 +195,9 @@ internal sealed partial class CodeUnit
         return type is TypeDefinition own && own.Module == module && !reference.IsArray ? own : null;
     }
 
-    // The compiler counts through a class, so a new member renumbers others: b__3_0, d__4, g__Local|2_0, <0>__Parse.
-    [GeneratedRegex(@"(?<=>\w?__(?:[A-Za-z]*|\w+\|))\d[\d_]*(?![A-Za-z|])|(?<=<)\d+(?=>__)")]
-    private static partial Regex Numbering();
-
-    // The digits stand for the file's path.
-    [GeneratedRegex(">F[0-9A-F]{64}__")]
-    private static partial Regex FileLocal();
-
-    // An assembly's version in a type's name, and the line and file that the compiler passes to [Benchmark].
-    [GeneratedRegex(@", Version=[\d.]+|^.*[/\\].*\.(cs|fs|vb)", RegexOptions.Singleline)]
-    private static partial Regex Stamps();
+    // The line and file that the compiler passes to an attribute. To move a test is not to edit it.
+    [GeneratedRegex(@"^.*[/\\].*\.(cs|fs|vb)", RegexOptions.Singleline)]
+    private static partial Regex CallerPlace();
 
     [GeneratedRegex("[A-Za-z_][A-Za-z0-9_]*")]
     private static partial Regex Word();

@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using PerfCI.Reach;
 
 namespace PerfCI.Pipeline;
 
@@ -12,7 +13,8 @@ internal sealed class SuiteCode : IDisposable
     private readonly ModuleDefinition module;
     private readonly List<TypeDefinition> types;
     private readonly ILookup<string, TypeDefinition> typesByName;
-    private readonly string root;
+    private readonly MemberNames names = new();
+    private readonly Fingerprints fingerprints;
     private readonly IReadOnlySet<string> projects;
 
     /// <param name="assembly">The suite.</param>
@@ -20,7 +22,7 @@ internal sealed class SuiteCode : IDisposable
     /// <param name="projects">The assembly names of the repository's other projects.</param>
     public SuiteCode(string assembly, string root, IReadOnlySet<string> projects)
     {
-        (this.root, this.projects) = (root, projects);
+        (fingerprints, this.projects) = (new(names, root), projects);
         module = ModuleDefinition.ReadModule(assembly, new() { InMemory = true });
         types = [.. module.GetTypes().Where(type => !CodeUnit.IsGenerated(type))];
         typesByName = types.ToLookup(Bare);
@@ -156,7 +158,7 @@ internal sealed class SuiteCode : IDisposable
     private CodeUnit UnitOf(IMemberDefinition member)
     {
         if (!units.TryGetValue(member, out var unit))
-            units[member] = unit = new(member, root);
+            units[member] = unit = new(member, names, fingerprints);
         return unit;
     }
 }

@@ -7,7 +7,7 @@ namespace PerfCI.Reach;
 /// Names the types and members of one module so that another build gives them the same names. The compiler numbers
 /// lambdas, closures and state machines by their method's place in its class, so one new member renames many.
 /// </summary>
-internal sealed partial class SteadyNames
+internal sealed partial class MemberNames
 {
     private readonly Dictionary<MemberReference, string> known = [];
     private readonly Dictionary<TypeDefinition, Dictionary<string, string>> owners = [];
@@ -25,7 +25,10 @@ internal sealed partial class SteadyNames
     private static partial Regex Stamp { get; }
 
     public static bool IsGenerated(TypeReference type) =>
-        type.Name.StartsWith('<') && !Stamp.IsMatch(type.Name) && type.IsNested;
+        type.Name.StartsWith('<') && !IsFileLocal(type) && type.IsNested;
+
+    /// <summary>Its name looks generated, though somebody wrote it.</summary>
+    public static bool IsFileLocal(TypeReference type) => Stamp.IsMatch(type.Name);
 
     /// <summary>The method that a lambda, local function or state machine is written in, if the name is of one.</summary>
     public static string? OwnerIn(string name) =>
