@@ -1,6 +1,6 @@
 namespace PerfCI.Analysis;
 
-/// <summary>What a search found. It is also the JSON that <c>perfci bisect</c> prints. Changes are fractions.</summary>
+/// <summary>What a search found. Changes are fractions.</summary>
 public sealed record BisectFinding
 {
     public required string Test { get; init; }
@@ -21,10 +21,10 @@ public sealed record BisectFinding
     /// <summary>The last of the candidates against the commit before the first.</summary>
     public double? Change { get; init; }
 
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 
     public IReadOnlyList<BisectStep> Steps { get; init; } = [];
 }
 
 /// <summary>One commit against the good end, or the reason why it was stepped over.</summary>
-public sealed record BisectStep(string Commit, CommitState State, double? Change, string? Reason = null);
+public sealed record BisectStep(string Commit, CommitState State, double? Change, Note? Reason = null);

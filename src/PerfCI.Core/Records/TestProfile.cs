@@ -20,8 +20,8 @@ public sealed record TestProfile
     /// <summary>The git ref that was profiled as the other side, if any.</summary>
     public string? Against { get; init; }
 
-    /// <summary>Sentences on how to read the profile, such as where inlining hides a method.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>How to read the profile, such as where inlining hides a method.</summary>
+    public IReadOnlyList<Note> Notes { get; init; } = [];
 }
 
 /// <summary>The time spent with exactly these frames on the stack, outermost first.</summary>

@@ -1,14 +1,18 @@
 using PerfCI.Analysis;
+using PerfCI.Reports;
 using PerfCI.Runner;
 
 namespace PerfCI.Pipeline;
 
 /// <summary>
-/// Measures one result at a commit against another commit. Without a verdict, the reason says why there is none.
+/// One result at a commit, measured against another commit.
 /// </summary>
 /// <param name="Verdict">Has a change and an interval.</param>
-/// <param name="Reason">A phrase, such as "it does not build".</param>
-internal sealed record CommitTrial(TestVerdict? Verdict, string? Reason = null);
+/// <param name="Reason">Why there is none.</param>
+internal sealed record CommitTrial(TestVerdict? Verdict, Note? Reason = null)
+{
+    public Note Why => Reason ?? new BisectNote.TooUncertain();
+}
 
 /// <summary>Leads the search for the commit that slowed a test.</summary>
 /// <param name="line">From the good commit to the bad one.</param>
@@ -38,7 +42,7 @@ internal sealed class Bisector(
         if (trial.Verdict is not { Change: { } slowdown } ends)
             throw new PerfCIException(
                 $"The bad commit, {Repository.Short(line[^1])}, cannot be compared with the good one: "
-                    + $"{trial.Reason?.TrimEnd('.')}."
+                    + $"{Wording.Of(trial.Why).TrimEnd('.')}."
             );
 
         var finding = new BisectFinding
@@ -50,9 +54,9 @@ internal sealed class Bisector(
             Steps = steps,
         };
         if (ends.Verdict != Verdict.Slower)
-            return finding with { Notes = [.. ends.Notes.Select(Reports.Wording.Of)] };
+            return finding with { Notes = ends.Notes };
 
-        Note(line[^1], CommitState.Bad, trial);
+        Record(line[^1], CommitState.Bad, trial);
         var search = new Bisection(line.Count);
 
         // Where the ends differ in time and in nothing that a trace shows, traces cannot place the commits between.
@@ -65,7 +69,7 @@ internal sealed class Bisector(
             trial = await measure(line[0], line[index], Bisection.Halfway(slowdown));
             var state = trial.Verdict is null ? CommitState.Unknown : Bisection.Place(trial.Verdict, slowdown);
             search.Mark(index, state);
-            Note(line[index], state, trial);
+            Record(line[index], state, trial);
         }
 
         return await CheckAsync(finding, search, slowdown);
@@ -109,48 +113,34 @@ internal sealed class Bisector(
             return finding with
             {
                 Change = step.Change,
-                Notes =
-                [
-                    "A last check of this step alone was too noisy to confirm it. "
-                        + "A larger --time-budget would tell more.",
-                ],
+                Notes = [new BisectNote.CheckTooNoisy()],
             };
         if (step is null || !shows)
-        {
-            var lead = $"The search led to {Repository.Short(line[search.FirstBad])}, but no step shows there.";
             return finding with
             {
                 Candidates = [.. line.Skip(1)],
-                Notes =
-                [
-                    $"{lead} The slowdown may have built up gradually; "
-                        + "a larger --time-budget or a lower --threshold would tell more.",
-                ],
+                Notes = [new BisectNote.NoStep(Repository.Short(line[search.FirstBad]))],
             };
-        }
 
-        var rest =
-            $"That is only part of the {Units.Change(slowdown)} between the ends. "
-            + "Search before or after it for the rest.";
         return finding with
         {
             Change = step.Change,
-            Notes = step.ChangeInterval?.High < slowdown * MostOfIt ? [rest] : [],
+            Notes = step.ChangeInterval?.High < slowdown * MostOfIt ? [new BisectNote.OnlyPart(slowdown)] : [],
         };
     }
 
-    private void Note(string commit, CommitState state, CommitTrial trial)
+    private void Record(string commit, CommitState state, CommitTrial trial)
     {
         var step = new BisectStep(
             commit,
             state,
             trial.Verdict?.Change,
-            state == CommitState.Unknown ? trial.Reason ?? "its time is too uncertain to place" : null
+            state == CommitState.Unknown ? trial.Why : null
         );
         steps.Add(step);
         var words = step.Reason is null
             ? $"{state.ToString().ToLowerInvariant()} ({Units.Change(step.Change ?? 0)})"
-            : $"stepped over, as {step.Reason}";
+            : $"stepped over, as {Wording.Of(step.Reason)}";
         progress?.Report(new(Repository.Short(commit), words) { Milestone = true });
     }
 }

@@ -34,7 +34,7 @@ internal sealed class CommitTrials(
     {
         using var candidate = await Side.AtAsync(builder, later, commands, call.Stopping);
         if (candidate.Error is not null || !candidate.Suite.Tests.Any(IsChosen))
-            return new(null, candidate.Error is null ? "it lacks the test" : "it does not build");
+            return new(null, candidate.Error is null ? new BisectNote.LacksTest() : new BisectNote.DoesNotBuild());
 
         using var baseline = await Side.AtAsync(builder, earlier, commands, call.Stopping);
         var run = new PairedRun(
@@ -76,8 +76,7 @@ internal sealed class CommitTrials(
         if (outcome.Results.Tests.FirstOrDefault(result => !result.Valid) is { } broken)
             return new(
                 null,
-                "the test does not pass "
-                    + $"({broken.Problems.Select(problem => problem.Reason).FirstOrDefault()?.TrimEnd('.')})"
+                new BisectNote.TestFails(broken.Problems.Select(problem => problem.Reason).FirstOrDefault())
             );
 
         var verdicts = outcome.Judgement?.Tests.Where(verdict => verdict.Verdict != Verdict.Missing).ToList() ?? [];
@@ -88,8 +87,7 @@ internal sealed class CommitTrials(
         if (verdict is null)
             return new(
                 null,
-                $"the test's results are {string.Join(" and ", verdicts.Select(other => $"\"{other.Name}\""))}; "
-                    + "name one of them"
+                new BisectNote.SeveralResults(verdicts.ConvertAll(other => other.Name))
             );
 
         // The search goes on with the region that the ends were compared by.
@@ -97,9 +95,7 @@ internal sealed class CommitTrials(
         return verdict.ChangeInterval is null
             ? new(
                 null,
-                (verdict.NotCompared ?? (verdict.Notes is [.., var last] ? last : null)) is { } why
-                    ? Reports.Wording.Of(why)
-                    : "the earlier commit lacks the region"
+                verdict.NotCompared ?? (verdict.Notes is [.., var last] ? last : new BisectNote.LacksRegion())
             )
             : new(verdict);
     }

@@ -115,32 +115,28 @@ internal sealed class ScaledTrace
             .CountBy(stack => (Array.FindLast(stack, frame => frame.Owner == FrameOwner.User) ?? stack[0]).Name)
             .ToDictionary(method => method.Key, method => method.Value * secondsPerTick);
 
-    private IEnumerable<string> Notes()
+    private IEnumerable<Note> Notes()
     {
         if (ticks < FewTicks)
-            yield return $"Only {Units.Count(ticks, "sample")} fell inside the measured region, "
-                + "so the shares are rough. Raise --duration.";
+            yield return new ProfileNote.FewSamples(ticks);
 
         var inlined = stacks
             .SelectMany(stack => stack.Skip(1))
             .Where(frame => frame.Inlined)
             .Select(frame => frame.Name);
         if (Commonest(inlined).Take(5).ToList() is { Count: > 0 } names)
-            yield return $"The JIT inlined {string.Join(", ", names)}. "
-                + "Their time is told apart by its maps of the machine code, "
-                + "which can be a few instructions off.";
+            yield return new ProfileNote.Inlined(names);
 
         var polled =
             trace.Ticks.Count(tick => tick.Any(sample => sample.Frames is [.., var leaf] && TestStacks.IsPoll(leaf)))
             / (double)Math.Max(1, trace.Ticks.Count);
         if (polled > NotableShare)
-            yield return $"{Units.Percent(polled)} of the samples stopped at a safe point of the runtime and "
-                + "went to its caller. Some of that time belongs to code that ran just before.";
+            yield return new ProfileNote.SafePoints(polled);
 
         if (stacks.Count > ticks * (1 + NotableShare))
-            yield return "The test runs on several threads. Their times add up, to more than a call takes.";
+            yield return new ProfileNote.SeveralThreads();
 
-        yield return ".NET's own small methods are inlined, and count as the self time of their callers.";
+        yield return new ProfileNote.RuntimeInlined();
     }
 
     private static IEnumerable<string> Commonest(IEnumerable<string> names) =>

@@ -18,21 +18,33 @@ public sealed record BisectReport(
 {
     public const int MostListed = 20;
 
-    public object Json() => Finding;
+    public object Json() =>
+        new
+        {
+            Finding.Test,
+            Finding.Good,
+            Finding.Bad,
+            Finding.TotalChange,
+            Finding.Commit,
+            Finding.Candidates,
+            Finding.Change,
+            Notes = Finding.Notes.Select(Wording.Of),
+            Steps = Finding.Steps.Select(step => new { step.Commit, step.State, step.Change, Reason = ReasonOf(step) }),
+        };
 
     public void Write(IScreen screen)
     {
         screen.Line(Headline());
         foreach (var (commit, title) in Finding.Candidates.Zip(Titles))
         {
-            var reason = Finding.Steps.FirstOrDefault(step => step.Commit == commit)?.Reason;
+            var reason = ReasonOf(Finding.Steps.FirstOrDefault(step => step.Commit == commit));
             screen.Line($"  {Short(commit)} {title}{Figures.Phrase("; stepped over, as ", reason)}");
         }
 
         if (Finding.Candidates.Count - Titles.Count is > 0 and var more)
             screen.Line($"  and {more} more, up to {Short(Finding.Candidates[^1])}");
         foreach (var note in Finding.Notes)
-            screen.Line(note);
+            screen.Line(Wording.Of(note));
         if (Merged is var (fork, tip))
         {
             var subject = string.Join(' ', Targets.Prepend(Finding.Test).Select(SafeText.Argument));
@@ -40,6 +52,8 @@ public sealed record BisectReport(
             screen.Line($"It is a merge. To search its branch: {command}");
         }
     }
+
+    private static string? ReasonOf(BisectStep? step) => step?.Reason is { } reason ? Wording.Of(reason) : null;
 
     private static string Short(string commit) => commit[..Math.Min(commit.Length, 8)];
 

@@ -27,7 +27,7 @@ public sealed class TestPage
                 Graph = new FlameGraph(profile),
                 Methods = HtmlTable.Of("Methods", ProfileTables.Methods(profile, MostMethods), AsCode),
                 Types = HtmlTable.Of("Allocated types", ProfileTables.Allocations(profile, MostTypes), AsCode),
-                Notes = profile.Notes.Append(ProfileTables.Memory(profile)).ToList(),
+                Notes = profile.Notes.Select(Wording.Of).Append(ProfileTables.Memory(profile)).ToList(),
                 File = ReportPaths.Speedscope(test.Name),
             };
         Measures = MeasurePanel.Of(test, trend);

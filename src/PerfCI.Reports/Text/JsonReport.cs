@@ -176,7 +176,7 @@ public static class JsonReport
             json.WriteNumberValue(count);
         json.WriteEndArray();
         json.WriteNumber("peakMemoryBytes", profile.PeakMemoryBytes);
-        Texts(json, "notes", profile.Notes);
+        Texts(json, "notes", [.. profile.Notes.Select(Wording.Of)]);
     }
 
     private static void Number(Utf8JsonWriter json, string name, double? value)

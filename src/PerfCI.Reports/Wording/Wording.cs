@@ -7,12 +7,14 @@ public static class Wording
         note switch
         {
             Verbatim worded => worded.Text,
+            BisectNote bisect => BisectWording.Of(bisect),
             BuildNote build => BuildWording.Of(build),
             HistoryNote history => HistoryWording.Of(history),
             InitNote init => InitWording.Of(init),
             InputNote input => InputWording.Of(input),
             MeasuringNote measuring => MeasuringWording.Of(measuring),
             PipelineNote pipeline => PipelineWording.Of(pipeline),
+            ProfileNote profile => ProfileWording.Of(profile),
             ReachNote reach => ReachWording.Of(reach),
             ServiceNote service => ServiceWording.Of(service),
             VerdictNote verdict => VerdictWording.Of(verdict),
@@ -30,6 +32,7 @@ public static class Wording
             Results = Spelt(outcome.Results),
             BaselineTests = Spelt(new ResultSet { Tests = outcome.BaselineTests }).Tests,
             Judgement = outcome.Judgement?.SelectNotes(Spelt),
+            Profiles = [.. outcome.Profiles.Select(profile => profile with { Notes = [.. profile.Notes.Select(Spelt)] })],
         };
 
     /// <summary>The results with every note in words, and those of a test among its warnings too.</summary>

@@ -85,7 +85,7 @@ public sealed class BisectTests
         var finding = await Search(commit => 1 + (0.006 * commit));
 
         Assert.Equal(15, finding.Candidates.Count);
-        Assert.Contains("gradually", Assert.Single(finding.Notes));
+        Assert.Contains("gradually", PerfCI.Reports.Wording.Of(Assert.Single(finding.Notes)));
     }
 
     [Fact]
@@ -101,7 +101,7 @@ public sealed class BisectTests
         );
 
         Assert.Equal("4", finding.Commit);
-        Assert.Contains("only part", Assert.Single(finding.Notes));
+        Assert.Contains("only part", PerfCI.Reports.Wording.Of(Assert.Single(finding.Notes)));
     }
 
     [Fact]
@@ -133,7 +133,7 @@ public sealed class BisectTests
         ).RunAsync();
 
         Assert.Equal("c", finding.Commit);
-        Assert.Contains("too noisy", Assert.Single(finding.Notes));
+        Assert.Contains("too noisy", PerfCI.Reports.Wording.Of(Assert.Single(finding.Notes)));
     }
 
     /// <summary>Searches commits of known times, where null stands for one that does not build.</summary>
@@ -156,7 +156,7 @@ public sealed class BisectTests
                         ],
                     }
                 )
-                : new(null, "it does not build");
+                : new(null, new BisectNote.DoesNotBuild());
         return new Bisector(
             Line,
             (earlier, later, threshold) => Task.FromResult(Measure(earlier, later, threshold ?? 0.02)),

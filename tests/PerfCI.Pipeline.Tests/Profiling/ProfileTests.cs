@@ -22,7 +22,7 @@ public class ProfileTests
 
         Assert.Equal(("System.Linq.ToList", 1.0), (profile.Methods[0].Name, profile.Methods[0].SelfSeconds));
         Assert.Contains(profile.Notes, note =>
-            note.StartsWith("100% of the samples stopped at a safe point", StringComparison.Ordinal)
+            Reports.Wording.Of(note).StartsWith("100% of the samples stopped at a safe point", StringComparison.Ordinal)
         );
     }
 
