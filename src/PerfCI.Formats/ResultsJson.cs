@@ -65,6 +65,8 @@ public static class ResultsJson
     internal static Outcome ReadAsInput(InputFile input)
     {
         var baseline = input.Json["judgement"]["baseline"];
+
+        // A base without a suite leaves a comparison no baseline, but its commit.
         var paired =
             baseline["kind"].IsText("paired") || (baseline["kind"].IsText("none") && baseline["lastCommit"].Exists);
         return Read(input, paired ? Options : ResultsOnly);

@@ -9,7 +9,7 @@ public sealed class TestTrend
     private const Standing Origin = Standing.Imported | Standing.Judged;
 
     private readonly int builds;
-    private readonly bool judgesErrors;
+    private readonly bool weighsErrors;
 
     // The lines that every build can fill. The test's statistic is the first, and its allocations are the last.
     private readonly Line[] usual;
@@ -20,7 +20,7 @@ public sealed class TestTrend
 
     public TestTrend(TestRule rule, int builds)
     {
-        (this.builds, judgesErrors) = (builds, rule.Judges(Measure.ErrorRate.Name));
+        (this.builds, weighsErrors) = (builds, rule.WeighsErrors);
         List<Statistic> statistics = [rule.Statistic];
         var named = rule is { Judge: null, Budgets.Count: 0 } ? [] : rule.Named;
         foreach (var name in named.Prepend(Measure.Mean.Name))
@@ -39,7 +39,7 @@ public sealed class TestTrend
     public void Add(int build, FigureReader figures, FigureScan scan)
     {
         var row = figures.Row;
-        if (row.Status != TestStatus.Passed && !(judgesErrors && figures.Traits.HasFlag(Traits.OnlySamplesFailed)))
+        if (row.Status != TestStatus.Passed && !(weighsErrors && figures.Traits.HasFlag(Traits.OnlySamplesFailed)))
             return;
 
         counted = true;

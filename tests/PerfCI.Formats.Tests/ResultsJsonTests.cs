@@ -43,6 +43,28 @@ public class ResultsJsonTests
         Assert.Empty(Values(JsonNode.Parse(File.ReadAllText(FirstRelease))).Except(Values(again)));
     }
 
+    /// <summary>Rows that are input are read by hand, which a new member of theirs must not slip past.</summary>
+    [Fact]
+    public void Every_member_of_a_row_is_read_as_input()
+    {
+        var row = new Measurement
+        {
+            Objective = Objective.Estimation,
+            MeasuredTime = 1,
+            AllocatedBytes = 2,
+            Timestamp = DateTimeOffset.UnixEpoch,
+            Launch = 3,
+            Failed = true,
+            Incomplete = true,
+        };
+        var members = typeof(Measurement).GetProperties().Where(member => member.CanWrite);
+        Assert.All(members, member => Assert.NotEqual(member.GetValue(new Measurement()), member.GetValue(row)));
+
+        var results = new ResultSet { Tests = [new() { Name = "a", TestActivity = [row] }] };
+        var read = Files.Read(Files.Written(stream => ResultsJson.Write(stream, new() { Results = results })));
+        Assert.Equal([row], read.Tests[0].TestActivity);
+    }
+
     [Fact]
     public void Statistics_without_samples_survive()
     {

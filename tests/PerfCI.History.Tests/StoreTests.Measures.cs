@@ -158,6 +158,7 @@ public abstract partial class StoreTests
         var judged = History.Series("a", new() { Judge = ["median", "error-rate"] });
         Assert.Equal([1, 2, None], judged.Time.Values);
         Assert.Equal([None, 0.1, None], judged.Find("error-rate").Values);
+        Assert.Equal(judged.Time.Values, History.Series("a", new() { Budgets = [new("error-rate", 0.2)] }).Time.Values);
     }
 
     [Fact]

@@ -112,7 +112,16 @@ internal static class Awkward
                 Baseline = outcome.Judgement.Baseline with { Name = texts[0] },
                 Notes = [.. texts.Select(text => new Verbatim(text))],
             },
-            Profiles = [.. texts.Select(text => Sample.Profile(text, text) with { Against = text, Notes = [new Verbatim(text)] })],
+            Profiles =
+            [
+                .. texts.Select(text =>
+                    Sample.Profile(text, text) with
+                    {
+                        Against = text,
+                        Notes = [new Verbatim(text)],
+                    }
+                ),
+            ],
         };
     }
 }

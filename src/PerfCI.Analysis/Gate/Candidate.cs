@@ -9,7 +9,7 @@ public sealed record Candidate(string Test, TestRule Rule, Figure Figure)
 
     public Measure Measure => Figure.Measure;
 
-    public bool IsStatistic { get; } = Figure.Measure.Name == Rule.Statistic.ToString();
+    public bool IsStatistic { get; } = Rule.IsStatistic(Figure.Measure);
 
     /// <summary>Whether its getting worse would fail the build.</summary>
     public bool Counts { get; } = Verdicts.Counts(Figure.Measure, Rule);

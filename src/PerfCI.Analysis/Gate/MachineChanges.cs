@@ -7,7 +7,6 @@ public static class MachineChanges
     // history has seen such a change do more.
     private static readonly Dictionary<Kind, double> Assumed = new()
     {
-        [Kind.None] = 0,
         [Kind.Patch] = Math.Log(1.15),
         [Kind.Runtime] = Math.Log(1.5),
         [Kind.Processor] = Math.Log(2),
@@ -34,7 +33,7 @@ public static class MachineChanges
         var seen = counted
             .Zip(counted.Skip(1))
             .Where(step => past.Roles[step.Second] != Role.Accepted)
-            .Where(step => Between(builds[step.First], builds[step.Second], measure) is var own && own == kind)
+            .Where(step => Between(builds[step.First], builds[step.Second], measure) == kind)
             .Select(step =>
                 Math.Abs(past.Scale.Log(past.Figures[step.Second]) - past.Scale.Log(past.Figures[step.First]))
             );

@@ -11,7 +11,7 @@ public static class Unmeasured
         {
             TestStatus.Failed => Verdict.Failed,
             TestStatus.Filtered => Verdict.Filtered,
-            TestStatus.Passed when HasFigure(test) => null,
+            TestStatus.Passed when test.HasFigure => null,
             _ => Verdict.Invalid,
         };
 
@@ -31,16 +31,6 @@ public static class Unmeasured
             .ToHashSet();
         return baseline.Where(name => !present.Contains(name) && !excused.Contains(WithoutLabel(name)));
     }
-
-    private static bool HasFigure(TestResult test) =>
-        test.Facts.Figures.Count > 0
-        || (
-            test.Reported is { } reported
-                ? (reported.Median ?? reported.Mean) is not null
-                : test.TestActivity.Any(row =>
-                    row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null }
-                )
-        );
 
     private static string WithoutLabel(string name) =>
         name.EndsWith('>') && name.LastIndexOf(" <", StringComparison.Ordinal) is > 0 and var label

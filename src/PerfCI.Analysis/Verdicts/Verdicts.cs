@@ -92,9 +92,7 @@ public static class Verdicts
     public static bool Counts(Measure measure, TestRule rule, bool paired = false) =>
         rule.Judge is not null
             ? rule.Judges(measure.Name)
-            : measure.FailsByDefault || IsStatistic(measure, rule) || (paired && measure.Name == Measure.Mean.Name);
-
-    private static bool IsStatistic(Measure measure, TestRule rule) => measure.Name == rule.Statistic.ToString();
+            : measure.FailsByDefault || rule.IsStatistic(measure) || (paired && measure.Name == Measure.Mean.Name);
 
     private static List<MeasureVerdict> Judged(List<MeasureVerdict> measures, TestRule rule)
     {
@@ -105,7 +103,7 @@ public static class Verdicts
         return
         [
             .. measures
-                .OrderBy(own => !IsStatistic(own.Measure, rule))
+                .OrderBy(own => !rule.IsStatistic(own.Measure))
                 .Select(own =>
                     own with
                     {
@@ -121,7 +119,7 @@ public static class Verdicts
     {
         var times = measures.FindAll(own => own is { Judged: true, Measure.IsCallTime: true });
         if (times.Count == 0)
-            times = measures.FindAll(own => IsStatistic(own.Measure, rule));
+            times = measures.FindAll(own => rule.IsStatistic(own.Measure));
         if (times.Count == 0)
             return measures.TrueForAll(own => own.Ruling == Ruling.New) ? Verdict.New : Verdict.Same;
 

@@ -12,6 +12,16 @@ public static class TestResults
         /// <summary>The statistics as another tool gave them, where it gave no samples or not all were kept.</summary>
         public SampleSummary? Reported => test.StatedSummary;
 
+        public bool HasTime =>
+            test.Reported is { } reported
+                ? (reported.Median ?? reported.Mean) is not null
+                : test.TestActivity.Any(row =>
+                    row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null }
+                );
+
+        /// <summary>Whether there is anything to judge: a time, or another measure such as a size.</summary>
+        public bool HasFigure => test.HasTime || test is { Valid: true, Facts.Figures.Count: > 0 };
+
         public TestResult WithFacts(TestFacts facts) => test with { Annex = facts == TestFacts.None ? null : facts };
 
         public TestResult WithReported(SampleSummary? reported) => test with { StatedSummary = reported };

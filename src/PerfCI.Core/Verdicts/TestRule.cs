@@ -22,6 +22,12 @@ public sealed record TestRule
     public IEnumerable<string> Named =>
         (Judge ?? []).Concat(Budgets.Select(budget => budget.Measure)).Prepend(Statistic.ToString()).Distinct();
 
+    /// <summary>Whether the error rate is judged or has a budget, so that a failed sample alone fails no test.</summary>
+    public bool WeighsErrors =>
+        Judges(Measure.ErrorRate.Name) || Budgets.Any(budget => budget.Measure == Measure.ErrorRate.Name);
+
+    public bool IsStatistic(Measure measure) => measure.Name == Statistic.ToString();
+
     /// <summary>Whether the user asked for this measure to be judged.</summary>
     public bool Judges(string measure) => Judge?.Contains(measure) ?? false;
 }

@@ -18,10 +18,7 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
             input.WarnOnce(new InputNote.OnlyKeptRowsWritten());
         return results with
         {
-            Tests =
-            [
-                .. results.Tests.Select(test => test.Valid && !TestRows.HasFigure(test) ? WithoutTime(test) : test),
-            ],
+            Tests = [.. results.Tests.Select(test => test.Valid && !test.HasFigure ? WithoutTime(test) : test)],
         };
     }
 
@@ -29,23 +26,20 @@ public sealed class PerfCIFormat() : ResultFormat("perfci")
     private static ResultSet Timed(Outcome outcome)
     {
         var results = outcome.Results;
+
+        // Only that of a paired comparison has been read.
         if (outcome.Judgement is not { } judgement)
             return results;
 
         var excused = judgement.Tests.Where(test => test.Unaffected || test.NotCompared is not null);
         var names = excused.Select(test => test.Name).ToHashSet();
-        var untimed = results.Tests.ToLookup(test =>
-            names.Contains(test.Name) && test.Valid && !TestRows.HasFigure(test)
-        );
+        var untimed = results.Tests.ToLookup(test => names.Contains(test.Name) && test.Valid && !test.HasFigure);
 
-        // A base without a suite leaves a comparison no baseline, but its commit.
-        var paired =
-            judgement.Baseline is { Kind: BaselineKind.Paired } or { Kind: BaselineKind.None, LastCommit: not null };
         return results with
         {
             Tests = [.. untimed[false]],
             Deselected = [.. results.Deselected, .. untimed[true].Select(test => test.Name)],
-            PairedShards = paired && results.Shard is not null ? [outcome] : [],
+            PairedShards = results.Shard is not null ? [outcome] : [],
         };
     }
 

@@ -37,6 +37,9 @@ public sealed class TestDraft(string name)
     /// <summary>How many there were, kept or not.</summary>
     public long Measurements { get; private set; }
 
+    /// <summary>A rate of exactly the limit must not fail on a rounding error.</summary>
+    public static bool ExceedsRate(double failed, long all, double limit) => failed > (limit * all) + 1e-6;
+
     /// <param name="row">A measurement, or the sum of several.</param>
     /// <param name="keep">Whether it goes into the test's activity. It counts either way.</param>
     public void Add(in Row row, bool keep = true)
@@ -167,8 +170,7 @@ public sealed class TestDraft(string name)
                 rowReason ?? (failures > 1 ? $"{FailedShare()}." : "The result file marks it as failed."),
                 null
             );
-        // The allowance keeps a rate of exactly the limit from failing on a rounding error.
-        if (failures > 0 && failures > (maxErrorRate(Name) * Measurements) + 1e-6)
+        if (failures > 0 && ExceedsRate(failures, Measurements, maxErrorRate(Name)))
             return (
                 TestStatus.Failed,
                 $"{FailedShare()}. {rowReason}".TrimEnd(),

@@ -23,13 +23,6 @@ public static class TestRows
         }
     }
 
-    /// <summary>Whether there is anything to judge: a time, or another measure such as a size.</summary>
-    public static bool HasFigure(TestResult test) => HasTime(test) || test is { Valid: true, Facts.Figures.Count: > 0 };
-
-    public static bool HasTime(TestResult test) =>
-        test.Reported?.Median is not null
-        || test.TestActivity.Any(row => row is { Objective: Objective.Sample, Passed: true, MeasuredTime: not null });
-
     /// <summary>The rows that the result itself holds, which of a large test are only some.</summary>
     internal static void WriteKept(TestResult test, IRowSink sink)
     {

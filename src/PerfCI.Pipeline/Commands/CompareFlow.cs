@@ -45,6 +45,10 @@ public static class CompareFlow
         return ReviewOf(call, outcome).Of(outcome);
     }
 
+    /// <summary>An acceptance that the base's commit holds already was made for an earlier change.</summary>
+    internal static Policy PolicyOf(CallContext call, Baseline against) =>
+        new(call.Rules) { Acceptances = against.LastCommit is { } commit ? CommittedAcceptances.NotIn(commit) : [] };
+
     private static Review ReviewOf(CallContext call, Outcome outcome)
     {
         if (outcome.Judgement is not { Baseline: { Kind: BaselineKind.Paired, LastCommit: { } commit } } judgement)
@@ -56,7 +60,7 @@ public static class CompareFlow
             JudgeAgain = (earlier, reviewed) =>
                 Verdicts.Of(
                     Rethresholding.Of(reviewed, judgement, call.Rules, earlier.Rules),
-                    new(earlier.Rules) { Acceptances = CommittedAcceptances.NotIn(commit) }
+                    PolicyOf(earlier, judgement.Baseline)
                 ),
         };
     }

@@ -9,5 +9,5 @@ public static class SummaryFlow
         new() { Results = ResultInput.Read(call, input) };
 
     /// <summary>Whether some test has a passed sample with a time, or another measure.</summary>
-    public static bool HasTimes(Outcome outcome) => outcome.Results.Tests.Any(TestRows.HasFigure);
+    public static bool HasTimes(Outcome outcome) => outcome.Results.Tests.Any(test => test.HasFigure);
 }

@@ -110,11 +110,7 @@ internal sealed class Bisector(
         var step = (await measure(line[search.LastGood], line[search.FirstBad], null)).Verdict;
         var shows = step is { Verdict: Verdict.Slower } or { Verdict: Verdict.Inconclusive, ChangeInterval.Low: > 0 };
         if (!shows && step is { Verdict: Verdict.Inconclusive, Change: > 0 } && step.ChangeInterval?.High >= slowdown)
-            return finding with
-            {
-                Change = step.Change,
-                Notes = [new BisectNote.CheckTooNoisy()],
-            };
+            return finding with { Change = step.Change, Notes = [new BisectNote.CheckTooNoisy()] };
         if (step is null || !shows)
             return finding with
             {

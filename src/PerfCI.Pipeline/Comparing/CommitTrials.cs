@@ -85,18 +85,12 @@ internal sealed class CommitTrials(
                 ? only
                 : verdicts.Find(verdict => verdict.Name == (label is null ? test : $"{test} <{label}>"));
         if (verdict is null)
-            return new(
-                null,
-                new BisectNote.SeveralResults(verdicts.ConvertAll(other => other.Name))
-            );
+            return new(null, new BisectNote.SeveralResults(verdicts.ConvertAll(other => other.Name)));
 
         // The search goes on with the region that the ends were compared by.
         label = verdict.Name == test ? null : verdict.Name[(test.Length + 2)..^1];
         return verdict.ChangeInterval is null
-            ? new(
-                null,
-                verdict.NotCompared ?? (verdict.Notes is [.., var last] ? last : new BisectNote.LacksRegion())
-            )
+            ? new(null, verdict.NotCompared ?? (verdict.Notes is [.., var last] ? last : new BisectNote.LacksRegion()))
             : new(verdict);
     }
 

@@ -144,10 +144,7 @@ internal sealed class Comparison(CallContext call, SuiteRequest request)
             against,
             call.Stopping
         );
-        var policy = new Policy(call.Rules)
-        {
-            Acceptances = against.LastCommit is { } commit ? CommittedAcceptances.NotIn(commit) : [],
-        };
+        var policy = CompareFlow.PolicyOf(call, against);
         var marked = paired.Evidence.SelectTests(test =>
             test with
             {

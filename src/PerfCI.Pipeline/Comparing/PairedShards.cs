@@ -19,10 +19,7 @@ internal static class PairedShards
             );
 
         var against = judgements.Select(each => each.Baseline).OrderBy(each => each.Kind == BaselineKind.None).First();
-        var policy = new Policy(call.Rules)
-        {
-            Acceptances = against.LastCommit is { } commit ? CommittedAcceptances.NotIn(commit) : [],
-        };
+        var policy = CompareFlow.PolicyOf(call, against);
         var tests = parts.SelectMany(part => part.Results.Tests).DistinctBy(test => test.Name).ToList();
         var results = tests.ToDictionary(test => test.Name);
 

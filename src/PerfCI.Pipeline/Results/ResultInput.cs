@@ -100,24 +100,21 @@ public static class ResultInput
     /// <summary>
     /// Results that were read under other settings, with the tests failed that these would not allow.
     /// </summary>
-    internal static ResultSet WithErrorRates(CallContext call, ResultSet results)
-    {
-        var allowed = ErrorRates(call);
-        bool IsOver(TestResult test) =>
-            test.Valid
-            && test.Facts.Find(Measure.ErrorRate.Name)?.Value > allowed(test.Name)
-            && !call.Rules(test.Name).Named.Contains(Measure.ErrorRate.Name);
-        return results with
-        {
-            Tests = [.. results.Tests.Select(test => IsOver(test) ? test with { Status = TestStatus.Failed } : test)],
-        };
-    }
+    internal static ResultSet WithErrorRates(CallContext call, ResultSet results) =>
+        EachTest(call, results, JudgedErrors.Reapply);
 
-    private static ResultSet WithJudgedErrors(CallContext call, ResultSet results)
+    private static ResultSet WithJudgedErrors(CallContext call, ResultSet results) =>
+        EachTest(call, results, JudgedErrors.Apply);
+
+    private static ResultSet EachTest(
+        CallContext call,
+        ResultSet results,
+        Func<TestResult, TestRule, double?, TestResult> decide
+    )
     {
         var rules = call.Rules;
         var tests = results.Tests.Select(test =>
-            JudgedErrors.Apply(test, rules(test.Name), call.Settings.For(MaxErrorRate, test.Name) is not null)
+            decide(test, rules(test.Name), call.Settings.For(MaxErrorRate, test.Name))
         );
         return results with { Tests = [.. tests] };
     }

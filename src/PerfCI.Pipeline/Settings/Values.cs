@@ -56,16 +56,7 @@ public static class Values
         new("BYTES", "a number of bytes such as 0, 512 or 4kB", TextOrNumber, text => Scaled(text, ByteUnits));
 
     public static ValueKind<Statistic?> Statistic { get; } =
-        new("NAME", "median, mean, min or a percentile such as p95", TextOnly, text =>
-            text.Trim().ToUpperInvariant() switch
-            {
-                "MEDIAN" => Core.Statistic.Median,
-                "MEAN" => Core.Statistic.Mean,
-                "MIN" or "MINIMUM" => Core.Statistic.Minimum,
-                ['P', .. var rank] when Number(rank) is <= 100 and var percentile => new(percentile),
-                _ => null,
-            }
-        );
+        new("NAME", "median, mean, min or a percentile such as p95", TextOnly, Core.Statistic.Parse);
 
     public static ValueKind<string?> Text(string placeholder) =>
         new(placeholder, "allowed to be empty", TextOnly, text => text.Length > 0 ? text : null);

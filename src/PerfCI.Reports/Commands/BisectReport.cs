@@ -29,7 +29,13 @@ public sealed record BisectReport(
             Finding.Candidates,
             Finding.Change,
             Notes = Finding.Notes.Select(Wording.Of),
-            Steps = Finding.Steps.Select(step => new { step.Commit, step.State, step.Change, Reason = ReasonOf(step) }),
+            Steps = Finding.Steps.Select(step => new
+            {
+                step.Commit,
+                step.State,
+                step.Change,
+                Reason = ReasonOf(step),
+            }),
         };
 
     public void Write(IScreen screen)

@@ -63,7 +63,10 @@ public static class ConsoleReport
         Apart(screen, ProfileTables.Allocations(profile, types));
         screen.Line();
         foreach (
-            var sentence in profile.Notes.Select(Wording.Of).Prepend(ProfileTables.Memory(profile)).Where(sentence => sentence.Length > 0)
+            var sentence in profile
+                .Notes.Select(Wording.Of)
+                .Prepend(ProfileTables.Memory(profile))
+                .Where(sentence => sentence.Length > 0)
         )
             screen.Line(sentence);
     }

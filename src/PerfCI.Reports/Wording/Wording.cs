@@ -32,7 +32,10 @@ public static class Wording
             Results = Spelt(outcome.Results),
             BaselineTests = Spelt(new ResultSet { Tests = outcome.BaselineTests }).Tests,
             Judgement = outcome.Judgement?.SelectNotes(Spelt),
-            Profiles = [.. outcome.Profiles.Select(profile => profile with { Notes = [.. profile.Notes.Select(Spelt)] })],
+            Profiles =
+            [
+                .. outcome.Profiles.Select(profile => profile with { Notes = [.. profile.Notes.Select(Spelt)] }),
+            ],
         };
 
     /// <summary>The results with every note in words, and those of a test among its warnings too.</summary>

@@ -99,7 +99,10 @@ internal sealed partial class CodeUnit
     private void AddLayout(TypeDefinition type)
     {
         text.Append(type.Attributes).Append(type.ClassSize).AppendLine();
-        var parents = type.Interfaces.Select(each => each.InterfaceType).Prepend(type.BaseType).OfType<MemberReference>();
+        var parents = type
+            .Interfaces.Select(each => each.InterfaceType)
+            .Prepend(type.BaseType)
+            .OfType<MemberReference>();
         foreach (var part in parents.Concat(type.Fields))
         {
             text.AppendLine(names.Of(part));
