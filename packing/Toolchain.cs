@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace PerfCI.Packing;
+
+/// <summary>.NET's trimmer and its ahead-of-time compiler, from where the project file says.</summary>
+internal static class Toolchain
+{
+    /// <summary>Every assembly of the folder that is not named stays whole, with all that it uses.</summary>
+    public static void Trim(string folder, string[] names, string output)
+    {
+        var all = Directory.GetFiles(folder).Order(StringComparer.Ordinal);
+        var whole = all.Where(file => !names.Contains(Path.GetFileNameWithoutExtension(file))).ToList();
+        Run(
+            Environment.ProcessPath ?? "dotnet",
+            [
+                PathOf("Trimmer"),
+                .. (string[])["-d", folder, "-d", PathOf("ReferenceFramework"), "-out", output],
+                .. (string[])["--action", "skip", "--trim-mode", "skip", "--skip-unresolved", "true"],
+                .. whole.SelectMany(file => (string[])["-a", file, "all"]),
+                .. whole.SelectMany(file => (string[])["--action", "copy", Path.GetFileNameWithoutExtension(file)]),
+                .. names.SelectMany(name => (string[])["--action", "link", name]),
+                // These two would have to see the framework's code, which stays outside.
+                .. (string[])["--disable-opt", "unusedinterfaces", "--disable-opt", "unreachablebodies"],
+                "--deterministic",
+                "--notrimwarn",
+            ]
+        );
+    }
+
+    /// <summary>Writes NAME.ni.dll beside each.</summary>
+    public static void Precompile(string folder, string[] names) =>
+        Run(
+            PathOf("Compiler") + (OperatingSystem.IsWindows() ? ".exe" : ""),
+            [
+                .. names.Select(name => Path.Combine(folder, $"{name}.dll")),
+                .. (string[])["--targetos", "linux", "--targetarch", "x64", "-O"],
+                .. (string[])["-r", Path.Combine(folder, "*.dll"), "-r", Path.Combine(PathOf("LinuxFramework"), "*.dll")],
+                "--single-file-compilation",
+                "--out-near-input",
+            ]
+        );
+
+    private static string PathOf(string tool) =>
+        Path.GetFullPath(AppContext.GetData(tool) as string ?? throw new InvalidOperationException($"No {tool}."));
+
+    private static void Run(string program, string[] arguments)
+    {
+        using var process = Process.Start(program, arguments);
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+    }
+}
