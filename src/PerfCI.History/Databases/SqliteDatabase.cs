@@ -50,6 +50,7 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
 
     protected override DbConnection Connect()
     {
+        SqliteLibrary.Require();
         if (MayExist)
             RefuseUnknownFile();
         else
@@ -91,7 +92,7 @@ public sealed class SqliteDatabase(string path, TimeSpan lockTimeout) : Database
                 "the file or its folder is read-only, or belongs to another user.",
                 new PermitHistory()
             ),
-            SqliteException or IOException => new(fault.Message),
+            SqliteException or IOException or DllNotFoundException => new(fault.Message),
             _ => null,
         };
 
