@@ -5,6 +5,9 @@ public abstract record InitNote : Note
 {
     public sealed record PackagesLacking(string Version) : InitNote;
 
+    /// <summary>Packages of an earlier version stay, as these files name it.</summary>
+    public sealed record OlderVersionNamed(string Older, string Current, IReadOnlyList<string> Files) : InitNote;
+
     public sealed record NoRepository : InitNote;
 
     public sealed record FilesIgnored(IReadOnlyList<string> Files) : InitNote;

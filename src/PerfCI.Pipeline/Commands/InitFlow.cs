@@ -34,6 +34,7 @@ public static class InitFlow
         List<string> kept = [.. files.Select(file => file.Name).Except(created)];
 
         List<InitNote> notes = [.. repository.Obstacles(created, starter)];
+        var removed = source.Lacking ? [] : OlderPackages.Remove(source, repository, notes);
         if (source.Lacking)
             notes.Insert(0, new InitNote.PackagesLacking(source.Version));
         if (named.Count == 0 && kept.Contains(SettingsFile.FileName))
@@ -64,6 +65,7 @@ public static class InitFlow
         notes.ForEach(call.Warn);
         return new(repository.Root, created, kept, suites)
         {
+            Removed = removed,
             Tests = tests,
             Stuck = request.Build && tests is null,
             Solution = solution,

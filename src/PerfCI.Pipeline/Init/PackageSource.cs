@@ -8,7 +8,10 @@ namespace PerfCI.Pipeline;
 internal sealed record PackageSource(string Location, string Version, IReadOnlyList<string> ToCopy)
 {
     public const string OwnFolder = ".config/perfci";
-    private const string ToolPrefix = "PerfCI.Tool.";
+    public const string ToolPrefix = "PerfCI.Tool.";
+
+    // It is installed on a developer's machine, and no build asks for it.
+    private const string TemplatePrefix = "PerfCI.Templates.";
 
     public bool IsFeed => Location.Contains("://", StringComparison.Ordinal);
 
@@ -91,6 +94,7 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
                 [
                     .. files
                         .Where(file => file.EndsWith($".{chosen}.nupkg", StringComparison.Ordinal))
+                        .Where(file => !Path.GetFileName(file).StartsWith(TemplatePrefix, StringComparison.Ordinal))
                         .Order(StringComparer.Ordinal),
                 ]
             );

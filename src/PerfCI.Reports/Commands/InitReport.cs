@@ -8,6 +8,9 @@ public sealed record InitReport(
     IReadOnlyList<string> Suites
 ) : ICommandReport
 {
+    /// <summary>The packages of earlier versions that were deleted.</summary>
+    public IReadOnlyList<string> Removed { get; init; } = [];
+
     /// <summary>How many tests the suites have, where they were built.</summary>
     public int? Tests { get; init; }
 
@@ -25,6 +28,7 @@ public sealed record InitReport(
             Root,
             Created,
             Kept,
+            Removed,
             Suites,
             Tests,
             Solution,
@@ -38,6 +42,7 @@ public sealed record InitReport(
             $"In {Root}:",
             .. Created.Select(name => $"  created  {name}"),
             .. Solution is null ? [] : new[] { $"  changed  {Solution}" },
+            .. Removed.Select(name => $"  removed  {name}"),
             .. Kept.Select(name => $"  kept     {name}"),
             "",
             $"PerfCI measures {string.Join(", ", Suites)}{count}.",

@@ -99,6 +99,41 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void An_upgrade_removes_the_older_packages_once_nothing_names_them()
+    {
+        foreach (var name in (string[])["PerfCI", "PerfCI.Tool", "PerfCI.Templates"])
+            repository.Write($"feed/{name}.7.0.10.nupkg", "");
+        string[] before = ["PerfCI.7.0.9", "PerfCI.Tool.7.0.9", "PerfCI.Tool.linux-x64.7.0.9", "PerfCI.Tool.7.0.8"];
+        foreach (var package in before.Concat(["PerfCI.Tool.8.0.0", "Other.1.0.0"]))
+            repository.Write($".config/perfci/{package}.nupkg", "");
+        repository.Write("lib/Lib.csproj", """<Project><!-- Include="PerfCI" Version="7.0.9" --></Project>""");
+        repository.Write("dotnet-tools.json", """{ "tools": { "perfci.tool": { "version": "7.0.8" } } }""");
+        repository.Write(".gitignore", "feed/");
+        repository.Commit();
+
+        var first = repository.Perfci("init", "--no-build", "--package-source", "feed").Exits(0);
+
+        Assert.Contains("removed  .config/perfci/PerfCI.Tool.7.0.9.nupkg", first.Out, StringComparison.Ordinal);
+        Assert.Contains("7.0.9 is still named in lib/Lib.csproj", first.Error, StringComparison.Ordinal);
+        Assert.Equal(
+            "Other.1.0.0 PerfCI.7.0.10 PerfCI.7.0.9 PerfCI.Tool.7.0.10 PerfCI.Tool.7.0.8 PerfCI.Tool.8.0.0",
+            Packages()
+        );
+
+        repository.Write("lib/Lib.csproj", "<Project />");
+        repository.Write("dotnet-tools.json", "{}");
+        repository.Perfci("init", "--no-build").Exits(0);
+
+        Assert.Equal("Other.1.0.0 PerfCI.7.0.10 PerfCI.Tool.7.0.10 PerfCI.Tool.8.0.0", Packages());
+
+        string Packages()
+        {
+            var files = Directory.GetFiles(repository.PathOf(".config/perfci"), "*.nupkg");
+            return string.Join(' ', files.Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
+        }
+    }
+
+    [Fact]
     public void What_would_stop_the_job_is_pointed_out()
     {
         repository.Write("Shop.csproj", "<Project />");
