@@ -54,9 +54,9 @@ internal sealed class ToolFolder : IDisposable
     private static void Offer(string file, JsonNode manifest)
     {
         var libraries = Members(Members(manifest["targets"]).Single().Value).Select(library => library.Value);
-        var library =
-            libraries.Single(each => Members(each?["runtime"]).Any(asset => Path.GetFileName(asset.Key) == file))
-            ?? throw new InvalidDataException();
+        var library = libraries.Single(each =>
+            Members(each?["runtime"]).Any(asset => Path.GetFileName(asset.Key) == file)
+        ) ?? throw new InvalidDataException();
 
         // .NET takes all of a library's assemblies for its platform or none, so the others would go missing.
         if (Members(library["runtime"]) is not [var portable])

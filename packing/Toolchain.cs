@@ -34,7 +34,8 @@ internal static class Toolchain
             [
                 .. names.Select(name => Path.Combine(folder, $"{name}.dll")),
                 .. (string[])["--targetos", "linux", "--targetarch", "x64", "-O"],
-                .. (string[])["-r", Path.Combine(folder, "*.dll"), "-r", Path.Combine(PathOf("LinuxFramework"), "*.dll")],
+                .. (string[])
+                    ["-r", Path.Combine(folder, "*.dll"), "-r", Path.Combine(PathOf("LinuxFramework"), "*.dll")],
                 "--single-file-compilation",
                 "--out-near-input",
             ]

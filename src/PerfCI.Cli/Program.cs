@@ -8,7 +8,7 @@ if (args is ["convert" or "summary", ..] && Environment.ProcessorCount > 1)
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
-    Console.OutputEncoding = utf8;
+    Utf8Console.UseUntilExit(utf8);
 
 using var interruption = new Interruption();
 interruption.Listen();

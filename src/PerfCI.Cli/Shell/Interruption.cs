@@ -20,6 +20,9 @@ internal sealed class Interruption : IDisposable
     {
         registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => Stop(signal, 130)));
         registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => Stop(signal, 143)));
+        // Windows sends SIGTERM only as it shuts down. This is Ctrl-Break, the one way to ask a process group to stop.
+        if (OperatingSystem.IsWindows())
+            registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, signal => Stop(signal, 143)));
     }
 
     public CancellationToken Watch()

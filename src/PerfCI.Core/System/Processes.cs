@@ -18,6 +18,8 @@ public static class Processes
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
+        // On Windows it would be the console's code page, which git pays no heed to.
+        start.StandardErrorEncoding = Encoding.UTF8;
         try
         {
             return Process.Start(start) ?? throw new Win32Exception();

@@ -9,6 +9,7 @@ public static class WholeFile
 
     // Windows deletes an open file only if its writer allows it; elsewhere only None takes a lock.
     private static readonly FileShare WhileWriting = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1.5);
     private static readonly HashSet<string> OpenDrafts = [];
 
     public static void Write(string path, string text) =>
@@ -25,7 +26,7 @@ public static class WholeFile
             Directory.CreateDirectory(folder);
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, WhileWriting, 1 << 16))
                 write(stream);
-            File.Move(draft, path, overwrite: true);
+            Replace(draft, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -94,6 +95,25 @@ public static class WholeFile
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
                 // Its writer is alive, or it is someone else's.
+            }
+        }
+    }
+
+    // Windows replaces no file that is open, and virus scanners and indexers open each new one for a moment.
+    private static void Replace(string draft, string path)
+    {
+        for (var pause = TimeSpan.FromMilliseconds(10); ; pause *= 2)
+        {
+            try
+            {
+                File.Move(draft, path, overwrite: true);
+                return;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                if (!OperatingSystem.IsWindows() || pause > LongestPause)
+                    throw;
+                Thread.Sleep(pause);
             }
         }
     }

@@ -44,7 +44,9 @@ internal static partial class OlderPackages
             .. (string[])["--all-match", "-e", "perfci", "-e", version],
             .. (string[])["--", ":!*.md", ":!*.nupkg"],
         ]);
-        return reply.ExitCode is 0 or NoMatch ? [.. reply.Text.Split('\0', StringSplitOptions.RemoveEmptyEntries)] : null;
+        return reply.ExitCode is 0 or NoMatch
+            ? [.. reply.Text.Split('\0', StringSplitOptions.RemoveEmptyEntries)]
+            : null;
     }
 
     // A project asks for libraries only. Any other file may be a job or a manifest, which asks for the tool.

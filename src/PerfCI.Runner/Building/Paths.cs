@@ -51,7 +51,9 @@ internal static class Paths
     public static void CopyFile(string from, string to)
     {
         Directory.CreateDirectory(FolderOf(to));
-        // A link would lead the copy to some other file.
+        // A link would lead the copy to some other file. Windows deletes none that is read-only.
+        if (OperatingSystem.IsWindows() && File.Exists(to))
+            File.SetAttributes(to, FileAttributes.Normal);
         File.Delete(to);
         File.Copy(from, to);
     }

@@ -72,10 +72,15 @@ public sealed class ToolPackageTests : IDisposable
     {
         var library = Read(Assert.Single(Natives(platform)));
         var names = Encoding.Latin1.GetString(library);
-        var versions = Regex.Matches(names, @"\0GLIBC_([\d.]+)(?=\0)").Select(name => new Version(name.Groups[1].Value));
+        var versions = Regex
+            .Matches(names, @"\0GLIBC_([\d.]+)(?=\0)")
+            .Select(name => new Version(name.Groups[1].Value));
 
         Assert.Equal(elfMachine, BitConverter.ToUInt16(library, 18));
-        Assert.Equal([needed], Regex.Matches(names, @"(?<=\0)lib(?!e_sqlite3)[\w.+-]+\.so[.\d]*(?=\0)").Select(name => name.Value));
+        Assert.Equal(
+            [needed],
+            Regex.Matches(names, @"(?<=\0)lib(?!e_sqlite3)[\w.+-]+\.so[.\d]*(?=\0)").Select(name => name.Value)
+        );
         Assert.Equal(glibc, versions.Max()?.ToString());
     }
 
@@ -84,8 +89,7 @@ public sealed class ToolPackageTests : IDisposable
         Assert.Equal(Machine.Amd64, Headers(Assert.Single(Natives("win-x64"))).CoffHeader.Machine);
 
     [Fact]
-    public void No_package_tells_when_or_where_it_was_packed() =>
-        Assert.All(packages, path =>
+    public void No_package_tells_when_or_where_it_was_packed() => Assert.All(packages, path =>
         {
             using var package = ZipFile.OpenRead(path);
             Assert.All(package.Entries, entry =>
