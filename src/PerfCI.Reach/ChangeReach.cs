@@ -27,6 +27,8 @@ internal sealed class ChangeReach(Trees? trees, PairingSettings settings) : IDis
         var start = Stopwatch.GetTimestamp();
         foreach (var test in tests.Where(test => !SameJob(test.Base.Info.Job, test.Candidate.Info.Job)))
             Decide(new(test.Name, new ReachNote.OtherJob()));
+        foreach (var test in tests.Where(test => test.Base.Runtime != test.Candidate.Runtime))
+            Decide(new(test.Name, new ReachNote.OtherRuntime()));
         foreach (var group in Groups(tests.FindAll(test => !choices.ContainsKey(test.Name))))
         {
             Report(group[0].Candidate.Info.Class);

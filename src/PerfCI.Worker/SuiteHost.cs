@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
 namespace PerfCI.Worker;
@@ -12,6 +13,8 @@ internal static class SuiteHost
         var found = Discovery.Find(suite, new DiscoveryOptions { EarlierValues = job.EarlierValues });
         return new([.. found.Tests.Select(test => test.Info)], found.Invalid, found.Warnings)
         {
+            Runtime = RuntimeInformation.FrameworkDescription,
+            RuntimeMajor = Environment.Version.Major,
             ComputedValues = found.ComputedValues,
             LoadFailures = found.LoadFailures,
             Unhonoured = found.Unhonoured,

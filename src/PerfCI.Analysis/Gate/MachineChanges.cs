@@ -27,6 +27,11 @@ public static class MachineChanges
             .Range(0, builds.Count)
             .Where(at => !double.IsNaN(past.Figures[at]) && past.Roles[at] != Role.Failed)
             .ToList();
+
+        // Each release makes some code many times as fast, or spares it all its allocations. Going back undoes that.
+        if (counted.Count > 0 && Machines.HasOlderRuntime(build, builds[counted[^1]]))
+            return double.PositiveInfinity;
+
         var kind = counted.Count > 0 ? Between(builds[counted[^1]], build, measure) : Kind.None;
 
         // An accepted step was the code's doing. A faster machine shows how much slower the next one can be.

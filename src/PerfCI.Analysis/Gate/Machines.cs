@@ -13,6 +13,9 @@ public static class Machines
 
     public static bool ShareRuntime(Build one, Build other) => Agree(one.Runtime, other.Runtime);
 
+    /// <summary>Whether a build ran on an earlier major version of .NET than another.</summary>
+    public static bool HasOlderRuntime(Build build, Build other) => MajorOf(build.Runtime) < MajorOf(other.Runtime);
+
     public static string Describe(Build build) =>
         string.Join(", ", new[] { build.CpuModel, build.Runtime }.OfType<string>());
 
@@ -33,6 +36,9 @@ public static class Machines
             ? 1 + change
             : 1;
     }
+
+    private static int? MajorOf(string? runtime) =>
+        runtime?.Split(' ', '.') is ["", "NET", var digits, ..] && int.TryParse(digits, out var major) ? major : null;
 
     private static bool Agree(string? one, string? other) => one is null || other is null || one == other;
 }

@@ -29,6 +29,8 @@ internal static class SuiteNotes
         var (builds, own) = (gate.History.Builds, Machines.Describe(gate.Build));
         if (builds.LastOrDefault(build => !Machines.AreAlike(gate.Build, build)) is not { } other)
             return null;
+        if (unlikeTests > 0 && Machines.HasOlderRuntime(gate.Build, other))
+            return new GateNote.OlderRuntime(own, Machines.Describe(other), unlikeTests);
         return unlikeTests > 0
             ? new GateNote.MachineDiffers(own, Machines.Describe(other), unlikeTests)
             : new GateNote.SameMachineOnly(builds.Count(build => Machines.AreAlike(gate.Build, build)), own);

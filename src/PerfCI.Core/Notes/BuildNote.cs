@@ -24,6 +24,12 @@ public abstract record BuildNote : Note
         public override bool QualifiesVerdict => true;
     }
 
+    /// <summary>A suite that a search found was left out, as all its frameworks are .NET Framework.</summary>
+    public sealed record OnlyNetFramework(string Project, IReadOnlyList<string> Offered) : BuildNote
+    {
+        public override bool QualifiesVerdict => true;
+    }
+
     /// <summary>Projects that have the test library but no test were left out, as one of them does not build.</summary>
     public sealed record TestlessLeftOut(IReadOnlyList<string> Projects) : BuildNote;
 
@@ -69,6 +75,9 @@ public abstract record BuildNote : Note
 
     /// <summary>Advice: the framework that was asked for cannot be had.</summary>
     public sealed record ChooseFramework : BuildNote;
+
+    /// <summary>Advice: a suite is for .NET Framework alone.</summary>
+    public sealed record LeaveNetFramework : BuildNote;
 
     /// <summary>Advice: a target that is no suite may be a file of results.</summary>
     public sealed record MayBeResults : BuildNote;

@@ -21,8 +21,24 @@ public sealed record ClassesNotLoaded(string Suite, string Cause) : MeasuringNot
 /// <summary>The suite references a later version of the library than the one that will time it.</summary>
 public sealed record NewerLibrary(string Suite, string SuiteVersion, string RunnerVersion) : MeasuringNote;
 
-/// <summary>The suite asks for a runtime that is too old for the worker, and gets the newest.</summary>
-public sealed record OlderRuntime(string Suite, string Framework) : MeasuringNote;
+/// <summary>A suite runs on another runtime than the one that it targets.</summary>
+/// <param name="Suite">Its file's name.</param>
+/// <param name="Target">What it asks for, such as ".NET 8" or "ASP.NET Core 8".</param>
+/// <param name="Runtime">What its workers run on.</param>
+/// <param name="Reason">Why.</param>
+public sealed record RuntimeMoved(string Suite, string Target, string Runtime, MoveReason Reason) : MeasuringNote
+{
+    public override bool QualifiesVerdict => true;
+}
+
+public enum MoveReason
+{
+    NotInstalled,
+    TooOld,
+
+    /// <summary>The suite's own RollForward, or DOTNET_ROLL_FORWARD, asks for the newest.</summary>
+    RolledForward,
+}
 
 /// <summary>Settings of BenchmarkDotNet that would change a figure and have no effect here.</summary>
 /// <param name="Settings">Those of attributes and config classes.</param>

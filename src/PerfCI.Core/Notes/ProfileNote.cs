@@ -13,4 +13,7 @@ public abstract record ProfileNote : Note
     public sealed record SeveralThreads : ProfileNote;
 
     public sealed record RuntimeInlined : ProfileNote;
+
+    /// <summary>The runtime is one before .NET 10, which samples allocations at fixed steps and not at random.</summary>
+    public sealed record RoughAllocations : ProfileNote;
 }

@@ -37,6 +37,8 @@ public abstract record ReachNote : Note
 
     public sealed record OtherJob : ReachNote;
 
+    public sealed record OtherRuntime : ReachNote;
+
     public sealed record HasBudget : ReachNote;
 
     /// <param name="Obstacle">What the test or the weaver said, if anything.</param>

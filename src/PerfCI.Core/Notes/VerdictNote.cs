@@ -54,6 +54,9 @@ public abstract record GateNote : VerdictNote
 
     public sealed record MachineDiffers(string Own, string Other, int Tests) : GateNote;
 
+    /// <summary>The build ran on an earlier release of .NET than its baseline, which then bounds no rise.</summary>
+    public sealed record OlderRuntime(string Own, string Other, int Tests) : GateNote;
+
     public sealed record SameMachineOnly(int Builds, string Machine) : GateNote;
 
     public sealed record AllSlower(double Change) : GateNote;
@@ -73,6 +76,12 @@ public abstract record PairedNote : VerdictNote
 
     /// <summary>The time for the whole suite ended before this test had a pair, so it was only run once.</summary>
     public sealed record NoTurn : PairedNote;
+
+    /// <summary>The two sides ran on these, as when a change upgrades the runtime.</summary>
+    public sealed record RuntimesDiffer(string Base, string Candidate) : PairedNote;
+
+    /// <summary>The base did not run on the runtime that it targets, for a reason that the candidate does not share.</summary>
+    public sealed record BaseMoved(RuntimeMoved Move) : PairedNote;
 
     /// <summary>The time for the whole suite ended while tests were undecided.</summary>
     public sealed record TimeRanOut(double Seconds) : PairedNote;

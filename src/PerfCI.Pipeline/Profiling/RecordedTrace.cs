@@ -8,7 +8,11 @@ internal sealed record RecordedTrace(
     IReadOnlyList<IReadOnlyList<ThreadSample>> Ticks,
     IReadOnlyDictionary<string, double> Allocated,
     IReadOnlyList<int> Collections
-);
+)
+{
+    /// <summary>Whether the runtime sampled allocations after fixed amounts, and not at random.</summary>
+    public bool AllocatedAtFixedSteps { get; init; }
+}
 
 /// <param name="Frames">Outermost first.</param>
 /// <param name="Running">Whether the thread ran managed code, rather than waiting or running native code.</param>

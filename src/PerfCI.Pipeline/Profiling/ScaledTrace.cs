@@ -136,6 +136,9 @@ internal sealed class ScaledTrace
         if (stacks.Count > ticks * (1 + NotableShare))
             yield return new ProfileNote.SeveralThreads();
 
+        if (trace.AllocatedAtFixedSteps && bytesPerCall > 0)
+            yield return new ProfileNote.RoughAllocations();
+
         yield return new ProfileNote.RuntimeInlined();
     }
 

@@ -12,6 +12,7 @@ internal sealed class TraceReader(string? label)
 
     private readonly List<List<Sampled>> ticks = [];
     private readonly Dictionary<string, double> allocated = [];
+    private readonly Dictionary<string, double> allocatedByTicks = [];
     private readonly int[] collections = new int[3];
     private int? testThread;
 
@@ -26,11 +27,15 @@ internal sealed class TraceReader(string? label)
             reader.Observe(traced);
         }
 
+        var byTicks = reader.allocated.Count == 0 && reader.allocatedByTicks.Count > 0;
         return new(
             [.. reader.ticks.Select(tick => tick.ConvertAll(sample => sample.Resolve(code)))],
-            reader.allocated,
+            byTicks ? reader.allocatedByTicks : reader.allocated,
             reader.collections
-        );
+        )
+        {
+            AllocatedAtFixedSteps = byTicks,
+        };
     }
 
     private void Observe(TraceEvent traced)
@@ -65,6 +70,11 @@ internal sealed class TraceReader(string? label)
                 var chance = -double.ExpM1(-allocation.ObjectSize / BytesBetweenAllocationSamples);
                 allocated[allocation.TypeName] =
                     allocated.GetValueOrDefault(allocation.TypeName) + (allocation.ObjectSize / chance);
+                break;
+            case GCAllocationTickTraceData { TypeName.Length: > 0 } tick:
+                // All that runtimes before .NET 10 tell: the type of the object that filled the last 100 kB or so.
+                allocatedByTicks[tick.TypeName] =
+                    allocatedByTicks.GetValueOrDefault(tick.TypeName) + tick.AllocationAmount64;
                 break;
             case GCStartTraceData { Depth: >= 0 and <= 2 } collection:
                 collections[collection.Depth]++;

@@ -16,6 +16,11 @@ internal static class BuildWording
                 + $"side is built for {sides.Base}. A change may come from that. --framework names one for both.",
             BuildNote.NoFrameworkRuns suite => $"{suite.Project} was left out, as no installed .NET can build and run "
                 + $"{string.Join(" or ", suite.Offered)}.",
+            BuildNote.OnlyNetFramework suite => $"{suite.Project} was left out, as it targets only .NET Framework "
+                + $"({string.Join(", ", suite.Offered)}) and PerfCI runs tests only on .NET. "
+                + Of(new BuildNote.LeaveNetFramework()),
+            BuildNote.LeaveNetFramework => "Add net8.0 or later to its target frameworks, or measure it with "
+                + "BenchmarkDotNet and give that file of results to perfci gate.",
             BuildNote.TestlessLeftOut leftOut =>
                 $"Left out for want of tests, since not all of them build: {Some(leftOut.Projects)}.",
             BuildNote.ProjectsUnread unread =>

@@ -37,6 +37,10 @@ internal static class GateWording
             MachineDiffers(var own, var other, var tests) =>
                 $"The machine differs: this build ran on {own}, and the baseline of {Units.Count(tests, "test")} "
                     + $"on {other}. The limits were widened by what such a change can do.",
+            OlderRuntime(var own, var other, var tests) =>
+                $"This build ran on {own}, and the baseline of {Units.Count(tests, "test")} on {other}. An older "
+                    + "runtime can be slower by any amount, so a rise is inconclusive until the baseline has a build "
+                    + "on this one. perfci compare can judge the change now.",
             SameMachineOnly(var builds, var machine) =>
                 $"It is compared with the {Units.Count(builds, "build")} that also ran on {machine}.",
             AllSlower(var change) => $"Most tests are slower together, by about {Units.Percent(change)}. "

@@ -23,9 +23,7 @@ internal static class MeasuringWording
             NewerLibrary newer =>
                 $"{newer.Suite} was built with PerfCI {newer.SuiteVersion}, and this runner is {newer.RunnerVersion}. "
                     + "Update the tool (dotnet tool update PerfCI.Tool) or the package PerfCI.Runner.",
-            OlderRuntime older =>
-                $"{older.Suite} targets {older.Framework}, and is measured on the newest installed .NET. "
-                    + "PerfCI needs .NET 10 or later.",
+            RuntimeMoved moved => Of(moved),
             SettingsNotHonoured settings => Of(settings),
             LeftOutByFilters filtered =>
                 $"BenchmarkDotNet's filters leave out {Units.Count(filtered.Tests.Count, "benchmark")} "
@@ -50,6 +48,15 @@ internal static class MeasuringWording
             RunEnded ended => Of(ended),
             SidesMayShareFile => "Both sides warm up at the same time. If they share a file, use --serial-warmup.",
             _ => throw new InvalidOperationException($"There are no words for {note}."),
+        };
+
+    private static string Of(RuntimeMoved note) =>
+        $"{note.Suite} targets {note.Target}, but runs on {note.Runtime}, "
+        + note.Reason switch
+        {
+            MoveReason.NotInstalled => $"as {note.Target} is not installed. Install it, or put its dotnet on PATH.",
+            MoveReason.TooOld => "as PerfCI needs .NET 8 or later.",
+            _ => "as its RollForward or DOTNET_ROLL_FORWARD asks.",
         };
 
     private static string Of(SettingsNotHonoured note)

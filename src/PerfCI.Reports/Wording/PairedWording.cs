@@ -9,6 +9,9 @@ internal static class PairedWording
         {
             Unsettled doubt => $"{RuledOut(doubt)} A larger --time-budget would tell more.",
             NoTurn => "The time ran out before its turn, so it was only run once.",
+            RuntimesDiffer(var before, var after) => $"The base ran on {before} and this change on {after}, "
+                + "so the figures include what the runtime changes.",
+            BaseMoved(var move) => $"On the base, {MeasuringWording.Of(move)}",
             TimeRanOut(var seconds) => $"The {Units.Time(seconds)} for the whole suite ran out before every test was "
                 + "decided. Give it more with --total-time, or split it with --shard.",
             PairsDisagree(var total) => Disagreement(total),

@@ -14,6 +14,8 @@ internal static class ProfileWording
             SafePoints(var share) => $"{Units.Percent(share)} of the samples stopped at a safe point of the runtime "
                 + "and went to its caller. Some of that time belongs to code that ran just before.",
             SeveralThreads => "The test runs on several threads. Their times add up, to more than a call takes.",
+            RoughAllocations => "Before .NET 10, allocations are sampled at fixed steps, which can keep hitting or "
+                + "missing one type. Their sum is exact, and the types' shares are rough.",
             RuntimeInlined => ".NET's own small methods are inlined, and count as the self time of their callers.",
             _ => throw Wording.Unworded(note),
         };

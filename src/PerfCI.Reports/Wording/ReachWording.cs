@@ -21,6 +21,7 @@ internal static class ReachWording
             OtherWork => "its two sides did not do the same work",
             NoTimeToTrace => "no time was left to rule out that the change reaches it",
             OtherJob => "its job has other settings",
+            OtherRuntime => "its two sides run on different runtimes",
             HasBudget => "it has a budget",
             NotTraced(var obstacle) => $"it could not be traced{Figures.Phrase(" (", obstacle?.TrimEnd('.'), ")")}",
             AffectsAll(var file, null) => $"{file} changed",

@@ -9,9 +9,6 @@ internal static partial class BuildFailure
 {
     private const int MostLines = 20;
 
-    // The low bytes of the host's LibHostSdkFindFailure, and of the SdkResolveFailure that replaced it in .NET 10.
-    private static readonly int[] NoSuchSdk = [0x91, 0x9B];
-
     private static readonly (string[] Codes, string Remedy)[] Remedies =
     [
         (
@@ -53,7 +50,7 @@ internal static partial class BuildFailure
     /// <summary>A sentence where dotnet found no SDK to start, else null.</summary>
     public static string? MissingSdk(MsBuildReply reply)
     {
-        if (!NoSuchSdk.Contains(reply.ExitCode & 0xFF))
+        if (!DotnetSdk.FoundNoSdk(reply.ExitCode))
             return null;
         if (reply.Pin is not { } pin)
             return "no .NET SDK is installed, only a runtime. Install the SDK, and put its dotnet on PATH.";

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace PerfCI.Runner;
 
@@ -10,34 +9,60 @@ internal static class DotnetSdk
     // global.json says.
     private static readonly string[] Inherited =
     [
+        "DOTNET_HOST_PATH",
         "MSBuildExtensionsPath",
         "MSBuildSDKsPath",
         "MSBUILD_EXE_PATH",
         "MSBuildLoadMicrosoftTargetsReadOnly",
     ];
 
-    public static readonly string Root = Path.GetFullPath(
-        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
-    );
-    private static readonly string Sdks = Path.Combine(Root, "sdk");
+    // The low bytes of the host's LibHostSdkFindFailure, and of the SdkResolveFailure that replaced it in .NET 10.
+    private static readonly int[] NoSuchSdk = [0x91, 0x9B];
 
     /// <summary>The names of the SDKs that are installed, such as 10.0.100.</summary>
-    public static IReadOnlyList<string> Versions => NamesIn(Sdks);
+    public static IReadOnlyList<string> Versions => [.. Installs.SelectMany(install => install.Sdks).Distinct()];
 
-    /// <summary>The major version of the newest runtime that a worker could be started on.</summary>
-    public static int NewestRuntime =>
-        NamesIn(Path.Combine(Root, "shared", "Microsoft.NETCore.App"))
-            .Select(name => int.TryParse(name.Split('.')[0], out var major) ? major : 0)
-            .Append(Environment.Version.Major)
-            .Max();
+    /// <summary>This process's own comes first, unless the user's dotnet command can build for later runtimes.</summary>
+    private static IEnumerable<DotnetInstall> Installs =>
+        DotnetInstalls
+            .All.Where(install => install.Sdks.Count > 0)
+            .OrderByDescending(install =>
+                install.Root == DotnetInstalls.FirstOnPath?.Root
+                && install.NewestSdk > (DotnetInstalls.Own?.NewestSdk ?? 0)
+            );
 
-    /// <summary>The dotnet of the running runtime where that has an SDK, else the one on PATH.</summary>
-    private static string Program =>
-        Directory.Exists(Sdks) ? Path.Combine(Root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : "dotnet";
+    /// <summary>Whether a file is part of an installation of .NET.</summary>
+    public static bool Holds(string file) =>
+        DotnetInstalls.All.Any(install => Paths.Below(install.Root, file) is not null);
 
-    public static Task<ProcessReply> RunAsync(IEnumerable<string> arguments, string folder, CancellationToken stopping)
+    public static bool FoundNoSdk(int exitCode) => NoSuchSdk.Contains(exitCode & 0xFF);
+
+    /// <summary>Runs the dotnet of the first installation with an SDK that the folder's global.json allows.</summary>
+    public static async Task<ProcessReply> RunAsync(
+        IReadOnlyList<string> arguments,
+        string folder,
+        CancellationToken stopping
+    )
     {
-        var start = new ProcessStartInfo(Program, arguments)
+        ProcessReply? reply = null;
+        foreach (var install in Installs)
+        {
+            reply = await RunAsync(install.Program, arguments, folder, stopping);
+            if (!FoundNoSdk(reply.ExitCode))
+                break;
+        }
+
+        return reply ?? await RunAsync("dotnet", arguments, folder, stopping);
+    }
+
+    private static Task<ProcessReply> RunAsync(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        CancellationToken stopping
+    )
+    {
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             Environment =
@@ -55,9 +80,4 @@ internal static class DotnetSdk
         Secrets.Withhold(start);
         return Processes.RunAsync(start, "Building a suite needs the .NET SDK on PATH.", stopping: stopping);
     }
-
-    private static List<string> NamesIn(string folder) =>
-        Directory.Exists(folder)
-            ? [.. new DirectoryInfo(folder).GetDirectories().Select(inner => inner.Name).Order(StringComparer.Ordinal)]
-            : [];
 }

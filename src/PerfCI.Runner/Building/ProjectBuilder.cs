@@ -38,7 +38,9 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
 
         var offers = suites.Select(suite => $"{Path.GetFileName(suite.Path)} has {string.Join(", ", NamesOf(suite))}");
         var problem =
-            offering.Count == 0 ? $"No suite targets {asked}" : $"No installed .NET can build and run {asked}";
+            offering.FirstOrDefault()?.Named(asked) is not { } framework ? $"No suite targets {asked}"
+            : FrameworkChoice.IsNetFramework(framework) ? $"{asked} is .NET Framework, on which PerfCI runs no tests"
+            : $"No installed .NET can build and run {asked}";
         throw new AdvisedException($"{problem}: {string.Join("; ", offers)}.", new BuildNote.ChooseFramework());
     }
 
@@ -49,11 +51,26 @@ internal sealed class ProjectBuilder(BuildOptions options, IProgress<RunProgress
         if (choice.Of(project, wanted) is { } framework)
             return [new(suite, framework)];
 
+        var name = Path.GetFileName(suite.Path);
+        if (project.Frameworks.All(FrameworkChoice.IsNetFramework))
+        {
+            if (suite.Named)
+            {
+                throw new AdvisedException(
+                    $"{name} targets only .NET Framework ({string.Join(", ", NamesOf(project))}), "
+                        + "and PerfCI runs tests only on .NET.",
+                    new BuildNote.LeaveNetFramework()
+                );
+            }
+
+            Notes.Add(new BuildNote.OnlyNetFramework(name, NamesOf(project)));
+            return [];
+        }
+
         // With only one, the build or the runtime has the more exact complaint.
         if (suite.Named && project.Frameworks is [var only])
             return [new(suite, only)];
 
-        var name = Path.GetFileName(suite.Path);
         if (suite.Named)
         {
             throw new PerfCIException(

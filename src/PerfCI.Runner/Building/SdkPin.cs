@@ -8,14 +8,31 @@ internal sealed record SdkPin(string File, string Version, string? RollForward)
     public const string FileName = "global.json";
 
     /// <summary>Null where the file that governs the folder names no SDK, or there is none.</summary>
-    public static SdkPin? For(string folder)
+    public static SdkPin? For(string folder) =>
+        Read(folder) is (var file, { Version: { } version } sdk) ? new(file, version, sdk.RollForward) : null;
+
+    /// <summary>The private installations of .NET that the file names under "paths".</summary>
+    public static IEnumerable<string> PlacesFor(string folder) =>
+        Read(folder) is (var file, { Paths: { } places })
+            ? places.OfType<string>().Where(place => place != "$host$").Select(place => Paths.Resolve(place, file))
+            : [];
+
+    /// <summary>Whether it keeps builds on an SDK before this major version, whatever else is installed.</summary>
+    public bool StaysBelow(int major) =>
+        !"latestMajor".Equals(RollForward, StringComparison.OrdinalIgnoreCase)
+        && int.TryParse(Version.Split('.')[0], out var pinned)
+        && pinned < major;
+
+    private static (string File, Choice? Sdk)? Read(string folder)
     {
         try
         {
-            if (Paths.Above(folder, FileName) is not { } file)
-                return null;
-            var sdk = JsonSerializer.Deserialize<Settings>(System.IO.File.ReadAllText(file), TolerantJson.Options)?.Sdk;
-            return sdk?.Version is { } version ? new(file, version, sdk.RollForward) : null;
+            return Paths.Above(folder, FileName) is { } file
+                ? (
+                    file,
+                    JsonSerializer.Deserialize<Settings>(System.IO.File.ReadAllText(file), TolerantJson.Options)?.Sdk
+                )
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -24,13 +41,7 @@ internal sealed record SdkPin(string File, string Version, string? RollForward)
         }
     }
 
-    /// <summary>Whether it keeps builds on an SDK before this major version, whatever else is installed.</summary>
-    public bool StaysBelow(int major) =>
-        !"latestMajor".Equals(RollForward, StringComparison.OrdinalIgnoreCase)
-        && int.TryParse(Version.Split('.')[0], out var pinned)
-        && pinned < major;
-
     private sealed record Settings(Choice? Sdk);
 
-    private sealed record Choice(string? Version, string? RollForward);
+    private sealed record Choice(string? Version, string? RollForward, string?[]? Paths);
 }

@@ -10,6 +10,12 @@ internal sealed class SingleFileProject : IDisposable
 {
     private const int MostKept = 32;
 
+    // Compilers before SDK 10 reject the directives of a file-based program, so they get a copy without those.
+    private const string PlainCopy = "Plain.cs";
+    private const string KnowsDirectives = $"$([MSBuild]::VersionGreaterThanOrEquals('{SdksFramework}', '10.0'))";
+
+    private const string SdksFramework = "$(BundledNETCoreAppTargetFrameworkVersion)";
+
     private readonly FolderLock claim;
     private readonly string source;
     private readonly string name;
@@ -45,6 +51,8 @@ internal sealed class SingleFileProject : IDisposable
                     source,
                     framework.Location,
                     framework.ManifestModule.ModuleVersionId.ToString(),
+                    .. DotnetSdk.Versions,
+                    $"{SdkPin.For(Paths.FolderOf(source))}",
                     .. lines,
                 ])
             ),
@@ -64,8 +72,12 @@ internal sealed class SingleFileProject : IDisposable
             StandsAlone = standsAlone,
             UpToDate = standsAlone && File.Exists(Marker(claim)),
         };
-        if (!project.UpToDate)
-            WholeFile.Write(project.Project, Text(source, framework.Location, directives).ToString());
+        if (project.UpToDate)
+            return project;
+
+        WholeFile.Write(project.Project, Text(source, framework.Location, directives).ToString());
+        var plain = lines.Select(line => IsDirective(line.Trim()) ? "" : line).Prepend($"#line 1 \"{source}\"");
+        WholeFile.Write(Path.Combine(claim.Folder, PlainCopy), string.Join('\n', plain));
         return project;
     }
 
@@ -122,7 +134,14 @@ internal sealed class SingleFileProject : IDisposable
                 ("AppendTargetFrameworkToOutputPath", "false"),
                 ("RestoreRootConfigDirectory", MsBuild.Escape(Path.GetDirectoryName(source) ?? ""))
             ),
-            Item("Compile", source),
+            // A global.json may pin an SDK that cannot build for this process's runtime.
+            When(
+                $"$([MSBuild]::VersionLessThan('{SdksFramework}', '{Environment.Version.Major}.0'))",
+                Properties(("TargetFramework", $"net{SdksFramework}"))
+            ),
+            When(KnowsDirectives, Item("Compile", source)),
+            When($"!{KnowsDirectives}", Item("Compile", PlainCopy)),
+            Item("None", source),
             Item("Reference", framework),
             directives,
             Sdk("Sdk.targets")
@@ -130,7 +149,7 @@ internal sealed class SingleFileProject : IDisposable
 
     /// <summary>The directives of .NET's file-based programs: #:package, #:project and #:property.</summary>
     private static XElement? Directive(string line, string source, int number) =>
-        !line.StartsWith("#:", StringComparison.Ordinal)
+        !IsDirective(line)
             ? null
             : line[2..]
                 .Split([' ', '\t'], 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
@@ -154,6 +173,14 @@ internal sealed class SingleFileProject : IDisposable
                         + "#:package NAME@VERSION, #:project PATH and #:property NAME=VALUE."
                 ),
             };
+
+    private static bool IsDirective(string line) => line.StartsWith("#:", StringComparison.Ordinal);
+
+    private static XElement When(string condition, XElement group)
+    {
+        group.SetAttributeValue("Condition", condition);
+        return group;
+    }
 
     private static string ProjectAt(string path) =>
         Directory.Exists(path) && Directory.GetFiles(path, "*proj") is [var only] ? only : path;

@@ -160,7 +160,7 @@ internal sealed class CommitBuilder
         built
             .SelectMany(suite => suite.LocalReferences.Concat(suite.LinkedFiles))
             .Distinct()
-            .Where(file => !copy.Holds(file) && Paths.Below(DotnetSdk.Root, file) is null);
+            .Where(file => !copy.Holds(file) && !DotnetSdk.Holds(file));
 
     private CommitCheckout Write(string commit, TemporaryFolder folder, CancellationToken stopping)
     {

@@ -29,6 +29,10 @@ internal static class Machine
             RunIdentifier = Guid.NewGuid().ToString(),
         };
 
+    /// <summary>Where suites run on different runtimes, each test's history must go by its own.</summary>
+    public static TestResult Mark(TestResult result, string? runtime) =>
+        result.WithFacts(result.Facts with { Machine = new(CpuModel(), runtime) });
+
     private static string? CpuModel() =>
         X86Base.IsSupported ? Brand()
         : OperatingSystem.IsMacOS() ? SystemValue("machdep.cpu.brand_string\0"u8.ToArray())

@@ -34,11 +34,14 @@ internal static partial class SuiteLoader
             found = await DescribeAsync(suite, command, found.ComputedValues, stopping);
         }
 
-        return new(
-            [.. found.Tests.Select(test => new SuiteTest(test, command) { Suite = suite })],
-            found.Invalid,
-            [.. NotesOf(suite, command, found)]
-        );
+        var moved = command.Moved(found);
+        var tests = found.Tests.Select(test => new SuiteTest(test, command)
+        {
+            Suite = suite,
+            Runtime = found.Runtime,
+            Moved = moved,
+        });
+        return new([.. tests], found.Invalid, [.. NotesOf(suite, moved, found)]);
     }
 
     private static async Task<Described> DescribeAsync(
@@ -76,12 +79,12 @@ internal static partial class SuiteLoader
     private static string DeathOf(WorkerProcess worker) =>
         string.Join('\n', [$"its process ended with exit code {worker.ExitCode}.", .. worker.Output.Take().Take(20)]);
 
-    private static IEnumerable<Note> NotesOf(BuiltSuite suite, WorkerCommand command, Described found)
+    private static IEnumerable<Note> NotesOf(BuiltSuite suite, RuntimeMoved? moved, Described found)
     {
         if (NewerLibraryIn(suite) is { } newer)
             yield return newer;
-        if (command.OlderRuntime is { } framework)
-            yield return new OlderRuntime(Path.GetFileName(suite.Assembly), framework);
+        if (moved is not null)
+            yield return moved;
         foreach (var cause in found.LoadFailures)
             yield return new ClassesNotLoaded(Path.GetFileNameWithoutExtension(suite.Assembly), cause);
         foreach (var warning in found.Warnings)

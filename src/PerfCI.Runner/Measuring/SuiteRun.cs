@@ -60,17 +60,20 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
         }
 
         var early = cancelled || trials.Exists(trial => trial.WantsLaunch);
+        var mixed = suite.Entries.DistinctBy(test => test.Runtime).Count() > 1;
         var results = new ResultSet
         {
-            Tests =
-            [
-                .. trials.Where(trial => trial.HasResult).SelectMany(trial => trial.Results(early, Options.Verbosity)),
-            ],
+            Tests = [.. trials.Where(trial => trial.HasResult).SelectMany(ResultsOf)],
             Deselected = suite.Deselected,
             Interrupted = early,
             Warnings = early && Stopper is { } stopper ? [EndedBy(stopper)] : [],
         };
         return Machine.Describe(results, trials.Select(trial => trial.Record));
+
+        IEnumerable<TestResult> ResultsOf(TestTrial trial) =>
+            trial
+                .Results(early, Options.Verbosity)
+                .Select(result => mixed ? Machine.Mark(result, trial.Record.Test.Runtime) : result);
     }
 
     private RunEnded EndedBy(TestRecord stopper) =>

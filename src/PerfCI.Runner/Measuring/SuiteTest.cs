@@ -6,6 +6,12 @@ internal sealed record SuiteTest(TestInfo Info, WorkerCommand Worker)
     public BuiltSuite? Suite { get; init; }
 
     public TimedCommand? Command { get; init; }
+
+    /// <summary>What its suite's workers run on. Null for a command.</summary>
+    public string? Runtime { get; init; }
+
+    /// <summary>Set where that is not the runtime that the suite targets.</summary>
+    public RuntimeMoved? Moved { get; init; }
 }
 
 /// <summary>A line for the system's shell, timed from its start to its exit.</summary>

@@ -81,6 +81,9 @@ internal sealed class PairedRun(PairingSettings settings)
             },
             baselineTests,
             new(against, [.. results.Tests.Select(EvidenceOf), .. missing])
+            {
+                Notes = [.. tests.SelectMany(RuntimeNotes).Distinct()],
+            }
         )
         {
             CutOff = schedule.CutOff > 0,
@@ -95,6 +98,17 @@ internal sealed class PairedRun(PairingSettings settings)
             order.TryGetValue(result, out var place)
                 ? place
                 : order.First(test => result.StartsWith(test.Key + " <", StringComparison.Ordinal)).Value;
+    }
+
+    private static IEnumerable<Note> RuntimeNotes(PairedTest test)
+    {
+        var (before, after) = (test.Base.Test, test.Candidate.Test);
+        if (before.Runtime is { } earlier && after.Runtime is { } later && earlier != later)
+            yield return new PairedNote.RuntimesDiffer(earlier, later);
+
+        // The candidate's own move is told when it is loaded.
+        if (before.Moved is { } moved && moved.Target != after.Moved?.Target)
+            yield return new PairedNote.BaseMoved(moved);
     }
 
     private Task<ResultSet> RunAloneAsync(TestSuite suite, bool measured, CancellationToken stopping) =>

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace PerfCI.Runner;
@@ -14,11 +12,24 @@ internal sealed class WorkerCommand
     private static readonly string WorkerAssembly = typeof(Worker.Wire).Assembly.Location;
     private static readonly Lazy<WorkerCommand> Bare = new(() => new(null));
 
+    private readonly string suite;
+    private readonly RuntimeNeeds needs;
+    private readonly RuntimeChoice runtime;
     private readonly List<string> arguments;
 
     public WorkerCommand(string? assembly)
     {
-        var (dependencies, settings) = (Beside(assembly, ".deps.json"), Beside(assembly, ".runtimeconfig.json"));
+        (suite, needs) = assembly is null
+            ? ("PerfCI", new([]))
+            : (Path.GetFileName(assembly), RuntimeNeeds.Of(assembly));
+        runtime = RuntimeChoice.Of(
+            suite,
+            needs.Frameworks is []
+                ? [SharedFramework.AnyOf(SharedFramework.Runtime, Environment.Version.Major)]
+                : needs.Frameworks,
+            DotnetInstalls.All
+        );
+        var dependencies = Beside(assembly, ".deps.json");
         var library = new FileInfo(typeof(Meter).Assembly.Location);
         arguments =
         [
@@ -26,7 +37,7 @@ internal sealed class WorkerCommand
             "--depsfile",
             dependencies ?? Generated("deps.json", Manifest("PerfCI.None", [])),
             "--runtimeconfig",
-            settings ?? Generated("runtimeconfig.json", DefaultSettings(dependencies)),
+            SettingsFile(mayNeedWeb: dependencies is not null),
             "--additional-deps",
             Generated("deps.json", Manifest("PerfCI.Own", NewestOfAll($"{library.Directory?.Name}/{library.Name}"))),
             "--additionalprobingpath",
@@ -36,34 +47,35 @@ internal sealed class WorkerCommand
         // A class library that was built elsewhere leaves its packages where NuGet put them.
         if (Directory.Exists(PackageFolder))
             arguments.AddRange(["--additionalprobingpath", PackageFolder]);
-        OlderRuntime = settings is null ? null : OlderRuntimeIn(settings);
-        if (OlderRuntime is not null)
-            arguments.AddRange(["--roll-forward", "LatestMajor"]);
         arguments.Add(WorkerAssembly);
     }
 
     /// <summary>For a worker that loads no suite.</summary>
     public static WorkerCommand WithoutSuite => Bare.Value;
 
-    /// <summary>The target framework of a suite that asks for a runtime too old for the worker.</summary>
-    public string? OlderRuntime { get; }
-
-    private static string DotnetRoot =>
-        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
-
     private static string PackageFolder =>
         Environment.GetEnvironmentVariable("NUGET_PACKAGES") is { Length: > 0 } chosen
             ? Path.GetFullPath(chosen)
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
-    public ProcessStartInfo StartInfo() =>
-        new(
-            Path.Combine(DotnetRoot, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") is var own
-            && File.Exists(own)
-                ? own
-                : "dotnet",
-            arguments
-        );
+    public ProcessStartInfo StartInfo() => new(runtime.Install.Program, arguments);
+
+    /// <summary>Null where the suite ran on the runtime that it targets, or targets none.</summary>
+    /// <param name="found">What a worker said of itself.</param>
+    public RuntimeMoved? Moved(Worker.Described found)
+    {
+        if (needs.Frameworks is not [var target, ..])
+            return null;
+        if (runtime.Lacking is { } lacking)
+        {
+            var reason = target.Major < RuntimeChoice.Oldest ? MoveReason.TooOld : MoveReason.NotInstalled;
+            return new(suite, lacking, found.Runtime, reason);
+        }
+
+        return found.RuntimeMajor == target.Major
+            ? null
+            : new(suite, target.Release, found.Runtime, MoveReason.RolledForward);
+    }
 
     private static string? Beside(string? assembly, string extension) =>
         Path.ChangeExtension(assembly, extension) is { } path && File.Exists(path) ? path : null;
@@ -91,48 +103,24 @@ internal sealed class WorkerCommand
             }
             """;
 
-    private static string DefaultSettings(string? dependencies)
-    {
-        // Nothing says whether a prebuilt class library needs ASP.NET Core, and having it at hand costs little.
-        const string Web = "Microsoft.AspNetCore.App";
-        var shared = Path.Combine(DotnetRoot, "shared", Web);
-        var web =
-            dependencies is not null
-            && Directory.Exists(shared)
-            && Directory.EnumerateDirectories(shared, $"{Environment.Version.Major}.*").Any();
-        var (name, version) = (web ? Web : "Microsoft.NETCore.App", $"{Environment.Version.Major}.0.0-0");
-        return $$"""{ "runtimeOptions": { "framework": { "name": "{{name}}", "version": "{{version}}" } } }""";
-    }
-
-    private static string? OlderRuntimeIn(string settings)
-    {
-        try
-        {
-            var tolerant = new JsonDocumentOptions
-            {
-                CommentHandling = JsonCommentHandling.Skip,
-                AllowTrailingCommas = true,
-            };
-            var target = JsonNode
-                .Parse(File.ReadAllText(settings), null, tolerant)
-                ?["runtimeOptions"]?["tfm"]?.ToString();
-            return
-                Version.TryParse(target?.Split('-')[0].TrimStart("netcoreapp".ToCharArray()), out var version)
-                && version.Major < 10
-                ? target
-                : null;
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            throw new PerfCIException($"{settings} is damaged: {error.Message} Build the suite again.", error);
-        }
-    }
-
     private static string Generated(string extension, string text)
     {
         var path = Path.Combine(CacheFolder.Of("workers"), $"{Paths.Digest(text)}.{extension}");
         if (!File.Exists(path) || File.ReadAllText(path) != text)
             WholeFile.Write(path, text);
         return path;
+    }
+
+    private string SettingsFile(bool mayNeedWeb)
+    {
+        if (needs is { SettingsFile: { } own, SettingsNameFrameworks: true } && runtime.Lacking is null)
+            return own;
+
+        // Nothing says whether a prebuilt class library needs ASP.NET Core, and having it at hand costs little.
+        var web =
+            !needs.SettingsNameFrameworks && mayNeedWeb
+                ? runtime.Install.Newest(SharedFramework.Web, runtime.Frameworks[0].Major)
+                : null;
+        return Generated("runtimeconfig.json", needs.SettingsOn(web is null ? runtime.Frameworks : [web]));
     }
 }

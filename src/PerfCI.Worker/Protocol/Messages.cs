@@ -16,6 +16,11 @@ internal sealed record Described(
     IReadOnlyList<string> Warnings
 )
 {
+    /// <summary>What the worker runs on, such as ".NET 8.0.15".</summary>
+    public string Runtime { get; init; } = "";
+
+    public int RuntimeMajor { get; init; }
+
     /// <inheritdoc cref="Discovered.ComputedValues"/>
     public IReadOnlyList<string> ComputedValues { get; init; } = [];
 

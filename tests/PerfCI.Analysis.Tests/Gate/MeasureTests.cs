@@ -162,6 +162,22 @@ public sealed class MeasureTests
     }
 
     [Fact]
+    public void A_move_to_an_older_runtime_fails_nothing_is_told_and_starts_a_baseline_there()
+    {
+        (main.Runtime, main.Bytes) = (".NET 10.0.1", 24);
+        main.Steady(20, 10);
+        (main.Runtime, main.Bytes) = (".NET 8.0.15", 4000);
+
+        var moved = main.Gate(50);
+
+        Assert.True(moved.Passed);
+        Assert.Equal(Verdict.Inconclusive, moved.Tests[0].Verdict);
+        Assert.Single(moved.Notes.OfType<GateNote.OlderRuntime>());
+        main.Steady(5, 50);
+        Assert.Equal(Verdict.Slower, main.Gate(100).Tests[0].Verdict);
+    }
+
+    [Fact]
     public void A_history_that_has_seen_machines_differ_more_allows_as_much()
     {
         main.Steady(20, 30);

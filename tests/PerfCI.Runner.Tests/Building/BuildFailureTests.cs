@@ -34,6 +34,20 @@ public sealed class BuildFailureTests : IDisposable
     }
 
     [Fact]
+    public async Task A_suite_for_NET_Framework_alone_is_refused_whether_named_or_found()
+    {
+        var project = scratch.Write("bench/Bench.csproj", Of(Frameworks("net48;net472"), PerfCIReference));
+
+        var found = await Assert.ThrowsAsync<AdvisedException>(() => Build(new()));
+        var named = await Assert.ThrowsAsync<AdvisedException>(() =>
+            SuiteBuilder.BuildAsync([project], new(), null, default)
+        );
+
+        Assert.Equal(["net48", "net472"], Assert.IsType<BuildNote.OnlyNetFramework>(found.Advice).Offered);
+        Assert.StartsWith("Bench.csproj targets only .NET Framework (net48, net472)", named.Message);
+    }
+
+    [Fact]
     public async Task A_suite_that_cannot_be_read_is_an_error_even_where_only_its_sources_show_what_it_is()
     {
         scratch.Write("bench/Bench.csproj", """<Project><Import Project="Absent.props" /></Project>""");

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+
+namespace PerfCI.Runner;
+
+/// <summary>Finds the installations of .NET on this machine.</summary>
+internal static partial class DotnetInstalls
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly string Architecture = RuntimeInformation.ProcessArchitecture.ToString();
+    private static readonly Lazy<List<DotnetInstall>> OnPath = new(() => Usable(PathRoots()));
+    private static readonly Lazy<List<DotnetInstall>> Found = new(Find);
+
+    /// <summary>The one that this process runs on. A self-contained program has none.</summary>
+    public static DotnetInstall? Own { get; } =
+        DotnetInstall.In(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")));
+
+    /// <summary>The one that the user's own dotnet commands run on.</summary>
+    public static DotnetInstall? FirstOnPath => OnPath.Value.FirstOrDefault();
+
+    /// <summary>This process's own, then those that the user named, then those in the usual places.</summary>
+    public static IReadOnlyList<DotnetInstall> All => Found.Value;
+
+    private static List<DotnetInstall> Find()
+    {
+        string?[] named =
+        [
+            Environment.GetEnvironmentVariable($"DOTNET_ROOT_{Architecture.ToUpperInvariant()}"),
+            Environment.GetEnvironmentVariable("DOTNET_ROOT"),
+            .. SdkPin.PlacesFor(Environment.CurrentDirectory),
+        ];
+        DotnetInstall?[] all = [Own, .. Usable(named), .. OnPath.Value, .. Usable(UsualRoots())];
+        return [.. all.OfType<DotnetInstall>().DistinctBy(install => install.Root, Paths.Comparer)];
+    }
+
+    private static List<DotnetInstall> Usable(IEnumerable<string?> roots) =>
+        [
+            .. roots
+                .OfType<string>()
+                .Where(Path.IsPathFullyQualified)
+                .Select(root => Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)))
+                .Distinct(Paths.Comparer)
+                .Select(root => Paths.Comparer.Equals(root, Own?.Root) ? Own : DotnetInstall.In(root))
+                .OfType<DotnetInstall>()
+                .Where(install => ReferenceEquals(install, Own) || install.IsNative()),
+        ];
+
+    private static IEnumerable<string?> PathRoots() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder.Trim('"'), DotnetInstall.ProgramName))
+            .Where(program => Path.IsPathFullyQualified(program) && File.Exists(program))
+            .Select(RootOf);
+
+    /// <summary>A dotnet on PATH may be a link, or the script of a version manager, which has to be asked.</summary>
+    private static string? RootOf(string program)
+    {
+        try
+        {
+            var folder = Paths.FolderOf(File.ResolveLinkTarget(program, returnFinalTarget: true)?.FullName ?? program);
+            if (Directory.Exists(Path.Combine(folder, "shared", SharedFramework.Runtime)))
+                return folder;
+
+            using var patience = new CancellationTokenSource(Patience);
+            var start = new ProcessStartInfo(program, ["--list-runtimes"]);
+            Secrets.Withhold(start);
+            var reply = Processes.RunAsync(start, "", stopping: patience.Token).GetAwaiter().GetResult();
+            return ListedRoot().Match(reply.Text) is { Success: true } listed ? listed.Groups[1].Value : null;
+        }
+        catch (Exception error) when (error is IOException or PerfCIException or OperationCanceledException)
+        {
+            // One that is broken has no runtime to offer.
+            return null;
+        }
+    }
+
+    /// <summary>Where Microsoft's installers and script put it, and the Linux distributions.</summary>
+    private static IEnumerable<string?> UsualRoots()
+    {
+        var personal = Folder(Environment.SpecialFolder.UserProfile, ".dotnet");
+        if (OperatingSystem.IsWindows())
+        {
+            return
+            [
+                Folder(Environment.SpecialFolder.ProgramFiles, "dotnet"),
+                Folder(Environment.SpecialFolder.LocalApplicationData, @"Microsoft\dotnet"),
+                personal,
+            ];
+        }
+
+        return
+        [
+            Registered($"/etc/dotnet/install_location_{Architecture.ToLowerInvariant()}"),
+            Registered("/etc/dotnet/install_location"),
+            "/usr/share/dotnet",
+            "/usr/lib/dotnet",
+            "/usr/lib64/dotnet",
+            "/usr/local/share/dotnet",
+            personal,
+        ];
+
+        static string Folder(Environment.SpecialFolder parent, string name) =>
+            Path.Combine(Environment.GetFolderPath(parent), name);
+    }
+
+    private static string? Registered(string file)
+    {
+        try
+        {
+            return File.Exists(file) ? File.ReadLines(file).FirstOrDefault()?.Trim() : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    // A line reads "Microsoft.NETCore.App 8.0.15 [/usr/share/dotnet/shared/Microsoft.NETCore.App]".
+    [GeneratedRegex(@" \[(.+)[/\\]shared[/\\]Microsoft\.NETCore\.App\]")]
+    private static partial Regex ListedRoot();
+}
