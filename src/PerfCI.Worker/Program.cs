@@ -17,6 +17,8 @@ internal static class Program
         if (arguments is not [var requests, var replies, var lifeline])
             return Complain();
 
+        if (OperatingSystem.IsWindows())
+            PrintInUtf8();
         Lifeline.Hold(Open(lifeline, FileAccess.Read));
         foreach (
             var name in $"{OwnVariables} {Environment.GetEnvironmentVariable(OwnVariables)}".Split(
@@ -53,6 +55,13 @@ internal static class Program
                 error.ToString()
             );
         }
+    }
+
+    // The console's code page lacks most letters, and to change it would change it for every process that shares it.
+    private static void PrintInUtf8()
+    {
+        Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+        Console.SetError(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true });
     }
 
     private static FileStream Open(string handle, FileAccess access) =>

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text;
 
 namespace PerfCI.Core;
 
@@ -18,8 +17,6 @@ public static class Processes
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
-        // On Windows it would be the console's code page, which git pays no heed to.
-        start.StandardErrorEncoding = Encoding.UTF8;
         try
         {
             return Process.Start(start) ?? throw new Win32Exception();
@@ -62,7 +59,8 @@ public static class Processes
         using var process = Start(start, remedy);
         using var output = new MemoryStream();
         var reading = process.StandardOutput.BaseStream.CopyToAsync(output, stopping);
-        var complaints = process.StandardError.ReadToEndAsync(stopping);
+        using var error = new MemoryStream();
+        var complaints = process.StandardError.BaseStream.CopyToAsync(error, stopping);
         try
         {
             Feed(process, writeInput);
@@ -76,7 +74,7 @@ public static class Processes
 
         // Ctrl-C reaches the program too, and may end it first.
         stopping.ThrowIfCancellationRequested();
-        return new(process.ExitCode, output.ToArray(), complaints.Result.Trim());
+        return new(process.ExitCode, output.ToArray(), ProgramText.Decode(error.ToArray()).Trim());
     }
 
     private static void Feed(Process process, Action<Stream>? writeInput)
@@ -95,6 +93,6 @@ public static class Processes
 
 public sealed record ProcessReply(int ExitCode, byte[] Output, string Error)
 {
-    /// <summary>The output as trimmed UTF-8.</summary>
-    public string Text => Encoding.UTF8.GetString(Output).Trim();
+    /// <summary>The output as trimmed text.</summary>
+    public string Text => ProgramText.Decode(Output).Trim();
 }

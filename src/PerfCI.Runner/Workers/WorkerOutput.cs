@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace PerfCI.Runner;
 
 /// <summary>
@@ -77,7 +75,7 @@ internal sealed class WorkerOutput
 
     private void Add(ReadOnlySpan<byte> bytes)
     {
-        var line = Encoding.UTF8.GetString(bytes.TrimEnd((byte)'\r'));
+        var line = ProgramText.Decode(bytes.TrimEnd((byte)'\r'));
         lock (guard)
         {
             var opens = Array.Exists(CrashOpenings, opening => line.StartsWith(opening, StringComparison.Ordinal));
