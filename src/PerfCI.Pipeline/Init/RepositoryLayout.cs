@@ -5,8 +5,8 @@ namespace PerfCI.Pipeline;
 /// <summary>What <c>perfci init</c> needs to know of the repository that it sets up.</summary>
 internal sealed record RepositoryLayout(string Root)
 {
-    // The tool and its library are built for this version of .NET.
-    private const int OldestSdk = 10;
+    // The library is built for this version of .NET.
+    private const int OldestSdk = 8;
 
     private static readonly string[] UsualBranches = ["main", "master"];
 
@@ -27,6 +27,22 @@ internal sealed record RepositoryLayout(string Root)
 
     /// <summary>Whether the repository's own global.json names an SDK, which a job must then install.</summary>
     public bool PinsSdk => SdkPin.For(Root)?.File == PathOf(SdkPin.FileName);
+
+    /// <summary>The major versions of .NET that the projects target, and that a suite could be measured on.</summary>
+    public IEnumerable<int> Runtimes
+    {
+        get
+        {
+            var lines = Git.Ask("grep", "-h", "--untracked", "-E", "<TargetFrameworks?[ >]", "--", "*proj", "*.props");
+            return (lines ?? "")
+                .Split(['<', '>', ';', '-', ' '])
+                .Where(word => word.StartsWith("net", StringComparison.Ordinal))
+                .Select(word => Version.TryParse(word["net".Length..], out var version) ? version.Major : 0)
+                .Where(major => major >= OldestSdk)
+                .Distinct()
+                .Order();
+        }
+    }
 
     /// <summary>
     /// Whether nuget.config lets packages come only from sources that it names for them, and not PerfCI's.

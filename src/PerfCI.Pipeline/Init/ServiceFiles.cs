@@ -74,13 +74,18 @@ internal static class ServiceFiles
 
     private static (NewFile[], JobOutlook) Azure(PackageSource source, RepositoryLayout repository)
     {
-        const string PinnedSdk = "\n  - task: UseDotNet@2\n    inputs:\n      useGlobalJson: true\n";
+        const string NextSdk = "\n  - task: UseDotNet@2\n    inputs:\n";
+        var pinnedSdk = repository.PinsSdk ? NextSdk + "      useGlobalJson: true\n" : "";
+        var otherSdks = repository
+            .Runtimes.Select(major => FormattableString.Invariant($"      version: {major}.0.x\n"))
+            .Where(version => version != AzureSdk)
+            .Select(version => NextSdk + version);
         var name = repository.FreeName(AzureFile, $"perfci.{AzureFile}");
         var text = Read(
             AzureFile,
             [
                 ("[\"main\"]", $"[{Quoted(repository.DefaultBranch)}]"),
-                (AzureSdk, repository.PinsSdk ? AzureSdk + PinnedSdk : AzureSdk),
+                (AzureSdk, AzureSdk + string.Concat(otherSdks) + pinnedSdk),
                 .. Packages(source),
             ]
         );

@@ -19,7 +19,7 @@ internal static class InitWording
             InitNote.StarterSwallowed root => $"{root.Project} compiles every file below it. Add "
                 + $"<DefaultItemExcludes>$(DefaultItemExcludes);{root.Folder}/**</DefaultItemExcludes> "
                 + "to its properties.",
-            InitNote.OldSdkPinned pin => $"global.json asks for SDK {pin.Version}, and PerfCI needs 10 or later. "
+            InitNote.OldSdkPinned pin => $"global.json asks for SDK {pin.Version}, and PerfCI needs 8 or later. "
                 + "Raise it, or allow that with \"rollForward\": \"latestMajor\".",
             InitNote.SourcesMapped => "nuget.config maps packages to sources, so the starter has a nuget.config of its "
                 + "own. Before you add it to a solution, copy that file's source and pattern to the repository's.",

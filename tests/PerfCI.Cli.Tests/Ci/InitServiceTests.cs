@@ -50,6 +50,22 @@ public sealed class InitServiceTests : IDisposable
         Assert.Contains("useGlobalJson: true", repository.Read("perfci.azure-pipelines.yml"));
     }
 
+    [Fact]
+    public void Azure_installs_each_version_that_a_suite_could_be_measured_on()
+    {
+        const string Frameworks = "net48;netstandard2.0;net6.0;net8.0;net9.0-windows;net10.0";
+        repository.Write("lib/Lib.props", $"<TargetFrameworks>{Frameworks}</TargetFrameworks>");
+        repository.Commit();
+
+        Init("azure");
+
+        var lines = repository.Read("azure-pipelines.yml").Split('\n', StringSplitOptions.TrimEntries);
+        Assert.Equal(
+            ["version: 10.0.x", "version: 8.0.x", "version: 9.0.x"],
+            lines.Where(line => line.StartsWith("version:", StringComparison.Ordinal))
+        );
+    }
+
     [Theory]
     [InlineData(0.25, "ms")]
     [InlineData(0.002, "us")]

@@ -137,14 +137,14 @@ public sealed class InitTests : IDisposable
     public void What_would_stop_the_job_is_pointed_out()
     {
         repository.Write("Shop.csproj", "<Project />");
-        repository.Write("global.json", """{ "sdk": { "version": "8.0.100" } }""");
+        repository.Write("global.json", """{ "sdk": { "version": "7.0.100" } }""");
         repository.Write("NuGet.Config", "<configuration><packageSourceMapping /></configuration>");
         repository.Write(".gitignore", ".config/\n");
         repository.Commit();
 
         var warnings = repository.Perfci("init", "--no-build", "--package-source", Feed).Exits(0).Error;
 
-        Assert.All(["Shop.csproj compiles", "SDK 8.0.100", "maps packages", "git ignores .config/perfci"], cause =>
+        Assert.All(["Shop.csproj compiles", "SDK 7.0.100", "maps packages", "git ignores .config/perfci"], cause =>
             Assert.Contains(cause, warnings, StringComparison.Ordinal)
         );
     }
