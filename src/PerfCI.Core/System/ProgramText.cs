@@ -18,7 +18,8 @@ public static class ProgramText
         // A line that was cut off within a letter is still UTF-8.
         var room = new char[bytes.Length];
         var status = Utf8.ToUtf16(bytes, room, out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
-        var other = status == OperationStatus.InvalidData ? CodePagesEncodingProvider.Instance.GetEncoding(codePage) : null;
+        var other =
+            status == OperationStatus.InvalidData ? CodePagesEncodingProvider.Instance.GetEncoding(codePage) : null;
         return (other ?? Encoding.UTF8).GetString(bytes);
     }
 
