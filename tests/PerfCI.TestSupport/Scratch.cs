@@ -87,11 +87,13 @@ public sealed class Scratch : IDisposable
         return Finish(process);
     }
 
-    public Process Start(string program, params string[] arguments)
+    public Process Start(string program, params string[] arguments) => StartIn("", program, arguments);
+
+    public Process StartIn(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = Folder,
+            WorkingDirectory = PathOf(folder),
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -25,6 +25,11 @@ internal sealed class InitCommand : PerfCommand
         Description = "Write the files without building the suites to try them.",
     };
 
+    private static readonly Option<bool> TestAdapter = new("--test-adapter")
+    {
+        Description = "Bring the package PerfCI.TestAdapter, so that dotnet test and IDEs run the tests too.",
+    };
+
     public InitCommand()
         : base(
             "init",
@@ -34,12 +39,15 @@ internal sealed class InitCommand : PerfCommand
         )
     {
         Arguments.Add(Service);
-        Accept(Source, NoBuild, Flag.Json);
+        Accept(Source, TestAdapter, NoBuild, Flag.Json);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var request = new InitRequest(call.Get(Service), call.Get(Source), Build: !call.Get(NoBuild));
+        var request = new InitRequest(call.Get(Service), call.Get(Source), Build: !call.Get(NoBuild))
+        {
+            TestAdapter = call.Get(TestAdapter),
+        };
         Printer.Print(call, await InitFlow.RunAsync(call.Pipeline, request));
         return ExitCode.Passed;
     }

@@ -8,6 +8,9 @@ public abstract record InitNote : Note
     /// <summary>Packages of an earlier version stay, as these files name it.</summary>
     public sealed record OlderVersionNamed(string Older, string Current, IReadOnlyList<string> Files) : InitNote;
 
+    /// <summary>The test adapter was asked for, and the suites were there already without it.</summary>
+    public sealed record AdapterUnreferenced(string Version, string Source) : InitNote;
+
     public sealed record NoRepository : InitNote;
 
     public sealed record FilesIgnored(IReadOnlyList<string> Files) : InitNote;

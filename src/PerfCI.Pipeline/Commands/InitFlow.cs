@@ -6,7 +6,11 @@ namespace PerfCI.Pipeline;
 /// <param name="Service">The CI service to write a job for, if any.</param>
 /// <param name="PackageSource">A folder or feed with PerfCI's packages. Null looks for them.</param>
 /// <param name="Build">Whether to try the suites.</param>
-public sealed record InitRequest(string? Service, string? PackageSource, bool Build);
+public sealed record InitRequest(string? Service, string? PackageSource, bool Build)
+{
+    /// <summary>Whether dotnet test is to run the suites too.</summary>
+    public bool TestAdapter { get; init; }
+}
 
 /// <summary>perfci init: gives a repository its settings, a job and, if it has no suite, a starter.</summary>
 public static class InitFlow
@@ -16,7 +20,7 @@ public static class InitFlow
     public static async Task<InitReport> RunAsync(CallContext call, InitRequest request)
     {
         var repository = RepositoryLayout.Here;
-        var source = PackageSource.Choose(request.PackageSource, repository.Root);
+        var source = PackageSource.Choose(request.PackageSource, repository.Root, request.TestAdapter);
         var job = ServiceFiles.For(request.Service, source, repository);
 
         var named = NamedSuites(repository);
@@ -27,7 +31,7 @@ public static class InitFlow
         [
             .. SharedFiles.Settings(suites),
             .. SharedFiles.Packages(source),
-            .. starter?.Files(source, repository) ?? [],
+            .. starter?.Files(source, repository, request.TestAdapter) ?? [],
             .. job.Files,
         ];
         List<string> created = [.. files.Where(file => file.TryCreate(repository.Root)).Select(file => file.Name)];
@@ -39,6 +43,8 @@ public static class InitFlow
             notes.Insert(0, new InitNote.PackagesLacking(source.Version));
         if (named.Count == 0 && kept.Contains(SettingsFile.FileName))
             notes.Add(new InitNote.SuitesUnnamed(SharedFiles.SuitesEntry(suites)));
+        if (request.TestAdapter && !suites.Any(suite => repository.Says(suite, $"\"{PackageSource.TestAdapter}\"")))
+            notes.Add(new InitNote.AdapterUnreferenced(source.Version, source.Location));
         notes.AddRange(ServiceFiles.NarrowJobs(kept, suites, repository));
 
         var tries = request.Build && !(source.Lacking && starter is not null);

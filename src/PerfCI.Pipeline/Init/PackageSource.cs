@@ -8,6 +8,7 @@ namespace PerfCI.Pipeline;
 internal sealed record PackageSource(string Location, string Version, IReadOnlyList<string> ToCopy)
 {
     public const string OwnFolder = ".config/perfci";
+    public const string TestAdapter = "PerfCI.TestAdapter";
     public const string ToolPrefix = "PerfCI.Tool.";
 
     // It is installed on a developer's machine, and no build asks for it.
@@ -28,22 +29,26 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
         ?? "1.0.0";
 
     /// <param name="given">Null looks in the repository, and then where the running tool was packed.</param>
-    public static PackageSource Choose(string? given, string root)
+    /// <param name="withAdapter">Whether the test adapter is needed too. A repository that has it keeps it.</param>
+    public static PackageSource Choose(string? given, string root, bool withAdapter = false)
     {
+        var own = Path.Combine(root, OwnFolder);
+        withAdapter |= Directory.Exists(own) && Directory.EnumerateFiles(own, $"{TestAdapter}.*.nupkg").Any();
         if (given is null)
         {
             return FoldersNearTool()
-                .Prepend(Path.Combine(root, OwnFolder))
-                .Select(folder => InFolder(folder, root))
+                .Prepend(own)
+                .Select(folder => InFolder(folder, root, withAdapter))
                 .FirstOrDefault(found => found is not null)
                 ?? new(OwnFolder, OwnVersion, []) { Lacking = true };
         }
 
         if (!given.Contains("://", StringComparison.Ordinal))
         {
-            return InFolder(Path.GetFullPath(given.Length > 0 ? given : "."), root)
+            var libraries = withAdapter ? $"PerfCI, {TestAdapter}" : "PerfCI";
+            return InFolder(Path.GetFullPath(given.Length > 0 ? given : "."), root, withAdapter)
                 ?? throw new PerfCIException(
-                    $"--package-source: {given} is not a folder with the PerfCI and PerfCI.Tool packages. "
+                    $"--package-source: {given} is not a folder with the {libraries} and PerfCI.Tool packages. "
                         + "PerfCI's scripts/build packs them into artifacts/packages."
                 );
         }
@@ -64,14 +69,15 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
             yield return Path.Combine(folder, "artifacts", "packages");
     }
 
-    private static PackageSource? InFolder(string folder, string root)
+    private static PackageSource? InFolder(string folder, string root, bool withAdapter)
     {
         var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "PerfCI.*.nupkg") : [];
         var versions = files
             .Select(file => Path.GetFileNameWithoutExtension(file))
             .Where(name => name.StartsWith(ToolPrefix, StringComparison.Ordinal))
             .Select(name => name[ToolPrefix.Length..])
-            .Where(version => File.Exists(Path.Combine(folder, $"PerfCI.{version}.nupkg")));
+            .Where(version => File.Exists(Path.Combine(folder, $"PerfCI.{version}.nupkg")))
+            .Where(version => !withAdapter || File.Exists(Path.Combine(folder, $"{TestAdapter}.{version}.nupkg")));
         if (
             versions.MaxBy(version =>
                 (version == OwnVersion, System.Version.TryParse(version, out var number) ? number : new())
@@ -95,6 +101,7 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
                     .. files
                         .Where(file => file.EndsWith($".{chosen}.nupkg", StringComparison.Ordinal))
                         .Where(file => !Path.GetFileName(file).StartsWith(TemplatePrefix, StringComparison.Ordinal))
+                        .Where(file => withAdapter || Path.GetFileName(file) != $"{TestAdapter}.{chosen}.nupkg")
                         .Order(StringComparer.Ordinal),
                 ]
             );

@@ -9,42 +9,8 @@ internal sealed record Starter(string Folder)
 {
     public const string UsualFolder = "perf";
 
-    private const string Tests = """
-        using PerfCI;
-
-        namespace Perf;
-
-        /// <summary>An example to replace with tests of your own code.</summary>
-        public class StarterTests : PerfTestCase
-        {
-            private int[] numbers = [];
-
-            /// <summary>Each value makes a test of its own.</summary>
-            [Params(100, 10_000)]
-            public int Count { get; set; }
-
-            /// <summary>Set-up is not timed.</summary>
-            [ClassSetup]
-            public void Fill()
-            {
-                numbers = Enumerable.Range(0, Count).ToArray();
-                new Random(1).Shuffle(numbers);
-            }
-
-            /// <summary>Only the loop is timed. The check keeps a wrong answer from passing as a fast one.</summary>
-            [PerfTest]
-            public void Sort()
-            {
-                int[] sorted = [];
-                while (KeepMeasuring())
-                {
-                    sorted = numbers.Order().ToArray();
-                }
-
-                Verify.Equal(Count - 1, sorted[^1]);
-            }
-        }
-        """;
+    // What src/PerfCI.Templates calls the project and its namespace.
+    private const string TemplateName = "StarterSuite";
 
     // MSBuild takes the nearest of each. Those of a repository may ask for any language, framework, key or analyzer.
     private static readonly string[] Inherited =
@@ -71,42 +37,44 @@ internal sealed record Starter(string Folder)
             );
     }
 
-    public IEnumerable<NewFile> Files(PackageSource source, RepositoryLayout repository)
+    public IEnumerable<NewFile> Files(PackageSource source, RepositoryLayout repository, bool withAdapter)
     {
         // Only a new project is shielded, as to delete a shield is the way to inherit after all.
         var isNew = !File.Exists(repository.PathOf(Project));
         var shields = Inherited.Where(name => isNew && Paths.Above(repository.Root, name) is not null).Select(Shield);
         return
         [
-            NewFile.Of(Project, ProjectText(source)),
-            NewFile.Of(TestsFile, Tests),
+            NewFile.Of(Project, ProjectText(source, repository, withAdapter)),
+            NewFile.Of(TestsFile, Template.Read("StarterTests.cs", (TemplateName, "Perf"))),
             NewFile.Of($"{Folder}/.gitignore", "bin/\nobj/"),
             .. shields,
             .. isNew && repository.MapsSources ? [Mapping(source)] : Array.Empty<NewFile>(),
         ];
     }
 
-    private static string ProjectText(PackageSource source)
+    private static string ProjectText(PackageSource source, RepositoryLayout repository, bool withAdapter)
     {
         var feed = (source.IsFeed ? "" : "$(MSBuildThisFileDirectory)../") + InProject(source.Location);
-        return $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <Nullable>enable</Nullable>
-                <IsPackable>false</IsPackable>
-                <RunAnalyzers>false</RunAnalyzers>
-                <ManagePackageVersionsCentrally>false</ManagePackageVersionsCentrally>
-                <RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="PerfCI" Version="{InProject(source.Version)}" />
-                <!-- Add the code to measure: <ProjectReference Include="../src/Shop/Shop.csproj" /> -->
-              </ItemGroup>
-            </Project>
-            """;
+        var text = Template.Read(
+            $"{TemplateName}.csproj",
+            ("TARGET_FRAMEWORK", FrameworkFor(repository)),
+            ("PACKAGE_ID", withAdapter ? PackageSource.TestAdapter : "PerfCI"),
+            ("PACKAGE_VERSION", InProject(source.Version)),
+            ("PACKAGE_SOURCE", feed)
+        );
+
+        // Those are conditions for dotnet new, which all hold here.
+        return string.Join('\n', text.Split('\n').Where(line => !line.Contains("<!--#", StringComparison.Ordinal)));
     }
+
+    /// <summary>The tool's own framework, unless global.json keeps builds on an SDK before it.</summary>
+    private static string FrameworkFor(RepositoryLayout repository) =>
+        SdkPin.For(repository.Root) switch
+        {
+            { } pin when pin.StaysBelow(9) => "net8.0",
+            { } pin when pin.StaysBelow(10) => "net9.0",
+            _ => "net10.0",
+        };
 
     // MSBuild gives these four a meaning of their own, beyond XML's.
     private static string InProject(string text) =>

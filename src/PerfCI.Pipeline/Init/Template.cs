@@ -1,6 +1,6 @@
 namespace PerfCI.Pipeline;
 
-/// <summary>The files of ci/ and jenkins/, which are embedded in the tool.</summary>
+/// <summary>The files of ci/, jenkins/ and the template of dotnet new, which are embedded in the tool.</summary>
 internal static class Template
 {
     public static string Read(string name, params (string Old, string New)[] edits)

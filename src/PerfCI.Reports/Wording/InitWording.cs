@@ -11,6 +11,9 @@ internal static class InitWording
             InitNote.OlderVersionNamed named => $"Version {named.Older} is still named in "
                 + $"{string.Join(", ", named.Files)}, so its packages stay. Change it to {named.Current}, "
                 + "and run perfci init again to remove them.",
+            InitNote.AdapterUnreferenced adapter => "For dotnet test to run a suite, give it "
+                + $"<PackageReference Include=\"PerfCI.TestAdapter\" Version=\"{adapter.Version}\" /> "
+                + $"in place of any to PerfCI, with {adapter.Source} among its package sources.",
             InitNote.NoRepository => "This folder is not in a git repository, which comparing and sharing the history "
                 + "need. Run git init here.",
             InitNote.FilesIgnored ignored =>

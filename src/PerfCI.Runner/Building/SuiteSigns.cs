@@ -69,7 +69,7 @@ internal static partial class SuiteSigns
 
     // BenchmarkDotNet's diagnosers bring the library with them.
     [GeneratedRegex(
-        @"^(PerfCI|PerfCI\.Runner|BenchmarkDotNet(\.Annotations|\.Diagnostics\..+|\.TestAdapter)?)$",
+        @"^(PerfCI(\.Runner|\.TestAdapter)?|BenchmarkDotNet(\.Annotations|\.Diagnostics\..+|\.TestAdapter)?)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex WholeApiName();

@@ -99,6 +99,40 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void The_test_adapter_comes_when_asked_for_and_stays_through_an_upgrade()
+    {
+        foreach (var name in (string[])["PerfCI", "PerfCI.Tool", "PerfCI.TestAdapter"])
+        {
+            repository.Write($"feeds/old/{name}.7.0.9.nupkg", "");
+            repository.Write($"feeds/new/{name}.7.0.10.nupkg", "");
+        }
+
+        repository.Write(".gitignore", "feeds/");
+        repository.Commit();
+        string[] init = ["init", "--no-build", "--package-source"];
+
+        repository.Perfci([.. init, "feeds/old"]).Exits(0);
+        Assert.False(File.Exists(repository.PathOf(".config/perfci/PerfCI.TestAdapter.7.0.9.nupkg")));
+
+        var later = repository.Perfci([.. init, "feeds/old", "--test-adapter"]).Exits(0);
+        Assert.Contains("created  .config/perfci/PerfCI.TestAdapter.7.0.9.nupkg", later.Out, StringComparison.Ordinal);
+        Assert.Contains("Include=\"PerfCI.TestAdapter\" Version=\"7.0.9\"", later.Error, StringComparison.Ordinal);
+
+        var upgrade = repository.Perfci([.. init, "feeds/new"]).Exits(0);
+        Assert.Contains("created  .config/perfci/PerfCI.TestAdapter.7.0.10", upgrade.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_starter_takes_the_test_adapter_and_the_framework_of_a_pinned_SDK()
+    {
+        repository.Write("global.json", """{ "sdk": { "version": "8.0.100" } }""");
+
+        repository.Perfci("init", "--no-build", "--package-source", Feed, "--test-adapter").Exits(0);
+
+        Assert.Matches("(?s)>net8.0<.*Include=\"PerfCI.TestAdapter\"", repository.Read("perf/Perf.csproj"));
+    }
+
+    [Fact]
     public void An_upgrade_removes_the_older_packages_once_nothing_names_them()
     {
         foreach (var name in (string[])["PerfCI", "PerfCI.Tool", "PerfCI.Templates"])

@@ -29,6 +29,9 @@ public class BorderTests
             "PerfCI.Runner",
         ],
         ["PerfCI.Cli"] = ["PerfCI.Pipeline", "PerfCI.Reports"],
+        ["PerfCI.Measurer"] = ["PerfCI.Pipeline"],
+        ["PerfCI.TestAdapter"] = ["PerfCI", "PerfCI.Measurer"],
+        ["PerfCI.Templates"] = [],
     };
 
     private static IEnumerable<string> Projects =>
@@ -72,7 +75,7 @@ public class BorderTests
     [Fact]
     public void A_project_shows_its_internals_to_few_others()
     {
-        const int MostFriends = 6;
+        const int MostFriends = 7;
         Assert.All(Projects, project => Assert.InRange(Items(project, "InternalsVisibleTo").Count(), 0, MostFriends));
     }
 

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using PerfCI.Core;
+
+namespace PerfCI.TestAdapter;
+
+/// <summary>
+/// Has the measurer measure tests as perfci run does. It is a program of its own, so that a suite needs none of the
+/// runner's libraries.
+/// </summary>
+internal static class MeasuredRun
+{
+    // The host's FrameworkMissingFailure, whole as on Windows and cut to a byte as elsewhere.
+    private static readonly int[] RuntimeMissing = [unchecked((int)0x80008096), 0x96];
+
+    /// <summary>Returns why the run ended early, if it did.</summary>
+    public static string? Run(
+        Assembly suite,
+        IReadOnlyList<SuiteCase> tests,
+        string outputFolder,
+        IListener listener,
+        CancellationToken stopping
+    )
+    {
+        Optimization.Require(suite);
+        var byKey = tests.ToDictionary(test => test.Key);
+        using var measurer = Processes.Start(StartInfo(suite), "Install the .NET SDK.");
+        var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
+        Send(measurer, new(suite.Location, [.. byKey.Keys], outputFolder));
+        using (stopping.Register(measurer.StandardInput.BaseStream.Close))
+        {
+            while (measurer.StandardOutput.ReadLine() is { } line)
+                Pass(line, byKey, listener);
+        }
+
+        measurer.WaitForExit();
+        if (stopping.IsCancellationRequested)
+            return "The run was cancelled.";
+        if (RuntimeMissing.Contains(measurer.ExitCode))
+            throw new PerfCIException($"Measuring needs the runtime of the perfci tool.\n{complaints.Result.Trim()}");
+        return measurer.ExitCode == 0
+            ? null
+            : throw new PerfCIException(
+                complaints.Result.Trim() is [_, ..] cause ? cause : $"The measurer ended with code {measurer.ExitCode}."
+            );
+    }
+
+    private static ProcessStartInfo StartInfo(Assembly suite)
+    {
+        var folder = Path.GetDirectoryName(suite.Location) ?? "";
+        var program = Path.Combine(folder, "perfci-measurer", "PerfCI.Measurer.dll");
+        if (!File.Exists(program))
+            throw new PerfCIException($"{program} is missing. Build the suite again, and run it where it was built.");
+
+        var root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
+        var host = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        return new(File.Exists(host) ? host : "dotnet", ["exec", program]) { WorkingDirectory = folder };
+    }
+
+    private static void Send(Process measurer, MeasureRequest request)
+    {
+        try
+        {
+            measurer.StandardInput.WriteLine(JsonSerializer.Serialize(request, MeasurerJson.Default.MeasureRequest));
+        }
+        catch (IOException)
+        {
+            // It could not start. Its exit code and message say why.
+        }
+    }
+
+    private static void Pass(string line, Dictionary<string, SuiteCase> byKey, IListener listener)
+    {
+        // The runtime and its diagnostics may print there too.
+        var news = line.StartsWith('{')
+            ? JsonSerializer.Deserialize(line, MeasurerJson.Default.MeasureNews)
+            : new() { Warning = line };
+        if (news is { Key: { } ended, Outcome: { } outcome })
+            listener.Ended(byKey[ended], outcome);
+        else if (news is { Key: { } started })
+            listener.Started(byKey[started]);
+        else if (news is { Warning: { } warning })
+            listener.Warn(warning);
+    }
+}
