@@ -1,8 +1,8 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using PerfCI.Core;
 
 namespace PerfCI.TestAdapter;
 
@@ -26,7 +26,7 @@ internal static class MeasuredRun
     {
         Optimization.Require(suite);
         var byKey = tests.ToDictionary(test => test.Key);
-        using var measurer = Processes.Start(StartInfo(suite), "Install the .NET SDK.");
+        using var measurer = Start(suite);
         var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
         Send(measurer, new(suite.Location, [.. byKey.Keys], outputFolder));
         using (stopping.Register(measurer.StandardInput.BaseStream.Close))
@@ -47,7 +47,8 @@ internal static class MeasuredRun
             );
     }
 
-    private static ProcessStartInfo StartInfo(Assembly suite)
+    // Not through Core, which a suite would then have among its assemblies.
+    private static Process Start(Assembly suite)
     {
         var folder = Path.GetDirectoryName(suite.Location) ?? "";
         var program = Path.Combine(folder, "perfci-measurer", "PerfCI.Measurer.dll");
@@ -56,7 +57,21 @@ internal static class MeasuredRun
 
         var root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
         var host = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        return new(File.Exists(host) ? host : "dotnet", ["exec", program]) { WorkingDirectory = folder };
+        var start = new ProcessStartInfo(File.Exists(host) ? host : "dotnet", ["exec", program])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            return Process.Start(start) ?? throw new Win32Exception();
+        }
+        catch (Win32Exception error)
+        {
+            throw new PerfCIException($"dotnet could not be started ({error.Message}). Put it on PATH.", error);
+        }
     }
 
     private static void Send(Process measurer, MeasureRequest request)
