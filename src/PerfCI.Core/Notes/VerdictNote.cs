@@ -100,5 +100,9 @@ public abstract record PairedNote : VerdictNote
     /// <summary>Pairs against a commit of the baseline could not rule out what the history suspected.</summary>
     public sealed record RemeasuredInVain(string Commit, MeasureVerdict Paired) : PairedNote;
 
+    /// <summary>By the history alone, these tests would have failed the build.</summary>
+    /// <param name="Unreached">Whether no change can reach them. Otherwise pairs cleared them.</param>
+    public sealed record Cleared(IReadOnlyList<string> Tests, string Commit, bool Unreached) : PairedNote;
+
     public sealed record NotRemeasured(string Obstacle) : PairedNote;
 }

@@ -50,7 +50,21 @@ public static class Confirmation
             evidence = evidence.SelectTests(test => suspects.Contains(test.Name) ? Merged(test) : test);
         }
 
-        return Verdicts.Of(evidence, gated.Policy);
+        var judgement = Verdicts.Of(evidence, gated.Policy);
+        return judgement with { Notes = [.. judgement.Notes, .. Cleared(gated, judgement)] };
+    }
+
+    /// <summary>A test that ends as <c>same</c> is otherwise passed over, though its figure may be far off.</summary>
+    private static IEnumerable<Note> Cleared(Gated gated, Judgement judgement)
+    {
+        var failed = gated.Judgement.Tests.Where(test => test.Regressed).Select(test => test.Name).ToHashSet();
+        return judgement
+            .Tests.Where(test => failed.Contains(test.Name) && !test.Regressed)
+            .GroupBy(
+                test => (Commit: gated.GoodCommit(test.Name), Unreached: test.Notes.Any(note => note is ReachNote.NotReached)),
+                test => test.Name
+            )
+            .Select(tests => new PairedNote.Cleared([.. tests], Repository.Short(tests.Key.Commit ?? ""), tests.Key.Unreached));
     }
 
     private static async Task<(IReadOnlyList<TestEvidence> Tests, string Obstacle)> PairAsync(

@@ -52,7 +52,7 @@ public static class Asides
             .GroupBy(entry => entry.Warning, entry => entry.Name)
             .Select(alike => $"{Names([.. alike.Distinct()])}: {alike.Key}");
 
-    private static string Names(List<string> names) =>
+    internal static string Names(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(MostNames))
         + (names.Count > MostNames ? $" and {Figures.Number(names.Count - MostNames)} more" : "");
 

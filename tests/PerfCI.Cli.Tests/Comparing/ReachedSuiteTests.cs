@@ -40,6 +40,21 @@ public sealed class ReachedSuiteTests(ReachedSuite suite) : IClassFixture<Reache
     }
 
     [Fact]
+    public void Confirmation_clears_a_suspect_that_no_change_reaches()
+    {
+        // The history was recorded on a machine a thousand times as fast.
+        const string Row = "1700000000000,0.001,Shop/Lookup,true\n";
+        var fast = suite.Outside.Write("fast.csv", $"timeStamp,elapsed,label,success\n{Row}{Row}");
+        string[] history = ["--db", suite.Outside.PathOf("fast.db"), "--branch", "main"];
+        suite.Scratch.Perfci(["record", fast, "--commit", suite.Scratch.Git("rev-parse", "main").Trim(), .. history]).Exits(0);
+
+        string[] briefly = ["--filter", "Shop/Lookup", "--samples", "4", "--warmup-time", "0.05"];
+        var run = suite.Scratch.Perfci(["run", "perf", "--confirm", .. briefly, .. history, "--out", suite.Outside.PathOf("run")]);
+
+        Assert.Contains("By the history, Shop/Lookup got worse. But no change since commit", run.Exits(0).Out);
+    }
+
+    [Fact]
     public void A_lost_shard_is_an_error() => Assert.Contains("2/2", suite.Merge("1", "gate").Exits(2).Error);
 
     [Fact]
