@@ -7,6 +7,9 @@ public sealed record PairBudget(double SecondsEach)
     /// <summary>A pool of this size holds a hundred pairs for each of three suspects, and so gets no overtime.</summary>
     private const double AmplePoolSeconds = 120;
 
+    /// <summary>A test that is measured alone takes about one second, and seldom more than this.</summary>
+    private const double AloneSeconds = 2;
+
     /// <summary>No pair starts that would end after this, whatever it is needed for.</summary>
     public double TotalSeconds { get; init; } = double.PositiveInfinity;
 
@@ -14,10 +17,17 @@ public sealed record PairBudget(double SecondsEach)
     public double OvertimeSeconds { get; init; }
 
     /// <summary>The budget in which so many tests fit into the total.</summary>
-    public PairBudget For(int tests) =>
-        this with
+    /// <param name="tests">Those that both sides have.</param>
+    /// <param name="added">Those that the base lacks, for which time is left over.</param>
+    public PairBudget For(int tests, int added = 0)
+    {
+        var fairShare = TotalSeconds / Math.Max(1, tests + added);
+        var total = TotalSeconds - (added * Math.Min(AloneSeconds, fairShare));
+        return this with
         {
-            SecondsEach = Math.Min(SecondsEach, TotalSeconds / Math.Max(1, tests)),
+            TotalSeconds = total,
+            SecondsEach = Math.Min(SecondsEach, total / Math.Max(1, tests)),
             OvertimeSeconds = Math.Clamp(AmplePoolSeconds - (SecondsEach * Math.Max(1, tests)), 0, OvertimeSeconds),
         };
+    }
 }

@@ -61,10 +61,18 @@ public static class Confirmation
         return judgement
             .Tests.Where(test => failed.Contains(test.Name) && !test.Regressed)
             .GroupBy(
-                test => (Commit: gated.GoodCommit(test.Name), Unreached: test.Notes.Any(note => note is ReachNote.NotReached)),
+                test =>
+                    (
+                        Commit: gated.GoodCommit(test.Name),
+                        Unreached: test.Notes.Any(note => note is ReachNote.NotReached)
+                    ),
                 test => test.Name
             )
-            .Select(tests => new PairedNote.Cleared([.. tests], Repository.Short(tests.Key.Commit ?? ""), tests.Key.Unreached));
+            .Select(tests => new PairedNote.Cleared(
+                [.. tests],
+                Repository.Short(tests.Key.Commit ?? ""),
+                tests.Key.Unreached
+            ));
     }
 
     private static async Task<(IReadOnlyList<TestEvidence> Tests, string Obstacle)> PairAsync(

@@ -28,7 +28,11 @@ internal static class PairedWording
                 $"{Again(commit, paired)}, it differs by {Figures.Range(paired.ChangeInterval)}, "
                     + "so the history's verdict stands.",
             Cleared(var tests, var commit, var unreached) => $"By the history, {Asides.Names(tests)} got worse. "
-                + (unreached ? $"But no change since commit {commit} can be the cause." : $"But pairs against commit {commit} do not confirm that."),
+                + (
+                    unreached
+                        ? $"But no change since commit {commit} can be the cause."
+                        : $"But pairs against commit {commit} do not confirm that."
+                ),
             NotRemeasured(var obstacle) =>
                 $"It could not be measured again ({obstacle}), so the history's verdict stands.",
             _ => throw Wording.Unworded(note),

@@ -17,6 +17,9 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
     /// <summary>How each test will be judged. A percentile takes more calls than a median.</summary>
     public Func<string, TestRule> RuleOf { get; init; } = _ => new();
 
+    /// <summary>By a test's name, whether it is still wanted when its turn comes. If not, it has no result.</summary>
+    public Func<string, bool> IsWanted { get; init; } = _ => true;
+
     public Isolation Isolation { get; init; }
 
     public RunOptions Options { get; init; } = new();
@@ -48,8 +51,14 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
         var cancelled = false;
         try
         {
-            foreach (var group in Grouping.Of(trials, Isolation))
+            foreach (var group in Grouping.Of(trials, Isolation).ToList())
             {
+                if (!group.Any(trial => IsWanted(trial.Record.Name)))
+                {
+                    trials.RemoveAll(group.Contains);
+                    continue;
+                }
+
                 while (Stopper is null && group.Where(trial => trial.WantsLaunch).ToList() is { Count: > 0 } round)
                     await RunRoundAsync(round, stopping);
             }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PerfCI.Analysis;
 
 namespace PerfCI.Runner;
@@ -22,9 +23,10 @@ internal sealed class PairedRun(PairingSettings settings)
         CancellationToken stopping
     )
     {
+        var start = Stopwatch.GetTimestamp();
         var partners = baseline.Entries.ToDictionary(test => test.Info.Name);
         var common = candidate.Entries.Where(test => partners.ContainsKey(test.Info.Name)).ToList();
-        var fitted = settings with { Budget = settings.Budget.For(common.Count) };
+        var fitted = settings with { Budget = settings.Budget.For(common.Count, candidate.Tests.Count - common.Count) };
         var tests = common.ConvertAll(test => new PairedTest(partners[test.Info.Name], test, fitted));
         var schedule = new PairSchedule<PairedTest>(tests, fitted.Budget, settings.Shards);
         var finished = await MeasurePairsAsync(schedule, tests.Count, stopping);
@@ -34,8 +36,9 @@ internal sealed class PairedRun(PairingSettings settings)
         var pairedNames = paired.Select(test => test.Candidate.Name).ToHashSet();
         var late = tests.Where(test => finished && test.Pairs == 0).Select(test => test.Candidate.Name).ToHashSet();
         var rest = candidate.Where(test => finished && !pairedNames.Contains(test.Name));
-        var alone = await RunAloneAsync(rest.Where(test => !late.Contains(test.Name)), measured: true, stopping);
-        var untimed = await RunAloneAsync(rest.Where(test => late.Contains(test.Name)), measured: false, stopping);
+        var alone = await RunAloneAsync(rest.Where(test => !late.Contains(test.Name)), HasTimeFor, stopping);
+        late.ExceptWith(alone.Tests.Select(result => RegionName.Split(result.Name).Test));
+        var untimed = await RunOnceAsync(rest.Where(test => late.Contains(test.Name)), stopping);
 
         var order = candidate.Tests.Select((test, index) => (test.Name, index)).ToDictionary();
         var records = paired
@@ -86,8 +89,17 @@ internal sealed class PairedRun(PairingSettings settings)
             }
         )
         {
-            CutOff = schedule.CutOff > 0,
+            CutOff = schedule.CutOff + late.Count > 0,
         };
+
+        bool HasTimeFor(string test)
+        {
+            var owed = partners.ContainsKey(test) || settings.RuleOf(test).Budgets.Count > 0;
+            if (owed || Stopwatch.GetElapsedTime(start).TotalSeconds < settings.Budget.TotalSeconds)
+                return true;
+            late.Add(test);
+            return false;
+        }
 
         TestEvidence EvidenceOf(TestResult result) =>
             late.Contains(result.Name) && result.Valid
@@ -111,12 +123,20 @@ internal sealed class PairedRun(PairingSettings settings)
             yield return new PairedNote.BaseMoved(moved);
     }
 
-    private Task<ResultSet> RunAloneAsync(TestSuite suite, bool measured, CancellationToken stopping) =>
+    private Task<ResultSet> RunAloneAsync(TestSuite suite, Func<string, bool> isWanted, CancellationToken stopping) =>
         new SuiteRun(settings.PlanOf)
         {
-            Measured = measured,
-            Isolation = measured ? default : Isolation.Class,
+            IsWanted = isWanted,
             RuleOf = settings.RuleOf,
+            Options = settings.Options,
+            Progress = settings.Progress,
+        }.RunAsync(suite, stopping);
+
+    private Task<ResultSet> RunOnceAsync(TestSuite suite, CancellationToken stopping) =>
+        new SuiteRun(settings.PlanOf)
+        {
+            Measured = false,
+            Isolation = Isolation.Class,
             Options = settings.Options,
             Progress = settings.Progress,
         }.RunAsync(suite, stopping);

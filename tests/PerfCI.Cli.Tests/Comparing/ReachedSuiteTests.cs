@@ -46,10 +46,20 @@ public sealed class ReachedSuiteTests(ReachedSuite suite) : IClassFixture<Reache
         const string Row = "1700000000000,0.001,Shop/Lookup,true\n";
         var fast = suite.Outside.Write("fast.csv", $"timeStamp,elapsed,label,success\n{Row}{Row}");
         string[] history = ["--db", suite.Outside.PathOf("fast.db"), "--branch", "main"];
-        suite.Scratch.Perfci(["record", fast, "--commit", suite.Scratch.Git("rev-parse", "main").Trim(), .. history]).Exits(0);
+        suite
+            .Scratch.Perfci(["record", fast, "--commit", suite.Scratch.Git("rev-parse", "main").Trim(), .. history])
+            .Exits(0);
 
         string[] briefly = ["--filter", "Shop/Lookup", "--samples", "4", "--warmup-time", "0.05"];
-        var run = suite.Scratch.Perfci(["run", "perf", "--confirm", .. briefly, .. history, "--out", suite.Outside.PathOf("run")]);
+        var run = suite.Scratch.Perfci([
+            "run",
+            "perf",
+            "--confirm",
+            .. briefly,
+            .. history,
+            "--out",
+            suite.Outside.PathOf("run"),
+        ]);
 
         Assert.Contains("By the history, Shop/Lookup got worse. But no change since commit", run.Exits(0).Out);
     }

@@ -63,6 +63,9 @@ public sealed class ProfileCommandTests : IDisposable
             .Json;
 
         Assert.Equal("Shop.CartTests.Rounding", Names(profile, "methods")[0]);
+        var first = profile.GetProperty("methods")[0];
+        Assert.True(first.GetProperty("edited").GetBoolean());
+        Assert.Equal((1, 1), (first.GetProperty("calls").GetInt32(), first.GetProperty("baselineCalls").GetInt32()));
     }
 
     public void Dispose() => scratch.Dispose();

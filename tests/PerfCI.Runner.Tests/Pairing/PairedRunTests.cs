@@ -1,3 +1,4 @@
+using PerfCI.Analysis;
 using PerfCI.Runner.Tests.Samples;
 
 namespace PerfCI.Runner.Tests;
@@ -6,6 +7,7 @@ namespace PerfCI.Runner.Tests;
 public class PairedRunTests
 {
     private static readonly TestRule Wide = new() { Threshold = 0.5 };
+    private static readonly Baseline Against = new() { Kind = BaselineKind.Paired, Name = "base" };
 
     [Fact]
     public async Task What_a_median_hides_is_proven_by_the_mean_the_bytes_and_the_counts()
@@ -49,16 +51,39 @@ public class PairedRunTests
         Assert.Equal(advised, result.Facts.Notes.OfType<SidesMayShareFile>().Any());
     }
 
-    private static async Task<Outcome> CompareAsync(string pattern)
+    [Fact]
+    public async Task A_test_that_fails_only_in_company_gets_processes_of_its_own()
+    {
+        var outcome = await CompareAsync("Jealous/*", new(0.001) { TotalSeconds = 3600 });
+
+        Assert.All(outcome.Results.Tests, SampleSuite.Passed);
+        Assert.All(outcome.Judgement.Tests, test => Assert.InRange(test.Time.Evidence, 3, 400));
+    }
+
+    [Fact]
+    public async Task Once_the_total_time_is_over_only_a_new_test_with_a_budget_is_timed()
+    {
+        var suite = await SampleSuite.SelectAsync("Jealous/*");
+        TestRule RuleOf(string test) =>
+            test.EndsWith("Second", StringComparison.Ordinal) ? new() { Budgets = [new("median", 60)] } : new();
+        var settings = SettingsOf(new(1) { TotalSeconds = 1e-9 }) with { RuleOf = RuleOf };
+
+        var paired = await new PairedRun(settings).RunAsync(suite.Where(_ => false), suite, Against, default);
+
+        var tests = paired.Judged(new(RuleOf)).Judgement.Tests;
+        Assert.Equal([Verdict.Inconclusive, Verdict.New], tests.Select(test => test.Verdict));
+        Assert.IsType<PairedNote.NoTurn>(tests[0].NotCompared);
+        Assert.Equal((true, false), (paired.CutOff, paired.Results.Interrupted));
+    }
+
+    private static PairingSettings SettingsOf(PairBudget budget) =>
+        new(test => new(SampleSuite.Brief.Settings.Over(test.Settings)), _ => Wide) { Budget = budget };
+
+    private static async Task<Outcome> CompareAsync(string pattern, PairBudget budget = null)
     {
         var suite = await SampleSuite.SelectAsync(pattern);
-        var settings = new PairingSettings(test => new(SampleSuite.Brief.Settings.Over(test.Settings)), _ => Wide)
-        {
-            Budget = new(600),
-        };
-        var against = new Baseline { Kind = BaselineKind.Paired, Name = "base" };
-        var paired = await new PairedRun(settings).RunAsync(As("base"), As("candidate"), against, default);
-        return paired.Judged(new(_ => Wide));
+        var run = new PairedRun(SettingsOf(budget ?? new(600)));
+        return (await run.RunAsync(As("base"), As("candidate"), Against, default)).Judged(new(_ => Wide));
 
         TestSuite As(string side)
         {
