@@ -50,12 +50,17 @@ public static class ConvertFlow
             );
     }
 
+    // Windows turns a name such as NUL into a path among its devices.
+    private static bool IsDevice(string target) =>
+        OperatingSystem.IsWindows()
+            ? Path.GetFullPath(target).StartsWith(@"\\.\", StringComparison.Ordinal)
+            : target.StartsWith("/dev/", StringComparison.Ordinal)
+                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
     private static void WriteTo(ConvertRequest request, Action<Stream> write)
     {
         var target = request.Target;
-        var isDevice =
-            target.StartsWith("/dev/", StringComparison.Ordinal)
-            && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        var isDevice = IsDevice(target);
         if (target != StandardOutput && !isDevice)
         {
             WholeFile.Write(target, write);

@@ -30,7 +30,7 @@ public static class InitFlow
         NewFile[] files =
         [
             .. SharedFiles.Settings(suites),
-            .. SharedFiles.Packages(source),
+            .. SharedFiles.Packages(source, repository),
             .. starter?.Files(source, repository, request.TestAdapter) ?? [],
             .. job.Files,
         ];

@@ -28,6 +28,11 @@ internal sealed record RepositoryLayout(string Root)
     /// <summary>Whether the repository's own global.json names an SDK, which a job must then install.</summary>
     public bool PinsSdk => SdkPin.For(Root)?.File == PathOf(SdkPin.FileName);
 
+    /// <summary>Whether a project or a single-file program asks for the package that runs suites from code.</summary>
+    public bool UsesRunner =>
+        Git.Ask("grep", "-qiF", "--untracked", "PerfCI.Runner", "--", "*proj", "*.props", "*.targets", "*.cs")
+            is not null;
+
     /// <summary>The major versions of .NET that the projects target, and that a suite could be measured on.</summary>
     public IEnumerable<int> Runtimes
     {

@@ -132,6 +132,22 @@ public sealed class InitTests : IDisposable
         Assert.Matches("(?s)>net8.0<.*Include=\"PerfCI.TestAdapter\"", repository.Read("perf/Perf.csproj"));
     }
 
+    [Theory]
+    [InlineData("PerfCI", false)]
+    [InlineData("PerfCI.Runner", true)]
+    public void The_runner_is_copied_for_a_project_that_asks_for_it(string reference, bool copied)
+    {
+        foreach (var name in (string[])["PerfCI", "PerfCI.Tool", "PerfCI.Runner"])
+            repository.Write($"feed/{name}.7.0.0.nupkg", "");
+        repository.Write("lab/Lab.props", $"""<PackageReference Include="{reference}" />""");
+        repository.Write(".gitignore", "feed/");
+        repository.Commit();
+
+        repository.Perfci("init", "--no-build", "--package-source", "feed").Exits(0);
+
+        Assert.Equal(copied, File.Exists(repository.PathOf(".config/perfci/PerfCI.Runner.7.0.0.nupkg")));
+    }
+
     [Fact]
     public void An_upgrade_removes_the_older_packages_once_nothing_names_them()
     {

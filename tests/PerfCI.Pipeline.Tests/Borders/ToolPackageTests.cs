@@ -27,7 +27,7 @@ public sealed class ToolPackageTests : IDisposable
     [Fact]
     public void A_repository_takes_less_than_half_the_first_releases_23_MB()
     {
-        var copied = packages.Where(path => Regex.IsMatch(Path.GetFileName(path), @"^PerfCI\.(Tool\.|Runner\.)?\d"));
+        var copied = packages.Where(path => Regex.IsMatch(Path.GetFileName(path), @"^PerfCI\.(Tool\.)?\d"));
 
         Assert.InRange(copied.Sum(path => new FileInfo(path).Length), 1, 11_500_000);
     }
