@@ -38,7 +38,9 @@ internal static class SharedFiles
             ? []
             :
             [
-                .. source.ToCopy.Where(package => !IsRunner(package) || repository.UsesRunner).Select(package => NewFile.CopyOf(package, PackageSource.OwnFolder)),
+                .. source
+                    .ToCopy.Where(package => !IsRunner(package) || repository.UsesRunner)
+                    .Select(package => NewFile.CopyOf(package, PackageSource.OwnFolder)),
                 NewFile.Of(
                     $"{PackageSource.OwnFolder}/.gitignore",
                     "# The usual ignore file for .NET would leave the packages out of the commit.\n!*.nupkg"

@@ -10,7 +10,9 @@ public sealed class TerminalTests
         scratch.Write("results.json", """[{ "name": "Shop/Total", "unit": "ms", "value": 10 }]""");
         (scratch.Variables["TERM"], scratch.Variables["TOOL"]) = ("xterm", Scratch.Tool);
 
-        var shown = scratch.Run("script", "-qec", "stty cols 100; \"$TOOL\" summary results.json", "/dev/null").Exits(0);
+        var shown = scratch
+            .Run("script", "-qec", "stty cols 100; \"$TOOL\" summary results.json", "/dev/null")
+            .Exits(0);
 
         Assert.Matches(@"│\S* Shop/Total .*│\S* +10\.0 ms", shown.Out);
     }
