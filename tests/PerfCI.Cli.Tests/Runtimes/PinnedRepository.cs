@@ -4,7 +4,7 @@ namespace PerfCI.Cli.Tests.Runtimes;
 
 /// <summary>
 /// A library and its suite for the <see cref="OtherDotnet"/>, whose SDK the repository pins. That dotnet is the last
-/// on PATH.
+/// on PATH, behind a script as a version manager has it.
 /// </summary>
 public sealed class PinnedRepository : IDisposable
 {
@@ -41,8 +41,9 @@ public sealed class PinnedRepository : IDisposable
         if (OtherDotnet.WhySkip is not null)
             return;
 
-        Scratch.Variables["PATH"] =
-            $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}{OtherDotnet.Root}";
+        var shim = Scratch.Write("bin/dotnet", $"#!/bin/sh\nexec '{OtherDotnet.Root}/dotnet' \"$@\"\n");
+        Scratch.Run("chmod", "+x", shim).Exits(0);
+        Scratch.Variables["PATH"] = $"{Environment.GetEnvironmentVariable("PATH")}:{Scratch.PathOf("bin")}";
         Scratch.Write(".gitignore", "bin/\nobj/\n.perfci/\nperfci-results/\n");
         Scratch.Write("perf/Tests.cs", Tests);
         WriteLibrary(bytes: 1000);

@@ -47,6 +47,17 @@ public sealed class MovedSuiteTests : IDisposable
     }
 
     [Fact]
+    public async Task Where_suites_differ_in_their_runtime_each_result_names_its_own()
+    {
+        var suite = await LoadAsync("a", ".NETCoreApp,Version=v10.0", runtime: "10.0.0");
+        var mixed = suite.With([suite.Entries[0], suite.Entries[0] with { Runtime = ".NET 8.0.15" }]);
+
+        var results = await new SuiteRun(test => new(test.Settings)) { Measured = false, Isolation = Isolation.Test }.RunAsync(mixed, default);
+
+        Assert.Equal([$".NET {Environment.Version}", ".NET 8.0.15"], results.Tests.Select(test => test.Facts.Machine.Runtime));
+    }
+
+    [Fact]
     public void A_library_without_settings_goes_by_the_framework_that_it_was_built_for()
     {
         Assert.Equal(
