@@ -52,9 +52,16 @@ public sealed class MovedSuiteTests : IDisposable
         var suite = await LoadAsync("a", ".NETCoreApp,Version=v10.0", runtime: "10.0.0");
         var mixed = suite.With([suite.Entries[0], suite.Entries[0] with { Runtime = ".NET 8.0.15" }]);
 
-        var results = await new SuiteRun(test => new(test.Settings)) { Measured = false, Isolation = Isolation.Test }.RunAsync(mixed, default);
+        var results = await new SuiteRun(test => new(test.Settings))
+        {
+            Measured = false,
+            Isolation = Isolation.Test,
+        }.RunAsync(mixed, default);
 
-        Assert.Equal([$".NET {Environment.Version}", ".NET 8.0.15"], results.Tests.Select(test => test.Facts.Machine.Runtime));
+        Assert.Equal(
+            [$".NET {Environment.Version}", ".NET 8.0.15"],
+            results.Tests.Select(test => test.Facts.Machine.Runtime)
+        );
     }
 
     [Fact]
