@@ -80,7 +80,7 @@ public abstract record PairedNote : VerdictNote
     /// <summary>The two sides ran on these, as when a change upgrades the runtime.</summary>
     public sealed record RuntimesDiffer(string Base, string Candidate) : PairedNote;
 
-    /// <summary>The base did not run on the runtime that it targets, for a reason that the candidate does not share.</summary>
+    /// <summary>The base did not run on the runtime that it targets, which is not the candidate's target.</summary>
     public sealed record BaseMoved(RuntimeMoved Move) : PairedNote;
 
     /// <summary>The time for the whole suite ended while tests were undecided.</summary>

@@ -22,7 +22,7 @@ internal static class DotnetSdk
     /// <summary>The names of the SDKs that are installed, such as 10.0.100.</summary>
     public static IReadOnlyList<string> Versions => [.. Installs.SelectMany(install => install.Sdks).Distinct()];
 
-    /// <summary>This process's own comes first, unless the user's dotnet command can build for later runtimes.</summary>
+    /// <summary>This process's own comes first, unless the user's dotnet command has a later SDK.</summary>
     private static IEnumerable<DotnetInstall> Installs =>
         DotnetInstalls
             .All.Where(install => install.Sdks.Count > 0)
