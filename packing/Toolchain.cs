@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace PerfCI.Packing;
 
@@ -13,6 +14,8 @@ internal static class Toolchain
         Run(
             Environment.ProcessPath ?? "dotnet",
             [
+                // It asks for the runtime that it came with, and this SDK's may be an earlier patch.
+                .. (string[])["exec", "--fx-version", new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Name],
                 PathOf("Trimmer"),
                 .. (string[])["-d", folder, "-d", PathOf("ReferenceFramework"), "-out", output],
                 .. (string[])["--action", "skip", "--trim-mode", "skip", "--skip-unresolved", "true"],
