@@ -71,8 +71,7 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
         Assert.Matches(mode == Mode.VSTest ? @"Passed: +2,.*Own\.dll" : @"succeeded: 3\b", output);
         Assert.Contains(mode == Mode.VSTest ? "Unit.dll" : "UnitV3.dll", output);
         Assert.DoesNotContain("Own Main", output);
-        if (mode == Mode.VSTest)
-            Assert.Contains("Plain: dotnet test does not run PerfCI's tests. Run them with \"perfci test\"", output);
+        Assert.Contains("Plain: dotnet test does not run PerfCI's tests. Run them with \"perfci test\"", output);
     }
 
     [Theory, MemberData(nameof(Modes))]
@@ -94,6 +93,15 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
         var refusal = team.Test(Mode.Platform, "Own", Measure).Exits(FailureCode(Mode.Platform));
 
         Assert.Contains("needs an optimized build, which that of Own is not", refusal.Out);
+    }
+
+    // As an IDE does, this lists the tests first and then names the chosen ones.
+    [Fact]
+    public void Tests_from_an_earlier_listing_run()
+    {
+        var run = team.Dotnet("vstest", "Shop/bin/Release/net8.0/Shop.dll", "--Tests:CartTests.Total").Exits(0);
+
+        Assert.Matches(@"Passed: +2, Skipped: +0, Total: +2\b", run.Out);
     }
 
     [Fact]

@@ -48,7 +48,9 @@ public sealed class TeamSolution : IDisposable
             suite is null ? []
             : mode == Mode.Platform ? ["--project", $"../{suite}/{suite}.csproj"]
             : [$"../{suite}"];
-        string[] call = ["test", .. target, "--no-build", "--configuration", "Release", .. arguments];
+        // Microsoft.Testing.Platform meets a suite without the adapter only while it builds.
+        var skipped = mode == Mode.Platform && suite is null ? "--no-restore" : "--no-build";
+        string[] call = ["test", .. target, skipped, "--configuration", "Release", .. arguments];
         using var process = Scratch.StartIn($"{mode}", "dotnet", call);
         return Scratch.Finish(process);
     }

@@ -10,7 +10,7 @@ namespace PerfCI.TestAdapter;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class PlatformHost
 {
-    /// <summary>The key in runtimeconfig.json under which the build lists the classes that register extensions.</summary>
+    /// <summary>Where in runtimeconfig.json the build lists the classes that register extensions.</summary>
     private const string ExtensionsKey = "PerfCI.TestAdapter.Extensions";
 
     /// <summary>Does what the command line asks with the entry assembly's tests, and returns the exit code.</summary>
@@ -35,7 +35,7 @@ public static class PlatformHost
         return await application.RunAsync();
     }
 
-    /// <summary>The build gives no assembly for a class, so that whose name is most like the class's is tried first.</summary>
+    /// <summary>The build names no assembly, so those named most like the class are tried first.</summary>
     private static MethodInfo Registration(string hook) =>
         Directory
             .EnumerateFiles(AppContext.BaseDirectory, "*.dll")

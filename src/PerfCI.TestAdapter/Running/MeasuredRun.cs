@@ -25,41 +25,60 @@ internal static class MeasuredRun
     )
     {
         Optimization.Require(suite);
-        var byKey = tests.ToDictionary(test => test.Key);
-        using var measurer = Start(suite);
-        var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
-        Send(measurer, new(suite.Location, [.. byKey.Keys], outputFolder));
-        using (stopping.Register(measurer.StandardInput.BaseStream.Close))
-        {
-            while (measurer.StandardOutput.ReadLine() is { } line)
-                Pass(line, byKey, listener);
-        }
-
-        measurer.WaitForExit();
-        if (stopping.IsCancellationRequested)
-            return "The run was cancelled.";
-        if (RuntimeMissing.Contains(measurer.ExitCode))
-            throw new PerfCIException($"Measuring needs the runtime of the perfci tool.\n{complaints.Result.Trim()}");
-        return measurer.ExitCode == 0
-            ? null
-            : throw new PerfCIException(
-                complaints.Result.Trim() is [_, ..] cause ? cause : $"The measurer ended with code {measurer.ExitCode}."
-            );
-    }
-
-    // Not through Core, which a suite would then have among its assemblies.
-    private static Process Start(Assembly suite)
-    {
-        var folder = Path.GetDirectoryName(suite.Location) ?? "";
-        var program = Path.Combine(folder, "perfci-measurer", "PerfCI.Measurer.dll");
+        var program = Path.Combine(
+            Path.GetDirectoryName(suite.Location) ?? "",
+            "perfci-measurer",
+            "PerfCI.Measurer.dll"
+        );
         if (!File.Exists(program))
             throw new PerfCIException($"{program} is missing. Build the suite again, and run it where it was built.");
 
-        var root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
-        var host = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        var start = new ProcessStartInfo(File.Exists(host) ? host : "dotnet", ["exec", program])
+        var byKey = tests.ToDictionary(test => test.Key);
+        var lack = "There is no dotnet on PATH.";
+        foreach (var host in Hosts())
         {
-            WorkingDirectory = folder,
+            using var measurer = Start(host, program);
+            var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
+            Send(measurer, new(suite.Location, [.. byKey.Keys], outputFolder));
+            using (stopping.Register(measurer.StandardInput.BaseStream.Close))
+            {
+                while (measurer.StandardOutput.ReadLine() is { } line)
+                    Pass(line, byKey, listener);
+            }
+
+            measurer.WaitForExit();
+            var cause = complaints.Result.Trim();
+            if (stopping.IsCancellationRequested)
+                return "The run was cancelled.";
+            if (measurer.ExitCode == 0)
+                return null;
+            if (!RuntimeMissing.Contains(measurer.ExitCode))
+                throw new PerfCIException(cause is "" ? $"The measurer ended with code {measurer.ExitCode}." : cause);
+            lack = cause;
+        }
+
+        throw new PerfCIException($"Measuring needs the runtime of the perfci tool.\n{lack}");
+    }
+
+    /// <summary>This process's dotnet, then those on PATH: an older runtime may be installed apart.</summary>
+    private static IEnumerable<string> Hosts()
+    {
+        var own = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
+        return $"{Environment.GetEnvironmentVariable("PATH")}"
+            .Split(Path.PathSeparator)
+            .Prepend(own)
+            .Where(Path.IsPathFullyQualified)
+            .Select(folder => Path.GetFullPath(OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet", folder))
+            .Where(File.Exists)
+            .Distinct();
+    }
+
+    // Not through Core, which a suite would then have among its assemblies.
+    private static Process Start(string host, string program)
+    {
+        var start = new ProcessStartInfo(host, ["exec", program])
+        {
+            WorkingDirectory = Path.GetDirectoryName(program),
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -70,7 +89,7 @@ internal static class MeasuredRun
         }
         catch (Win32Exception error)
         {
-            throw new PerfCIException($"dotnet could not be started ({error.Message}). Put it on PATH.", error);
+            throw new PerfCIException($"{host} could not be started: {error.Message}", error);
         }
     }
 

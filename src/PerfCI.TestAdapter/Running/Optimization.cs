@@ -22,7 +22,7 @@ internal static class Optimization
         }
     }
 
-    /// <summary>The suite and the projects that it references. How a package was built is not the user's choice.</summary>
+    /// <summary>The suite and its projects. How a package was built is not the user's choice.</summary>
     private static IEnumerable<Assembly> ProjectsOf(Assembly suite)
     {
         var path = Path.ChangeExtension(suite.Location, ".deps.json");
