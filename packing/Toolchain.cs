@@ -6,6 +6,17 @@ namespace PerfCI.Packing;
 /// <summary>.NET's trimmer and its ahead-of-time compiler, from where the project file says.</summary>
 internal static class Toolchain
 {
+    // These assume that the trimmer sees the framework's code too. With them, it changed what a library did.
+    private static readonly string[] Shortcuts =
+    [
+        "unusedinterfaces",
+        "unreachablebodies",
+        "overrideremoval",
+        "ipconstprop",
+        "unusedtypechecks",
+        "beforefieldinit",
+    ];
+
     /// <summary>Every assembly of the folder that is not named stays whole, with all that it uses.</summary>
     public static void Trim(string folder, string[] names, string output)
     {
@@ -22,8 +33,7 @@ internal static class Toolchain
                 .. whole.SelectMany(file => (string[])["-a", file, "all"]),
                 .. whole.SelectMany(file => (string[])["--action", "copy", Path.GetFileNameWithoutExtension(file)]),
                 .. names.SelectMany(name => (string[])["--action", "link", name]),
-                // These two would have to see the framework's code, which stays outside.
-                .. (string[])["--disable-opt", "unusedinterfaces", "--disable-opt", "unreachablebodies"],
+                .. Shortcuts.SelectMany(name => (string[])["--disable-opt", name]),
                 "--deterministic",
                 "--notrimwarn",
             ]

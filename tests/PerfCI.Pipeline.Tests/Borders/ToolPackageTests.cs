@@ -67,7 +67,7 @@ public sealed class ToolPackageTests : IDisposable
         string platform,
         int elfMachine,
         string needed,
-        string glibc
+        string? glibc
     )
     {
         var library = Read(Assert.Single(Natives(platform)));
