@@ -64,6 +64,8 @@ internal sealed partial class Package
             extension switch
             {
                 ".psmdcp" => PackingSystem().Replace(text, "NuGet"),
+                ".json" when name.EndsWith(".deps.json", StringComparison.Ordinal) => FileVersion()
+                    .Replace(text, "0.0.0.0"),
                 ".rels" => PropertiesId().Replace(PropertiesFile().Replace(text, FixedPropertiesFile), "R0"),
                 _ => text,
             }
@@ -95,6 +97,10 @@ internal sealed partial class Package
 
     [GeneratedRegex(@"(?<=\.psmdcp"" Id="")\w+")]
     private static partial Regex PropertiesId();
+
+    // Only Windows reads it from some files. It decides between two copies of one version, and a package has one.
+    [GeneratedRegex(@"(?<=""fileVersion"": "")[\d.]+")]
+    private static partial Regex FileVersion();
 
     [GeneratedRegex("(?<=<lastModifiedBy>)[^<]*")]
     private static partial Regex PackingSystem();
