@@ -37,9 +37,13 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
 
     private readonly PriorityQueue<T, double> waiting = new();
     private double spent;
+    private int proven;
     private double pool = budget.SecondsEach * tests.Count;
 
-    /// <summary>How many results share the risk. Only a test's first pair tells how many it has.</summary>
+    /// <summary>
+    /// How many results share the risk. Only a test's first pair tells how many it has. One that is proven slower leaves
+    /// its part to the others, as in Holm's procedure.
+    /// </summary>
     public int Comparisons { get; private set; } = Math.Max(1, tests.Count) * shards;
 
     public int Ended { get; private set; }
@@ -99,6 +103,12 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         void End(T test)
         {
             Ended++;
+            if (test.Evidence.Count(evidence => evidence.IsProvenSlower(Comparisons)) is > 0 and var slower)
+            {
+                proven += slower;
+                Count();
+            }
+
             ended?.Invoke(test);
         }
     }
@@ -106,7 +116,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     private static double CostOf(T test) => test.Pairs == 0 ? 0 : test.SecondsSpent / test.Pairs;
 
     private void Count() =>
-        Comparisons = Math.Max(1, tests.Sum(test => test.Pairs == 0 ? 1 : test.Evidence.Count)) * shards;
+        Comparisons = Math.Max(1, tests.Sum(test => test.Pairs == 0 ? 1 : test.Evidence.Count) - proven) * shards;
 
     /// <summary>
     /// Where the total time may not reach, proofs come first, and one after another from the largest change on. If they
@@ -139,7 +149,9 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
 
     private bool IsAffordable(T test, double besides)
     {
-        var overtime = budget.OvertimeSeconds > 0 && SuspicionOf(test) >= SuspectShare ? budget.OvertimeSeconds : 0;
+        // Where the counts of calls changed, a low estimate is more often bad luck than the truth.
+        var least = test.IsPressing ? LeastShare : SuspectShare;
+        var overtime = budget.OvertimeSeconds > 0 && SuspicionOf(test) >= least ? budget.OvertimeSeconds : 0;
         return Fits(test, besides) && (IsOwedPair(test) || besides + CostOf(test) <= pool + overtime);
     }
 

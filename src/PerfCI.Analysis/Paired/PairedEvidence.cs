@@ -80,7 +80,13 @@ public sealed class PairedEvidence(string name, TestRule rule)
     public bool IsClear(int comparisons) =>
         Count >= SequentialTest.FewestToStop
         && asked.TrueForAll(time => Early(time, comparisons) != Shift.Unclear)
-        && !OpenSuspects(comparisons).Any();
+        && OpenSuspects(comparisons).All(own => IsProvenSlower(comparisons) && Last(own, comparisons) == Shift.Up);
+
+    /// <summary>
+    /// Whether an early look has shown that a time which the rule asks for rose. The test's other measures can then
+    /// have their last look as soon as it is enough, as they no longer decide whether it fails.
+    /// </summary>
+    public bool IsProvenSlower(int comparisons) => asked.Exists(time => Early(time, comparisons) == Shift.Up);
 
     /// <summary>
     /// Whether the pairs show a change, but are too few to prove it. A slow test must not get away with a doubling for
@@ -128,6 +134,8 @@ public sealed class PairedEvidence(string name, TestRule rule)
     private Prominence ProminenceOf(PairedMeasure own) => new(own, Leading);
 
     private Shift Early(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: false);
+
+    private Shift Last(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: true);
 
     private IEnumerable<PairedMeasure> OpenSuspects(int comparisons) =>
         Count < MostPairsForSuspect

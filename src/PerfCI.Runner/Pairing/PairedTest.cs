@@ -88,7 +88,7 @@ internal sealed class PairedTest : IPairedTest
     public async Task<PairLook?> LookAsync(LaunchPair pair, TestRecord record, CancellationToken stopping)
     {
         var start = Stopwatch.GetTimestamp();
-        await pair.WarmUpAsync(NextWarmUp(), Serial, stopping);
+        await pair.WarmUpAsync(NextWarmUp(shared: pair.Ready), Serial, stopping);
         if (!pair.Ready)
             return null;
         if (Pinned)
@@ -150,7 +150,8 @@ internal sealed class PairedTest : IPairedTest
 
         (firstLookSeconds, firstCallSeconds, Pinned) = (look.Seconds, look.CallSeconds, look.WorksAlone);
         if (!IsCommand && look.CallSeconds >= PairingSettings.SlowCallSeconds)
-            (callsPerTier, needsOwnPair) = (PairingSettings.SlowCallsPerTier, true);
+            callsPerTier = PairingSettings.SlowCallsPerTier;
+        needsOwnPair |= look.CallSeconds >= PairingSettings.LoneCallSeconds;
 
         // The threads of a test that hands work to others could outlast it.
         needsOwnPair |= Pinning.Possible && !Pinned;
@@ -159,7 +160,8 @@ internal sealed class PairedTest : IPairedTest
 
     private bool HasTails(string result) => new Tails(settings.RuleOf(result)).Statistics.Count > 0;
 
-    private WarmUp NextWarmUp()
+    /// <param name="shared">Processes that have been started for several tests recompile at the usual pace.</param>
+    private WarmUp NextWarmUp(bool shared)
     {
         // A command is a fresh process every time, and the system's caches stay warm from the pair before.
         var warmups = IsCommand && Pairs > 0 ? Math.Min(plan.Warmups, 1) : plan.Warmups;
@@ -168,7 +170,7 @@ internal sealed class PairedTest : IPairedTest
             // Where the longer wait has been in vain once, it would only use up the test's time.
             CompilingLimitSeconds = (compilesForEver ? plan.WarmupTime : plan.CompilingTime).TotalSeconds,
             QuietSeconds = PairingSettings.QuietSeconds,
-            CallsPerTier = callsPerTier,
+            CallsPerTier = shared ? WarmUp.UsualCallsPerTier : callsPerTier,
         };
     }
 

@@ -31,9 +31,12 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     public const double QuietSeconds = 0.05;
 
     /// <summary>
-    /// From here on, the hundred calls that reach the JIT's last tier would be most of what a pair costs.
+    /// From here on, the hundred calls that reach the JIT's last tier are a fifth or more of what a pair costs.
     /// </summary>
-    public const double SlowCallSeconds = 0.003;
+    public const double SlowCallSeconds = 0.0005;
+
+    /// <summary>From here on, those calls cost more than sharing a pair of processes saves.</summary>
+    public const double LoneCallSeconds = 0.003;
 
     /// <summary>
     /// Both sides of a slow test are recompiled after this many calls. Its inner methods still gather thousands for

@@ -45,6 +45,20 @@ public sealed class SimulationTests(ITestOutputHelper output)
         );
     }
 
+    [Theory]
+    [InlineData("two-peaked")]
+    [InlineData("wide")]
+    public void Unchanged_tests_beside_slower_ones_fail_at_most_once_in_100_suites(string launches)
+    {
+        const int Suites = 1000;
+
+        var failed = Enumerable
+            .Range(0, Suites)
+            .Count(_ => Suite(8, launches, index => index < 6 ? 1 : 0).Skip(6).Any(test => test.Verdict == Verdict.Slower));
+
+        Assert.InRange(failed, 0, Suites / 100);
+    }
+
     [Fact]
     public void A_slowdown_of_just_the_threshold_is_seldom_called_same() =>
         Assert.InRange(
