@@ -52,7 +52,7 @@ public static class CauseSentences
         finding.Others.Count == 0
             ? ""
             : $"For the same cause, {Units.Count(finding.Others.Count, "more test")} got worse: "
-                + $"{Names([.. finding.Others.Select(Sized)], MostNames * 3)}.";
+                + $"{Names([.. finding.Others.Select(Sized)], MostNames)}.";
 
     private static string Sized(TestFinding test) =>
         $"{test.Name} ({(test.Verdict == Verdict.Slower ? Change(test.Judged?.Change) : test.Label)})";
@@ -68,7 +68,7 @@ public static class CauseSentences
         {
             { Callee: null, Before: 0 } => $"{call.Caller} loops {Times(call.After)}, and did not.",
             { Callee: null } => $"{call.Caller} loops {Times(call.After)}, and did {Times(call.Before)}.",
-            { Before: 0 } => $"{call.Caller} calls {call.Callee} {Times(call.After)}, and did not call it.",
+            { Before: 0 } => $"{call.Caller} calls {call.Callee} {Times(call.After)}, and never did.",
             { After: 0 } => $"{call.Caller} no longer calls {call.Callee}, and did {Times(call.Before)}.",
             _ => $"{call.Caller} calls {call.Callee} {Times(call.After)}, and did {Times(call.Before)}.",
         };

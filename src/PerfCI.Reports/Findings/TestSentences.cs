@@ -67,7 +67,10 @@ public static class TestSentences
             Phrase("The smallest slowdown that could have been seen is ", Percent(test.Leading?.DetectableChange), ".")
         );
 
-    public static IEnumerable<WayOut> WaysOut(TestFinding test, Baseline? baseline)
+    /// <param name="test">One that fails the build has ways out.</param>
+    /// <param name="baseline">What it was judged against.</param>
+    /// <param name="toAccept">The names or patterns that stand for its whole finding.</param>
+    public static IEnumerable<WayOut> WaysOut(TestFinding test, Baseline? baseline, IEnumerable<string> toAccept)
     {
         if (test.Judged is not { Blocks: true, Regressed: true })
             yield break;
@@ -79,7 +82,8 @@ public static class TestSentences
             && (test.Judged.GoodCommit ?? baseline?.LastCommit) is { } commit
         )
             yield return new("To see why", $"perfci profile {name} --against {SafeText.Argument(Commit(commit))}");
-        yield return new("If that is intended", $"perfci accept {name} --reason \"…\"");
+        var names = string.Join(' ', toAccept.Select(SafeText.Argument));
+        yield return new("If that is intended", $"perfci accept {names} --reason \"…\"");
     }
 
     private static string Compared(Verdict verdict, MeasureVerdict time, Baseline? baseline, bool named)

@@ -54,7 +54,7 @@ public sealed class TestPage
             .. test.Result?.Warnings ?? [],
         ];
 
-    public IReadOnlyList<WayOut> WaysOut => [.. TestSentences.WaysOut(test, baseline)];
+    public IReadOnlyList<WayOut> WaysOut => [.. TestSentences.WaysOut(test, baseline, [test.Name])];
 
     public IReadOnlyList<Fact> KeyFigures =>
         Fact.Known(

@@ -80,20 +80,21 @@ public sealed class MarkdownReport
         foreach (
             var finding in SharedCause.Among(findings.Notable.Where(test => test.IsBadNews)).Take(MostExplainedTests)
         )
-            Explain(finding.Test, CauseSentences.Others(finding), findings.Baseline);
+            Explain(finding, findings);
     }
 
-    private void Explain(TestFinding test, string others, Baseline? baseline)
+    private void Explain(SharedCause finding, Findings findings)
     {
+        var test = finding.Test;
         if (
             !Add(
                 Figures.Join(
                     " ",
                     [
                         Code(test.Name),
-                        Plain(TestSentences.Claim(test, baseline)),
+                        Plain(TestSentences.Claim(test, findings.Baseline)),
                         .. TestSentences.Remarks(test).Take(MostNotes).Select(Plain),
-                        Plain(others),
+                        Plain(CauseSentences.Others(finding)),
                     ]
                 )
             )
@@ -106,7 +107,7 @@ public sealed class MarkdownReport
             Add(
                 $"{Plain(ProfileTables.Title(profile))}:\n\n{string.Join('\n', Table(ProfileTables.Methods(profile, MostMethods)))}"
             );
-        if (TestSentences.WaysOut(test, baseline).ToList() is [_, ..] ways)
+        if (TestSentences.WaysOut(test, findings.Baseline, finding.ToAccept(findings)).ToList() is [_, ..] ways)
             Add(Block(ways.SelectMany(way => new[] { $"# {way.Purpose}:", way.Command })));
     }
 

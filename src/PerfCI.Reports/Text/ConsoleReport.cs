@@ -89,7 +89,7 @@ public static class ConsoleReport
                     .Where(remark => remark.Length > 0)
             )
                 screen.Line($"  {remark}");
-            foreach (var way in TestSentences.WaysOut(test, findings.Baseline))
+            foreach (var way in TestSentences.WaysOut(test, findings.Baseline, finding.ToAccept(findings)))
                 screen.Line($"  {way.Purpose}: {way.Command}");
         }
 

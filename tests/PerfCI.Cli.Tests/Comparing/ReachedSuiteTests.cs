@@ -11,6 +11,7 @@ public sealed class ReachedSuiteTests(ReachedSuite suite) : IClassFixture<Reache
         Assert.Single(text.Split('\n'), line => line.Contains("It runs edited code: Cart.Total (lib/Cart.cs:5)."));
         Assert.Contains("Cart.Total calls Price.Lookup 10 times, and did once.", text);
         Assert.Contains("For the same cause, 1 more test got worse: Shop/", text);
+        Assert.Matches(@"perfci accept Shop/\w+ Shop/\w+ --reason", text);
         Assert.DoesNotContain("report", text.Split("Totals")[1], StringComparison.OrdinalIgnoreCase);
         Assert.Contains("Why these tests were timed", suite.Scratch.Read("perfci-results/summary.md"));
         Assert.False(Path.Exists(suite.Scratch.PathOf(".perfci")));
