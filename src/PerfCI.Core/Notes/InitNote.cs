@@ -5,6 +5,8 @@ public abstract record InitNote : Note
 {
     public sealed record PackagesLacking(string Version) : InitNote;
 
+    public sealed record PackagesOlder(string Version) : InitNote;
+
     /// <summary>Packages of an earlier version stay, as these files name it.</summary>
     public sealed record OlderVersionNamed(string Older, string Current, IReadOnlyList<string> Files) : InitNote;
 
@@ -14,8 +16,6 @@ public abstract record InitNote : Note
     public sealed record NoRepository : InitNote;
 
     public sealed record FilesIgnored(IReadOnlyList<string> Files) : InitNote;
-
-    public sealed record OutputNotIgnored : InitNote;
 
     /// <summary>A project at the root would compile the starter's sources too.</summary>
     public sealed record StarterSwallowed(string Project, string Folder) : InitNote;

@@ -29,7 +29,7 @@ public static class InitFlow
         var suites = starter is null ? found : [starter.Project];
         NewFile[] files =
         [
-            .. SharedFiles.Settings(suites),
+            .. SharedFiles.Settings(suites, repository),
             .. SharedFiles.Packages(source, repository),
             .. starter?.Files(source, repository, request.TestAdapter) ?? [],
             .. job.Files,
@@ -41,6 +41,8 @@ public static class InitFlow
         var removed = source.Lacking ? [] : OlderPackages.Remove(source, repository, notes);
         if (source.Lacking)
             notes.Insert(0, new InitNote.PackagesLacking(source.Version));
+        if (request.PackageSource is null && source.IsOlder)
+            notes.Add(new InitNote.PackagesOlder(source.Version));
         if (named.Count == 0 && kept.Contains(SettingsFile.FileName))
             notes.Add(new InitNote.SuitesUnnamed(SharedFiles.SuitesEntry(suites)));
         if (request.TestAdapter && !suites.Any(suite => repository.Says(suite, $"\"{PackageSource.TestAdapter}\"")))

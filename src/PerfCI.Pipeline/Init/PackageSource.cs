@@ -22,6 +22,10 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     /// <summary>Whether no packages were found, so that the user has yet to supply them.</summary>
     public bool Lacking { get; private init; }
 
+    /// <summary>Whether the packages are of an earlier release than the running tool.</summary>
+    public bool IsOlder =>
+        System.Version.TryParse(Version, out var theirs) && System.Version.TryParse(OwnVersion, out var own) && theirs < own;
+
     private static string OwnVersion =>
         typeof(PackageSource)
             .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()

@@ -89,20 +89,15 @@ internal sealed record RepositoryLayout(string Root)
         File.Exists(PathOf(folder))
         || (Directory.Exists(PathOf(folder)) && SourceTree.Files(PathOf(folder), "**/*proj", "**/*.cs").Count > 0);
 
+    public bool Ignores(string file) => Git.Ask("check-ignore", "--", file) is not null;
+
     /// <summary>What would stop the new files from working.</summary>
     public IEnumerable<InitNote> Obstacles(IReadOnlyList<string> added, Starter? starter)
     {
         if (!Path.Exists(PathOf(".git")))
-        {
             yield return new InitNote.NoRepository();
-        }
-        else
-        {
-            if (added.Count > 0 && Git.Ask(["check-ignore", "--", .. added]) is { } ignored)
-                yield return new InitNote.FilesIgnored(ignored.Split('\n'));
-            if (Git.Ask("check-ignore", "perfci-results/results.json") is null)
-                yield return new InitNote.OutputNotIgnored();
-        }
+        else if (added.Count > 0 && Git.Ask(["check-ignore", "--", .. added]) is { } ignored)
+            yield return new InitNote.FilesIgnored(ignored.Split('\n'));
 
         if (SdkPin.For(Root) is { } pin && pin.StaysBelow(OldestSdk))
             yield return new InitNote.OldSdkPinned(pin.Version);

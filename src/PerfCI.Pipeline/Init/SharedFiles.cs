@@ -8,8 +8,8 @@ internal static class SharedFiles
 {
     private const string Schema = $"{PackageSource.OwnFolder}/perfci.schema.json";
 
-    public static IEnumerable<NewFile> Settings(IEnumerable<string> suites) =>
-        [SettingsOf(suites), NewFile.Of(Schema, SettingsSchema.Json()), NewFile.Of(".gitignore", "perfci-results/")];
+    public static IEnumerable<NewFile> Settings(IEnumerable<string> suites, RepositoryLayout repository) =>
+        [SettingsOf(suites), NewFile.Of(Schema, SettingsSchema.Json()), IgnoreFile(repository)];
 
     /// <param name="suites">What to measure.</param>
     /// <param name="unit">That of Jenkins' charts, if any.</param>
@@ -50,4 +50,10 @@ internal static class SharedFiles
 
     private static bool IsRunner(string package) =>
         Path.GetFileName(package).StartsWith("PerfCI.Runner.", StringComparison.Ordinal);
+
+    // A team's own file is never edited, so the output folder gets one for itself.
+    private static NewFile IgnoreFile(RepositoryLayout repository) =>
+        File.Exists(repository.PathOf(".gitignore")) && !repository.Ignores("perfci-results/results.json")
+            ? NewFile.Of("perfci-results/.gitignore", "*\n!/.gitignore")
+            : NewFile.Of(".gitignore", "perfci-results/");
 }

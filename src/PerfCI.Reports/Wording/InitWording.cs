@@ -14,11 +14,12 @@ internal static class InitWording
             InitNote.AdapterUnreferenced adapter => "For dotnet test to run a suite, give it "
                 + $"<PackageReference Include=\"PerfCI.TestAdapter\" Version=\"{adapter.Version}\" /> "
                 + $"in place of any to PerfCI, with {adapter.Source} among its package sources.",
+            InitNote.PackagesOlder older => $"The jobs stay on PerfCI {older.Version}, which is older than this tool. "
+                + "To update them, name the newer packages with --package-source.",
             InitNote.NoRepository => "This folder is not in a git repository, which comparing and sharing the history "
                 + "need. Run git init here.",
             InitNote.FilesIgnored ignored =>
                 $"git ignores {string.Join(", ", ignored.Files)}. Commit with git add --force, or jobs will lack them.",
-            InitNote.OutputNotIgnored => "Add perfci-results/ to .gitignore, to keep the output out of your commits.",
             InitNote.StarterSwallowed root => $"{root.Project} compiles every file below it. Add "
                 + $"<DefaultItemExcludes>$(DefaultItemExcludes);{root.Folder}/**</DefaultItemExcludes> "
                 + "to its properties.",

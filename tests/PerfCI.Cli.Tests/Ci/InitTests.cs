@@ -20,12 +20,12 @@ public sealed class InitTests : IDisposable
         var first = repository.Perfci("init", "jenkins", "--no-build", "--package-source", Feed).Exits(0);
         var second = repository.Perfci("init", "jenkins", "--no-build", "--package-source", Feed, "--json").Exits(0);
 
+        repository.Write("perfci-results/report/index.html", "");
         Assert.Equal(
-            "?? .config/perfci/perfci.schema.json\n?? perfci.Jenkinsfile",
+            "?? .config/perfci/perfci.schema.json\n?? perfci-results/.gitignore\n?? perfci.Jenkinsfile",
             repository.Git("status", "--porcelain", "--untracked-files=all")
         );
         Assert.Contains("script path is perfci.Jenkinsfile", first.Out, StringComparison.Ordinal);
-        Assert.Contains("Add perfci-results/ to .gitignore", first.Error, StringComparison.Ordinal);
         Assert.Contains("""Add: "suites": ["perf/Mine/Mine.csproj"]""", first.Error, StringComparison.Ordinal);
         Assert.Matches($@"SOURCE = '{Feed}'\s+PERF_VERSION = '\d", repository.Read("perfci.Jenkinsfile"));
         Assert.Empty(second.Json.GetProperty("created").EnumerateArray());
