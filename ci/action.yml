@@ -50,7 +50,7 @@ outputs:
     description: 0 passed, 1 slower or over a budget, 2 the job could not be done, 3 a test is broken.
     value: ${{ steps.measure.outputs.exit-code || '2' }}
   regressed:
-    description: How many tests fail the build by their time, allocations or budget.
+    description: How many tests fail the build by a measure that got worse or by a budget.
     value: ${{ steps.measure.outputs.regressed }}
   faster:
     description: How many tests got faster.

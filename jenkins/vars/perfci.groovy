@@ -162,7 +162,7 @@ private void judge(int exitCode, Map options) {
         return
     }
 
-    def slower = 'A performance test got slower, allocates more or is over its budget.'
+    def slower = 'A performance test got worse or did not meet its rules. The log above says which.'
     if (exitCode == 1 && options.onSlowdown == 'unstable') {
         unstable(slower)
     } else {

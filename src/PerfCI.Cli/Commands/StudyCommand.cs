@@ -5,6 +5,12 @@ namespace PerfCI.Cli;
 /// <summary>A command that studies one branch's history.</summary>
 internal abstract class StudyCommand : PerfCommand
 {
+    private static readonly Option<string> Branch = Flag.Of(
+        "--branch",
+        "NAME",
+        "The branch to study. Default: the one whose history is the baseline."
+    );
+
     private static readonly Argument<string> Test = new("TEST")
     {
         Arity = ArgumentArity.ZeroOrOne,
@@ -21,11 +27,11 @@ internal abstract class StudyCommand : PerfCommand
         Arguments.Add(Test);
         Accept(last);
         Accept(RuleSettings.Threshold, RuleSettings.Statistic);
-        Accept(BuildFlags.Branch);
+        Accept(Branch);
         Accept([BuildIdentity.Testbed, .. Histories.Settings]);
         Accept(Flag.Json);
     }
 
     protected StudyRequest Read(Invocation call) =>
-        new(call.Get(Test), BuildFlags.Read(call).Branch, call.Get(last, Values.Count(1)));
+        new(call.Get(Test), BuildFlags.Filled(call, Branch), call.Get(last, Values.Count(1)));
 }

@@ -26,7 +26,7 @@ internal static class BuildFlags
 
     public static BuildNames Read(Invocation call) => new(Filled(call, Id), Filled(call, Commit), Filled(call, Branch));
 
-    private static string? Filled(Invocation call, Option<string> option) =>
+    public static string? Filled(Invocation call, Option<string> option) =>
         call.Get(option) is var text && text is not null && string.IsNullOrWhiteSpace(text)
             ? throw new PerfCIException($"{option.Name} is empty. Give it a value, or leave it out for the default.")
             : text;

@@ -25,7 +25,8 @@ internal static class AcceptanceFile
         var time = Required(Time);
         if (!fields.ContainsKey(Slower) && !fields.ContainsKey(Bytes) && !fields.ContainsKey(Allow))
             throw new PerfCIException(
-                $"{path} does not say how much is accepted. Give it \"{Slower}\", such as \"30%\", or \"{Bytes}\"."
+                $"{path} does not say how much is accepted. "
+                    + $"Give it \"{Slower}\", such as \"30%\", or \"{Bytes}\" or \"{Allow}\"."
             );
 
         return new()

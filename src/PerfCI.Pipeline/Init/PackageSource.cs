@@ -24,7 +24,9 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
 
     /// <summary>Whether the packages are of an earlier release than the running tool.</summary>
     public bool IsOlder =>
-        System.Version.TryParse(Version, out var theirs) && System.Version.TryParse(OwnVersion, out var own) && theirs < own;
+        System.Version.TryParse(Version, out var theirs)
+        && System.Version.TryParse(OwnVersion, out var own)
+        && theirs < own;
 
     private static string OwnVersion =>
         typeof(PackageSource)

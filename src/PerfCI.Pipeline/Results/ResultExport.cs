@@ -32,7 +32,15 @@ public static class ResultExport
                 "ns" => ElapsedUnit.Ns,
                 _ => ElapsedUnit.Ms,
             },
-            Warn = call.Warn,
+            Warn = note => WarnIfOfUse(call, note),
             Clock = call.Clock,
         };
+
+    // Another service's job has no use for advice on Jenkins' charts.
+    private static void WarnIfOfUse(CallContext call, Note note)
+    {
+        var isOfCharts = note is InputNote.ChartedAsZero or InputNote.MergedByJenkins;
+        if (!isOfCharts || CiJob.Detect(call.Variables) is null or { Service: CiService.Jenkins })
+            call.Warn(note);
+    }
 }

@@ -54,7 +54,9 @@ public sealed class SimulationTests(ITestOutputHelper output)
 
         var failed = Enumerable
             .Range(0, Suites)
-            .Count(_ => Suite(8, launches, index => index < 6 ? 1 : 0).Skip(6).Any(test => test.Verdict == Verdict.Slower));
+            .Count(_ =>
+                Suite(8, launches, index => index < 6 ? 1 : 0).Skip(6).Any(test => test.Verdict == Verdict.Slower)
+            );
 
         Assert.InRange(failed, 0, Suites / 100);
     }

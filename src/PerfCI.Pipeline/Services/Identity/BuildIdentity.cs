@@ -10,7 +10,7 @@ public static class BuildIdentity
 {
     public static readonly Setting<string?> Base = new(
         "--base",
-        "The branch whose history is the baseline. Default: the pull request's target, else the build's branch.",
+        "The branch whose history is the baseline. Default: the pull request's target, else the build's branch, or the default branch while that has no history.",
         Values.Text("BRANCH")
     );
 
