@@ -86,22 +86,30 @@ public static class ResultsJson
         var outcome = Caveats.Restore(root.Deserialize<Outcome>(options), root["caveats"]);
         if (outcome.Results.Shard is { } shard && (shard.Index < 1 || shard.Index > shard.Count))
             throw root["results"]["shard"].Fault($"there is no shard {shard.Index} of {shard.Count}.");
-        foreach (var (test, item) in outcome.Results.Tests.Zip(root["results"]["tests"].Items))
+        RequireSound(outcome.Results.Tests, root["results"]["tests"]);
+        return outcome;
+    }
+
+    // Plain loops: LINQ over these values would compile more code than the check runs.
+    private static void RequireSound(IReadOnlyList<TestResult> tests, JsonItem list)
+    {
+        HashSet<string> names = [];
+        foreach (var item in list.Items)
         {
+            if (names.Count == tests.Count)
+                break;
+            var test = tests[names.Count];
             item.Required("name").Name();
-            if (
-                test
-                    .TestActivity.Select(row => row.MeasuredTime)
-                    .Append(test.Reported?.Median)
-                    .Any(time => time is not (null or (>= 0 and <= Limits.Seconds)))
-            )
+            var sound = IsTime(test.Reported?.Median);
+            for (var row = 0; sound && row < test.TestActivity.Count; row++)
+                sound = IsTime(test.TestActivity[row].MeasuredTime);
+            if (!sound)
                 throw item.Fault($"{Excerpt.Quoted(test.Name)} has a time that is negative or no number of seconds.");
+            if (!names.Add(test.Name))
+                throw list.Fault($"two tests are called {Excerpt.Quoted(test.Name)}.");
         }
 
-        return
-            outcome.Results.Tests.CountBy(test => test.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
-            ? throw root["results"]["tests"].Fault($"two tests are called {Excerpt.Quoted(repeated)}.")
-            : outcome;
+        static bool IsTime(double? seconds) => seconds is null or (>= 0 and <= Limits.Seconds);
     }
 
     /// <summary>Whether a file starts as PerfCI's own does. Other tools call their files results.json too.</summary>

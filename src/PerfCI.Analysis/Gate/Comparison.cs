@@ -28,7 +28,7 @@ public sealed class Comparison
         // The tests' other noisy measures that are judged are as many more chances of a false alarm.
         var others = Gauge.FollowsMachine ? chances - candidates.Count(candidate => candidate.Counts) : 0;
         var forecast = SuiteForecast.Of([.. Entries.Select(entry => entry.History.Past)], Gauge, others);
-        Suite = new(forecast, [.. Entries.Select(entry => entry.Seen)], Gauge, forgivesBase: !gate.OwnBranch);
+        Suite = new(forecast, Array.ConvertAll([.. Entries], entry => entry.Seen), Gauge, forgivesBase: !gate.OwnBranch);
     }
 
     public Gauge Gauge { get; }
@@ -60,7 +60,7 @@ public sealed class Comparison
     public Reading? Find(string test) => indexes.TryGetValue(test, out var at) ? Suite.Tests[at] : null;
 
     private static bool[] Alike(GateCase gate, Measure measure) =>
-        [.. gate.History.Builds.Select(build => Machines.AreAlike(gate.Build, build, measure))];
+        Array.ConvertAll([.. gate.History.Builds], build => Machines.AreAlike(gate.Build, build, measure));
 
     private static Entry? EntryOf(GateCase gate, Candidate candidate, bool[] alike)
     {

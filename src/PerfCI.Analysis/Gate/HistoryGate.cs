@@ -122,7 +122,7 @@ public static class HistoryGate
         if (builds is not [.., var newest])
             return [];
 
-        var expected = gate.History.Tests.Where(test => test.Value.WasMeasuredIn(newest)).Select(test => test.Key);
+        var expected = gate.History.Tests.Keys.Where(name => gate.History.Tests[name].WasMeasuredIn(newest));
         return from name in Unmeasured.Missing(expected, gate.Results).Order(StringComparer.Ordinal)
             let time = gate.History.Tests[name].Time
             select new TestEvidence(name, null)
@@ -135,20 +135,19 @@ public static class HistoryGate
 
     private static List<string> Suspects(GateCase gate, List<TestEvidence> tests, Comparison? times)
     {
-        var slower = tests.ToLookup(test =>
+        bool IsSlower(TestEvidence test) =>
             test.Measures.Any(own =>
                 own is { Ruling: Ruling.Worse, Measure.Unit.FollowsMachine: true }
                 && Verdicts.Counts(own.Measure, gate.Rules(test.Name))
-            )
-        );
-        var doubtful = slower[false]
-            .Select(test => (test.Name, Reading: times?.Find(test.Name)))
-            .Where(test =>
-                test.Reading is { } reading
-                && (reading.Excess > SuspectExcess || reading.Rise > Math.Max(SuspectRise, 2 * reading.Forecast.Noise))
-            )
-            .OrderByDescending(test => test.Reading?.Excess)
-            .Take(MostDoubtfulSuspects);
-        return [.. slower[true].Select(test => test.Name), .. doubtful.Select(test => test.Name)];
+            );
+        bool IsDoubtful(TestEvidence test) =>
+            times?.Find(test.Name) is { } reading
+            && (reading.Excess > SuspectExcess || reading.Rise > Math.Max(SuspectRise, 2 * reading.Forecast.Noise));
+        double Excess(TestEvidence test) => times?.Find(test.Name)?.Excess ?? 0;
+
+        // OrderBy would first compile thirty methods, in every call of the gate.
+        var doubtful = tests.FindAll(test => IsDoubtful(test) && !IsSlower(test));
+        doubtful.Sort((one, other) => Excess(other).CompareTo(Excess(one)));
+        return [.. tests.Where(IsSlower).Concat(doubtful.Take(MostDoubtfulSuspects)).Select(test => test.Name)];
     }
 }

@@ -54,13 +54,14 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
                 };
             }
         );
-        var firstShared =
-            FirstSharedMargin * given.Select(past => past.FirstLimit ?? gauge.FirstLimit).DefaultIfEmpty().Min();
+        var firstLimit = given.Count > 0 ? double.PositiveInfinity : 0;
+        foreach (var past in given)
+            firstLimit = Math.Min(firstLimit, past.FirstLimit ?? gauge.FirstLimit);
         return new(
             [.. tests],
             sharedNoise,
             Gauge.Blend(
-                firstShared,
+                FirstSharedMargin * firstLimit,
                 gauge.Tuning.SharedMargin * gauge.Multiple(1, sharedCount) * gauge.Spread(sharedNoise),
                 sharedCount
             )
@@ -115,10 +116,15 @@ public sealed record SuiteForecast(IReadOnlyList<Forecast> Tests, double SharedN
     // cannot blind the gate.
     private static double BadBuild(double[] worst, Track[] tracks, Tuning tuning)
     {
-        double[] sorted =
-        [
-            .. worst.Where((_, build) => Array.Exists(tracks, track => !double.IsNaN(track.Residuals[build]))).Order(),
-        ];
+        List<double> judged = [];
+        for (var build = 0; build < worst.Length; build++)
+        {
+            if (Array.Exists(tracks, track => !double.IsNaN(track.Residuals[build])))
+                judged.Add(worst[build]);
+        }
+
+        var sorted = judged.ToArray();
+        Array.Sort(sorted);
         var most = sorted switch
         {
             [.., var second, _] when second <= tuning.MostBadBuild => second,

@@ -12,7 +12,10 @@ public sealed record Budgets(IReadOnlyList<Note> Broken, IReadOnlyList<Note> Not
 
     public static Budgets Check(TestResult test, TestRule rule)
     {
-        var figures = rule.Budgets.Count > 0 ? TestFigures.Of(test, rule) : [];
+        if (rule.Budgets.Count == 0)
+            return new([], []);
+
+        var figures = TestFigures.Of(test, rule);
         var notes = rule
             .Budgets.Select(budget =>
                 figures.Find(figure => figure.Measure.Name == budget.Measure) is { } own

@@ -19,7 +19,7 @@ public static class Verdicts
         var acceptances = policy.Acceptances.ToLookup(accepted => accepted.Test);
         var rules = evidence.Tests.Select(test => policy.Rules(test.Name)).ToList();
         var tests = evidence.Tests.Zip(rules, (test, rule) =>
-            Of(test, rule, acceptances[test.Name].MaxBy(accepted => accepted.Time))
+            Of(test, rule, acceptances.Contains(test.Name) ? acceptances[test.Name].MaxBy(each => each.Time) : null)
         );
         return new()
         {
