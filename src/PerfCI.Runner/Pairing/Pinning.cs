@@ -69,8 +69,30 @@ internal static class Pinning
 
     private static (TimeSpan Main, TimeSpan All)? Usage(int worker) =>
         Inspect<(TimeSpan, TimeSpan)?>(worker, process =>
-            (MainThread(process).TotalProcessorTime, process.TotalProcessorTime)
+            (MainThread(process).TotalProcessorTime, process.TotalProcessorTime - CompilerTime(process))
         );
+
+    /// <summary>The JIT recompiles the worker's own methods during the first turns, which is no work of the test's.</summary>
+    private static TimeSpan CompilerTime(Process process)
+    {
+        var compilers = process.Threads.Cast<ProcessThread>().Where(thread => IsCompiler(process, thread));
+        return TimeSpan.FromTicks(compilers.Sum(thread => thread.TotalProcessorTime.Ticks));
+    }
+
+    // Only Linux tells a thread's name, cut to 15 letters.
+    private static bool IsCompiler(Process process, ProcessThread thread)
+    {
+        try
+        {
+            return OperatingSystem.IsLinux()
+                && File.ReadAllText($"/proc/{process.Id}/task/{thread.Id}/comm").StartsWith(".NET Tiered", StringComparison.Ordinal);
+        }
+        catch (IOException)
+        {
+            // The thread has ended.
+            return false;
+        }
+    }
 
     private static ProcessThread MainThread(Process process) =>
         process.Threads.Cast<ProcessThread>().First(thread => OperatingSystem.IsWindows() || thread.Id == process.Id);
