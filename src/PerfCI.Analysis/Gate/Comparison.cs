@@ -28,7 +28,12 @@ public sealed class Comparison
         // The tests' other noisy measures that are judged are as many more chances of a false alarm.
         var others = Gauge.FollowsMachine ? chances - candidates.Count(candidate => candidate.Counts) : 0;
         var forecast = SuiteForecast.Of([.. Entries.Select(entry => entry.History.Past)], Gauge, others);
-        Suite = new(forecast, Array.ConvertAll([.. Entries], entry => entry.Seen), Gauge, forgivesBase: !gate.OwnBranch);
+        Suite = new(
+            forecast,
+            Array.ConvertAll([.. Entries], entry => entry.Seen),
+            Gauge,
+            forgivesBase: !gate.OwnBranch
+        );
     }
 
     public Gauge Gauge { get; }

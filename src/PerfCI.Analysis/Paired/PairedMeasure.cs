@@ -67,7 +67,9 @@ internal sealed class PairedMeasure(Measure measure, double threshold, double fl
         sortedBases.Insert(place < 0 ? ~place : place, before);
         var median = (sortedBases[(Count - 1) / 2] + sortedBases[Count / 2]) / 2;
         typicalBase = IsTime ? Math.Max(median, Contrast.ShortestSeconds) : baseTotal / calls;
-        Estimate = TrimmedMean.Of(differences);
+
+        // In any other measure, what lies far off can be a cost that only some pairs meet.
+        Estimate = measure == Measure.Median ? TrimmedMean.OfMiddleLevel(differences) : TrimmedMean.Of(differences);
     }
 
     /// <summary>The difference that a change of this fraction makes, and at least the smallest that matters.</summary>
@@ -81,7 +83,7 @@ internal sealed class PairedMeasure(Measure measure, double threshold, double fl
 
     public bool AllFell() => differences.Max() <= -Least;
 
-    public Shift Decide(SequentialTest test, bool last) => test.Decide(differences, Least, last);
+    public Shift Decide(SequentialTest test, bool last) => test.Decide(differences, Estimate, Least, last);
 
     /// <summary>A time as a typical pair shows it, with its interval.</summary>
     public MeasureVerdict Typical(Ruling ruling, SequentialTest test)

@@ -63,14 +63,14 @@ public sealed record SequentialTest(int Comparisons, double SuiteRisk = Sequenti
     /// <param name="differences">
     /// Candidate minus base. With nothing changed, they are independent and symmetric about zero.
     /// </param>
+    /// <param name="mean">Theirs.</param>
     /// <param name="threshold">The smallest difference that matters.</param>
     /// <param name="last">Whether no more pairs will come. Only one look may claim this.</param>
-    public Shift Decide(IReadOnlyList<double> differences, double threshold, bool last)
+    public Shift Decide(IReadOnlyList<double> differences, TrimmedMean mean, double threshold, bool last)
     {
         if (differences.Count < (last ? FewestForInterval : FewestToStop))
             return Shift.Unclear;
 
-        var mean = TrimmedMean.Of(differences);
         var size = Math.Abs(mean.Value);
         if (size < threshold)
             return mean.ChanceOfErring(threshold - size) <= (last ? LastMissRisk : EarlyMissRisk)

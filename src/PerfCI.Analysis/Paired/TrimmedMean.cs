@@ -8,11 +8,49 @@ namespace PerfCI.Analysis;
 /// </summary>
 public readonly record struct TrimmedMean(double Value, double StandardError, int Freedom)
 {
+    // Fewer values can lie close together by chance. Both are set by the simulations in the tests.
+    private const int FewestForLevels = 10;
+    private const int FewestKept = 4;
+
+    /// <summary>A third of normal values lie within 0.43 deviations of their middle, so this is five deviations.</summary>
+    private const double FarOff = 12;
+
     public static TrimmedMean Of(IEnumerable<double> values)
+    {
+        var sorted = Sorted(values);
+        return Without(sorted, Fifth(sorted));
+    }
+
+    /// <summary>
+    /// Where launches fall on two levels, up to half of the pairs have a side on each, which is more than the fifths
+    /// hold. This cuts as many from both ends as lie far off at either.
+    /// </summary>
+    public static TrimmedMean OfMiddleLevel(IEnumerable<double> values)
+    {
+        var sorted = Sorted(values);
+        if (sorted.Length < FewestForLevels)
+            return Without(sorted, Fifth(sorted));
+
+        var middle = Samples.Quantile(sorted, 0.5);
+        var distances = Sorted(Array.ConvertAll(sorted, value => Math.Abs(value - middle)));
+        var reach = FarOff * distances[sorted.Length / 3];
+        var cut = Fifth(sorted);
+        while (middle - sorted[cut] > reach || sorted[^(cut + 1)] - middle > reach)
+            cut++;
+        return Without(sorted, sorted.Length - (2 * cut) >= FewestKept ? cut : Fifth(sorted));
+    }
+
+    private static int Fifth(double[] values) => (values.Length - 1) / 5;
+
+    private static double[] Sorted(IEnumerable<double> values)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
-        var cut = (sorted.Length - 1) / 5;
+        return sorted;
+    }
+
+    private static TrimmedMean Without(double[] sorted, int cut)
+    {
         var kept = sorted.Length - (2 * cut);
         var (lowest, highest) = (sorted[cut], sorted[^(cut + 1)]);
 

@@ -85,7 +85,8 @@ internal static class Pinning
         try
         {
             return OperatingSystem.IsLinux()
-                && File.ReadAllText($"/proc/{process.Id}/task/{thread.Id}/comm").StartsWith(".NET Tiered", StringComparison.Ordinal);
+                && File.ReadAllText($"/proc/{process.Id}/task/{thread.Id}/comm")
+                    .StartsWith(".NET Tiered", StringComparison.Ordinal);
         }
         catch (IOException)
         {

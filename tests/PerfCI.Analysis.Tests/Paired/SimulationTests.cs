@@ -28,6 +28,8 @@ public sealed class SimulationTests(ITestOutputHelper output)
     [InlineData("steady", 0.03, 0.95)]
     [InlineData("with stragglers", 0.05, 0.95)]
     [InlineData("with stragglers", 0.03, 0.90)]
+    [InlineData("two-peaked", 0.05, 0.95)]
+    [InlineData("two-peaked unevenly", 0.05, 0.95)]
     public void Real_slowdowns_are_caught(string launches, double change, double least)
     {
         var slowed = Enumerable
