@@ -5,7 +5,7 @@ namespace PerfCI.Analysis;
 public sealed record PairBudget(double SecondsEach)
 {
     /// <summary>A pool of this size holds a hundred pairs for each of three suspects, and so gets no overtime.</summary>
-    private const double AmplePoolSeconds = 120;
+    private const double AmplePoolSeconds = 160;
 
     /// <summary>A test that is measured alone takes about one second, and seldom more than this.</summary>
     private const double AloneSeconds = 2;
