@@ -10,7 +10,7 @@ internal static class CommittedAcceptances
 {
     public const string FolderName = "perfci-accepted";
 
-    private const int LongestStem = 60;
+    private const int LongestName = 44;
 
     private static string Root => WorkingCopy.RootOf(Environment.CurrentDirectory) ?? Environment.CurrentDirectory;
 
@@ -44,11 +44,11 @@ internal static class CommittedAcceptances
     {
         var words = string.Concat(accepted.Test.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var stem = string.Join(
-            '-',
-            [accepted.Time.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture), .. words]
-        );
-        stem = Path.Combine(Folder, stem[..Math.Min(stem.Length, LongestStem)].TrimEnd('-'));
+        var name = string.Join('-', words);
+
+        // Long names differ at their ends.
+        var time = accepted.Time.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        var stem = Path.Combine(Folder, $"{time}-{name[Math.Max(0, name.Length - LongestName)..].TrimStart('-')}".TrimEnd('-'));
         var path = $"{stem}.json";
         for (var copy = 2; File.Exists(path); copy++)
             path = $"{stem}-{copy}.json";
