@@ -48,7 +48,10 @@ internal static class CommittedAcceptances
 
         // Long names differ at their ends.
         var time = accepted.Time.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
-        var stem = Path.Combine(Folder, $"{time}-{name[Math.Max(0, name.Length - LongestName)..].TrimStart('-')}".TrimEnd('-'));
+        var stem = Path.Combine(
+            Folder,
+            $"{time}-{name[Math.Max(0, name.Length - LongestName)..].TrimStart('-')}".TrimEnd('-')
+        );
         var path = $"{stem}.json";
         for (var copy = 2; File.Exists(path); copy++)
             path = $"{stem}-{copy}.json";

@@ -42,7 +42,7 @@ internal sealed class PairsBench : Bench
 
     private void Score(Scratch scratch, Warehouse warehouse, int percent, int least, string setting)
     {
-        var (caught, alarms, each, seconds) = (0, 0, 0, 0.0);
+        var (caught, alarms, each, pinned, seconds) = (0, 0, 0, 0, 0.0);
         for (var round = 0; round < Counts["--rounds"]; round++)
         {
             var halves = warehouse.Tests.Shuffle().Chunk(4).ToList();
@@ -51,11 +51,13 @@ internal sealed class PairsBench : Bench
             seconds += Seconds(() => compared = scratch.Run(Tool, "compare", "main", "perf", "--json"));
             caught += Warehouse.Called(compared, "slower").Intersect(halves[0]).Count();
             alarms += Warehouse.Called(compared, "slower", "faster").Intersect(halves[1]).Count();
+            pinned += compared.Error.Split('\n').Count(line => line.Contains("on one core", StringComparison.Ordinal));
             each += 4;
         }
 
         AtLeast($"{percent}% more work{setting}: {caught} of {each} caught, percent", 100.0 * caught / each, least);
         AtMost($"false alarms among {each}", alarms, each / 40);
+        AtLeast($"tests of {2 * each} that were pinned, as none uses threads", pinned, 1.5 * each);
         Show("time a test, with builds", Units.Time(seconds / (2 * each)));
     }
 }
