@@ -14,7 +14,7 @@ public sealed class Traps : IAsyncLifetime
                 return sum;
             }
         }
-        public static class Price { public static long Lookup(int item) => item; }
+        public static class Price { public static long Lookup(int item) => System.Math.Abs(item); }
 
         public static class Limits { public static readonly int Steps = [[1||2]]; }
         public static class Table { static ReadOnlySpan<int> Steps => [1, 2, 3, [[4||5]], 6]; public static int At(int i) => Steps[i]; }

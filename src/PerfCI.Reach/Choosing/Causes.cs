@@ -39,8 +39,15 @@ internal static class Causes
         var telling = calls.Where(call =>
             call.Callee is not null || !calls.Exists(other => other.Caller == call.Caller && other.Callee is not null)
         );
-        return new([.. edits.Take(MostEdits)], [.. telling.Take(MostCalls)]);
+        var causes = telling.Where((call, place) => place == 0 || !calls.Exists(other => Explains(other, call)));
+        return new([.. edits.Take(MostEdits)], [.. causes.Take(MostCalls)]);
     }
+
+    /// <summary>A method that is called ten times as often makes ten times the calls, which is no news.</summary>
+    private static bool Explains(CallChange cause, CallChange effect) =>
+        cause != effect
+        && cause.Callee == effect.Caller
+        && (Int128)cause.After * effect.Before == (Int128)cause.Before * effect.After;
 
     private static Dictionary<(string Caller, string? Callee), long> Edges(Footprint ran)
     {
@@ -48,7 +55,8 @@ internal static class Causes
         foreach (var (block, count) in ran.Counts)
         {
             var caller = block.Method.Name;
-            foreach (var callee in block.Calls.Select(call => ShownNames.Of(call.Callee)))
+            var telling = block.Calls.Where(call => call.Callee.DeclaringType.Namespace != nameof(PerfCI));
+            foreach (var callee in telling.Select(call => ShownNames.Of(call.Callee)))
                 edges[(caller, callee)] = edges.GetValueOrDefault((caller, callee)) + count;
 
             // The test of a loop runs once more than its body.
