@@ -114,7 +114,12 @@ public sealed class PairedEvidence(string name, TestRule rule)
             .Where(own => own.CandidateHasIt || SameTest)
             .Select(own => (Own: own, Verdict: VerdictOf(own, comparisons)))
             .ToList();
-        var doubts = verdicts.Where(one => one.Verdict.Ruling == Ruling.Inconclusive && IsJudged(one.Own));
+
+        // Beside a time that is proven worse, a doubt about the mean would read as a doubt about the verdict.
+        var isSlower = verdicts.Exists(one => asked.Contains(one.Own) && one.Verdict.Ruling == Ruling.Worse);
+        var doubts = verdicts
+            .Where(one => one.Verdict.Ruling == Ruling.Inconclusive && IsJudged(one.Own))
+            .Where(one => !(isSlower && one.Own.IsTime && !asked.Contains(one.Own)));
         return new(name, result)
         {
             Measures = [.. verdicts.Select(one => one.Verdict)],

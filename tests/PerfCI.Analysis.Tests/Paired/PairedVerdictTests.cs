@@ -37,6 +37,25 @@ public sealed class PairedVerdictTests
     }
 
     [Fact]
+    public void A_proven_slowdown_carries_no_doubt_about_its_mean()
+    {
+        var pairs = 0;
+        SimulatedTest test = new(
+            () =>
+                [
+                    SimulatedTest.Time(Measure.Median, 0.4),
+                    SimulatedTest.Time(Measure.Mean, pairs++ % 2 == 0 ? 0.2 : 0.8),
+                ],
+            secondsAPair: 1
+        );
+
+        var verdict = SimulatedTest.Compare([test], secondsEach: 6)[0];
+
+        Assert.Equal((Verdict.Slower, Ruling.Inconclusive), (verdict.Verdict, verdict.Find(Measure.Mean).Ruling));
+        Assert.Empty(verdict.Notes);
+    }
+
+    [Fact]
     public void A_slow_test_that_doubled_gets_the_pairs_to_prove_it_and_takes_none_from_the_others()
     {
         SimulatedTest[] tests =
