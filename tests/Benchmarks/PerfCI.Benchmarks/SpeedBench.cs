@@ -9,9 +9,10 @@ internal sealed partial class SpeedBench : Bench
 {
     private const string Assembly = "bin/Release/net10.0/Speed.dll";
 
-    // Without a build for each call, and about as long as PerfCI's run, so that both meet the same spells.
+    // About as long as PerfCI's run, so that both meet the same spells. In a process of its own, as is usual: inside
+    // BenchmarkDotNet's, allocating and JSON gave other figures.
     private static readonly string[] BriefJob =
-        "--inProcess --iterationTime 100 --warmupCount 6 --iterationCount 7".Split(' ');
+        "--iterationTime 100 --warmupCount 6 --iterationCount 7".Split(' ');
 
     public override IDictionary<string, int> Counts { get; } = new Dictionary<string, int> { ["--turns"] = 7 };
 
