@@ -11,8 +11,7 @@ internal sealed partial class SpeedBench : Bench
 
     // About as long as PerfCI's run, so that both meet the same spells. In a process of its own, as is usual: inside
     // BenchmarkDotNet's, allocating and JSON gave other figures.
-    private static readonly string[] BriefJob =
-        "--iterationTime 100 --warmupCount 6 --iterationCount 7".Split(' ');
+    private static readonly string[] BriefJob = "--iterationTime 100 --warmupCount 6 --iterationCount 7".Split(' ');
 
     public override IDictionary<string, int> Counts { get; } = new Dictionary<string, int> { ["--turns"] = 7 };
 
