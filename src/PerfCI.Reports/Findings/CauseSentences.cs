@@ -41,8 +41,8 @@ public static class CauseSentences
         var rest = reasons.Skip(MostReasons).SelectMany(tests => tests).ToList();
         IEnumerable<TextRow> rows =
         [
-            .. reasons.Take(MostReasons).Select(tests => new TextRow([Names([.. tests], most: 1), tests.Key])),
-            .. rest.Count == 0 ? [] : new[] { new TextRow([Names(rest, most: 1), "the full report has the reasons"]) },
+            .. reasons.Take(MostReasons).Select(tests => new TextRow([Shortlist.Of(1, [.. tests]), tests.Key])),
+            .. rest.Count == 0 ? [] : new[] { new TextRow([Shortlist.Of(1, rest), "the full report has the reasons"]) },
         ];
         return new(["Timed", "Because"], [.. rows]);
     }
@@ -52,13 +52,10 @@ public static class CauseSentences
         finding.Others.Count == 0
             ? ""
             : $"For the same cause, {Units.Count(finding.Others.Count, "more test")} got worse: "
-                + $"{Names([.. finding.Others.Select(Sized)], MostNames)}.";
+                + $"{Shortlist.Of(MostNames, [.. finding.Others.Select(Sized)])}.";
 
     private static string Sized(TestFinding test) =>
         $"{test.Name} ({(test.Verdict == Verdict.Slower ? Change(test.Judged?.Change) : test.Label)})";
-
-    private static string Names(List<string> names, int most) =>
-        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {Number(names.Count - most)} more" : "");
 
     private static string Placed(EditedMethod edit) =>
         edit.File is null ? edit.Name : FormattableString.Invariant($"{edit.Name} ({edit.File}:{edit.Line})");

@@ -52,9 +52,7 @@ public static class Asides
             .GroupBy(entry => entry.Warning, entry => entry.Name)
             .Select(alike => $"{Names([.. alike.Distinct()])}: {alike.Key}");
 
-    internal static string Names(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(MostNames))
-        + (names.Count > MostNames ? $" and {Figures.Number(names.Count - MostNames)} more" : "");
+    internal static string Names(IReadOnlyList<string> names) => Shortlist.Of(MostNames, names);
 
     private static void Log(TextWriter error, TestResult test)
     {

@@ -46,8 +46,5 @@ internal static class BuildWording
             _ => throw new InvalidOperationException($"There are no words for {note}."),
         };
 
-    private static string Some(IReadOnlyList<string> names) =>
-        names.Count <= MostNamed
-            ? string.Join(", ", names)
-            : $"{string.Join(", ", names.Take(MostNamed))} and {names.Count - MostNamed} more";
+    private static string Some(IReadOnlyList<string> names) => Shortlist.Of(MostNamed, names);
 }

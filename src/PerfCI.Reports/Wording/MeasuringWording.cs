@@ -97,9 +97,5 @@ internal static class MeasuringWording
 
     private static string Place(SourceLocation? source) => source is null ? "" : $"{source.File}, line {source.Line}: ";
 
-    private static string Some(IReadOnlyList<string> names)
-    {
-        var first = string.Join(", ", names.Take(MostNames));
-        return names.Count > MostNames ? $"{first} and {names.Count - MostNames} more" : first;
-    }
+    private static string Some(IReadOnlyList<string> names) => Shortlist.Of(MostNames, names);
 }

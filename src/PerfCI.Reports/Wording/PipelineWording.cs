@@ -59,7 +59,7 @@ internal static class PipelineWording
 
     private static string WhatChanged(SettingsChanged note)
     {
-        var changes = Listed([.. note.Changes.Select(Described)], "; ");
+        var changes = Shortlist.Of(MostListed, [.. note.Changes.Select(Described)], "; ");
         return $"perfci.json has changed since commit {Figures.Commit(note.Commit)}{Figures.Phrase(": ", changes)}.";
     }
 
@@ -73,12 +73,11 @@ internal static class PipelineWording
             return "What the earlier settings would make of these results cannot be told.";
 
         var findings = new Findings(outcome);
-        var blocking = Listed([.. findings.Notable.Where(test => test.Blocks).Select(test => test.Name)], ", ");
+        var blocking = Shortlist.Of(
+            MostListed,
+            [.. findings.Notable.Where(test => test.Blocks).Select(test => test.Name)]
+        );
         var headline = new Headline(findings);
         return $"Without that, the verdict would have been \"{headline}\"{Figures.Phrase(" (", blocking, ")")}.";
     }
-
-    private static string Listed(List<string> items, string separator) =>
-        string.Join(separator, items.Take(MostListed))
-        + (items.Count > MostListed ? $" and {items.Count - MostListed} more" : "");
 }
