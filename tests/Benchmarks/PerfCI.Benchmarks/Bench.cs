@@ -6,6 +6,9 @@ namespace PerfCI.Benchmarks;
 /// <summary>A part of scripts/bench. Its name is the class's, in lower case and without "Bench".</summary>
 internal abstract class Bench
 {
+    /// <summary>What timing noise can do to the ratio of two equal jobs.</summary>
+    protected const double Equal = 1.15;
+
     public string Name => GetType().Name[..^nameof(Bench).Length].ToLowerInvariant();
 
     public int Met { get; private set; }
@@ -34,7 +37,9 @@ internal abstract class Bench
     }
 
     protected static double MedianSeconds(int runs, Action work) =>
-        Statistic.Median.Of([.. Enumerable.Range(0, runs).Select(_ => Seconds(work)).Order()]);
+        Median(Enumerable.Range(0, runs).Select(_ => Seconds(work)));
+
+    protected static double Median(IEnumerable<double> figures) => Statistic.Median.Of([.. figures.Order()]);
 
     protected static void Show(string what, string figure) => Console.WriteLine($"         {what}: {figure}");
 
@@ -43,6 +48,14 @@ internal abstract class Bench
 
     protected void AtLeast(string what, double figure, double limit) =>
         Report(figure >= limit, what, figure, "at least", limit);
+
+    /// <summary>In turns, so that a slow spell of the machine falls on both.</summary>
+    protected void NoSlowerThanPeer(string what, int turns, Func<double> ownSeconds, Func<double> peerSeconds)
+    {
+        var times = Enumerable.Range(0, turns).Select(_ => (Own: ownSeconds(), Peer: peerSeconds())).ToList();
+        var peers = Units.Time(Median(times.Select(turn => turn.Peer)));
+        AtMost($"{what} over the peer's ({peers})", Median(times.Select(turn => turn.Own / turn.Peer)), Equal);
+    }
 
     private void Report(bool met, string what, double figure, string bound, double limit)
     {

@@ -71,7 +71,25 @@ internal sealed class ConvertBench : Bench
             120
         );
         Show("summary of a small file", Units.Time(Time(scratch, 21, "summary", "small.csv")));
+        if (PeerTool is not null)
+            TakeTurnsWithPeer(scratch);
         MeasureMemory(scratch);
+    }
+
+    private void TakeTurnsWithPeer(Scratch scratch)
+    {
+        TakeTurns(41, "convert", "small.csv", "-o", "perfci.csv");
+        TakeTurns(41, "summary", "small.csv");
+        TakeTurns(7, "convert", "large.csv", "-o", "perfci.csv");
+        TakeTurns(5, "summary", "large.csv");
+
+        void TakeTurns(int turns, params string[] call) =>
+            NoSlowerThanPeer(
+                $"{call[0]} {call[1]}, time",
+                turns,
+                () => Seconds(() => scratch.Run(Tool, call).Exits(0)),
+                () => Seconds(() => scratch.Run(PeerTool, call).Exits(0))
+            );
     }
 
     private void MeasureMemory(Scratch scratch)

@@ -12,9 +12,6 @@ internal sealed class HistoryBench : Bench
     private const int Long = 2000;
     private const int Rounds = 7;
 
-    /// <summary>What timing noise can do to the ratio of two equal jobs.</summary>
-    private const double Equal = 1.15;
-
     private readonly Random chance = new(1);
 
     public override void Run(Scratch scratch)
@@ -77,18 +74,12 @@ internal sealed class HistoryBench : Bench
                 ]
         )
         {
-            var rounds = Enumerable
-                .Range(0, Rounds)
-                .Select(_ =>
-                    (
-                        Own: CpuSeconds(scratch, Tool, $"{Long}.db", call),
-                        Peer: CpuSeconds(scratch, PeerTool, "peer.db", call)
-                    )
-                )
-                .ToList();
-            var peers = Units.Time(Median(rounds.Select(round => round.Peer)));
-            var ratio = Median(rounds.Select(round => round.Own / round.Peer));
-            AtMost($"{call[0]}, processor time over the peer's ({peers})", ratio, Equal);
+            NoSlowerThanPeer(
+                $"{call[0]}, processor time",
+                Rounds,
+                () => CpuSeconds(scratch, Tool, $"{Long}.db", call),
+                () => CpuSeconds(scratch, PeerTool, "peer.db", call)
+            );
         }
 
         var sizes = $"{SizeOf($"{Long}.db")}, and the peer's {SizeOf("peer.db")}";
@@ -96,8 +87,6 @@ internal sealed class HistoryBench : Bench
 
         string SizeOf(string db) => Units.Bytes(new FileInfo(scratch.PathOf(db)).Length);
     }
-
-    private static double Median(IEnumerable<double> figures) => Statistic.Median.Of([.. figures.Order()]);
 
     private static Finished Call(Scratch scratch, int builds, params string[] arguments) =>
         scratch.Run(Tool, [.. arguments, "--db", $"{builds}.db", "--branch", "main", "--testbed", "ci"]).Exits(0);
