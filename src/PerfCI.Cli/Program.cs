@@ -22,7 +22,7 @@ var host = new Host(
     OutIsTerminal = !Console.IsOutputRedirected,
     ErrorIsTerminal = !Console.IsErrorRedirected,
 };
-return await App.RunAsync(args, host, interruption);
+return App.RunAsync(args, host, interruption).GetAwaiter().GetResult();
 
 TextWriter WriterOf(Stream stream) =>
     TextWriter.Synchronized(new StreamWriter(stream, utf8, 1 << 14) { AutoFlush = true });

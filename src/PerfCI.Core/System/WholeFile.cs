@@ -118,5 +118,5 @@ public static class WholeFile
         }
     }
 
-    private static string DraftIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}{DraftSuffix}");
+    private static string DraftIn(string folder) => Path.Combine(folder, $".{Path.GetRandomFileName()}{DraftSuffix}");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PerfCI.Formats;
@@ -154,14 +155,16 @@ public sealed class InputFile : IDisposable
         var start = new PeekStream(new Explained(bytes, Name), startBytes);
         var packed = start.Head.Span is [0x1F, 0x8B, ..];
         if (packed)
-        {
-            var unpacked = new CheckedGzip(start, () => CutOff(null, "this gzip file is damaged or cut off."));
-            start = new(new Explained(unpacked, Name), startBytes);
-        }
+            start = new(new Explained(Unpacked(start), Name), startBytes);
 
         var utf8 = TextEncodings.ToUtf8(start, Options.Encoding, () => WarnOnce(new InputNote.EncodingGuessed()));
         return new(packed && Options.AllowPartial ? new WholeLines(utf8, () => cutOff) : utf8, HeadBytes);
     }
+
+    // Apart, so that only a packed file waits for the unpacker to be loaded.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private CheckedGzip Unpacked(Stream packed) =>
+        new(packed, () => CutOff(null, "this gzip file is damaged or cut off."));
 
     /// <summary>
     /// Names the input in a fault of the disk or the archive, which further up could be taken for a fault in writing.

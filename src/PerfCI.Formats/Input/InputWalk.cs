@@ -26,9 +26,7 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
 
     private readonly List<string> aside = [];
     private readonly List<string> counted = [];
-
-    /// <summary>With the fault of each that was asked for by name.</summary>
-    private readonly List<(string Path, PerfCIException? Refusal)> unknown = [];
+    private readonly List<UnknownFile> unknown = [];
 
     /// <summary>Returns the side files, which were not read.</summary>
     public static List<string> ForEach(
@@ -47,9 +45,8 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
                 Open(path);
         }
 
-        var runs = unknown.Count > 0 ? counted.Select(SideFiles.RunOf).ToHashSet() : [];
-        var beside = unknown.ToLookup(file => runs.Contains(SideFiles.RunOf(file.Path)));
-        if (beside[false].Select(file => file.Refusal).OfType<PerfCIException>().FirstOrDefault() is { } refusal)
+        var strays = unknown.Count > 0 ? SetCompanionsAside() : [];
+        if (strays.Find(file => file.Refusal is not null)?.Refusal is { } refusal)
             throw refusal;
         if (counted.Count == 0)
             throw new PerfCIException(
@@ -57,9 +54,18 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
                     ? $"{first.InFolder}: this folder holds no result file in a format that PerfCI reads."
                     : "No result file was given."
             );
-        if (beside[false].Any())
-            options.Warn(new InputNote.UnknownFilesSkipped([.. beside[false].Select(file => file.Path)]));
-        return [.. aside, .. beside[true].Select(file => file.Path)];
+        if (strays.Count > 0)
+            options.Warn(new InputNote.UnknownFilesSkipped([.. strays.Select(file => file.Path)]));
+        return aside;
+    }
+
+    /// <summary>An unknown file may belong to a run that was read. Returns those that do not.</summary>
+    private List<UnknownFile> SetCompanionsAside()
+    {
+        var runs = counted.Select(SideFiles.RunOf).ToHashSet();
+        var hasRun = unknown.ToLookup(file => runs.Contains(SideFiles.RunOf(file.Path)));
+        aside.AddRange(hasRun[true].Select(file => file.Path));
+        return [.. hasRun[false]];
     }
 
     private void Open(InputPath path)
@@ -109,7 +115,7 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         }
         catch (PerfCIException) when (input.Optional && format is not RowFormat && SideFiles.IsForPeople(input.Name))
         {
-            unknown.Add((input.Name, null));
+            unknown.Add(new(input.Name, null));
         }
     }
 
@@ -118,6 +124,9 @@ internal sealed class InputWalk(ReadOptions options, SideFiles? sides, Action<In
         // An empty file is a run that wrote nothing, whatever lies beside it.
         if (!input.Optional && string.IsNullOrWhiteSpace(input.Head))
             throw input.Fault("the file is empty.");
-        unknown.Add((input.Name, input.Optional ? null : UnknownFormat.Fault(input)));
+        unknown.Add(new(input.Name, input.Optional ? null : UnknownFormat.Fault(input)));
     }
+
+    /// <param name="Refusal">Its fault, if it was asked for by name.</param>
+    private sealed record UnknownFile(string Path, PerfCIException? Refusal);
 }

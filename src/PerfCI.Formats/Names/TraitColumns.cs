@@ -31,24 +31,25 @@ internal sealed class TraitColumns
 
     private static readonly string[] OfMachine = ["version", "platform"];
 
-    private readonly List<(int Column, string Kind, bool IsParameter)> columns = [];
+    private readonly List<Column> columns = [];
     private readonly string?[] cells;
     private Traits last = Traits.None;
 
     public TraitColumns(TableHeader header)
     {
-        foreach (var (column, title) in header.Titles.Index())
+        for (var index = 0; index < header.Titles.Count; index++)
         {
+            var title = header.Titles[index];
             var start = Array.Find(ParameterStarts, start =>
                 title.StartsWith(start, StringComparison.OrdinalIgnoreCase)
             );
             if (start is not null || Parameters.Contains(Words.Key(title)))
-                columns.Add((column, title[(start?.Length ?? 0)..].Trim(), true));
+                columns.Add(new(index, title[(start?.Length ?? 0)..].Trim(), IsParameter: true));
         }
 
         if (header.IndexOf(Runtimes) is >= 0 and var runtime)
-            columns.Add((runtime, Traits.RuntimeKind, false));
-        columns.AddRange(Others.Where(kind => header.Has(kind)).Select(kind => (header.IndexOf(kind), kind, false)));
+            columns.Add(new(runtime, Traits.RuntimeKind));
+        columns.AddRange(Others.Where(kind => header.Has(kind)).Select(kind => new Column(header.IndexOf(kind), kind)));
         cells = new string?[columns.Count];
         NamesTests = columns.Count > OfMachine.Count(title => header.Has(title));
     }
@@ -61,15 +62,17 @@ internal sealed class TraitColumns
         var changed = false;
         for (var index = 0; index < cells.Length; index++)
         {
-            var cell = table.Text(columns[index].Column);
+            var cell = table.Text(columns[index].Index);
             (changed, cells[index]) = (changed || cell != cells[index], cell);
         }
 
         return changed ? last = new(columns.Zip(cells, TraitOf)) : last;
     }
 
-    private static Trait? TraitOf((int Column, string Kind, bool IsParameter) column, string? cell) =>
+    private static Trait? TraitOf(Column column, string? cell) =>
         cell is null || Words.IsGap(cell) ? null
         : column.Kind == Traits.RuntimeKind ? Traits.Runtime(cell.Trim())
         : new(column.Kind, cell.Trim(), column.IsParameter);
+
+    private sealed record Column(int Index, string Kind, bool IsParameter = false);
 }

@@ -1,14 +1,13 @@
 namespace PerfCI.Formats;
 
 /// <summary>Google Benchmark's JSON, in which samples, their aggregates and complexity fits share one list.</summary>
-public sealed class GoogleBenchmarkFormat() : ResultFormat("google-benchmark")
+public sealed class GoogleBenchmarkFormat() : JsonFormat("google-benchmark")
 {
     /// <summary>The library counts allocations over a short run of its own, of at most this many iterations.</summary>
     private const int MemoryIterations = 16;
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson
-        && input.Json["benchmarks"] is { IsList: true } rows
+    protected override bool HasShape(InputFile input) =>
+        input.Json["benchmarks"] is { IsList: true } rows
         && (input.Json.Has("context") || rows.First.Has("real_time") || rows.First.Has("run_type"));
 
     public override ResultSet Read(InputFile input)

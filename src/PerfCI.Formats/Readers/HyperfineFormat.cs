@@ -1,9 +1,9 @@
 namespace PerfCI.Formats;
 
 /// <summary>hyperfine's JSON export.</summary>
-public sealed class HyperfineFormat() : ResultFormat("hyperfine")
+public sealed class HyperfineFormat() : JsonFormat("hyperfine")
 {
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json["results"].First.Has("command");
+    protected override bool HasShape(InputFile input) => input.Json["results"].First.Has("command");
 
     public override ResultSet Read(InputFile input)
     {

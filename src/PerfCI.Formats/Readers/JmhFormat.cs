@@ -1,9 +1,9 @@
 namespace PerfCI.Formats;
 
 /// <summary>JMH's JSON, in all four modes.</summary>
-public sealed class JmhFormat() : ResultFormat("jmh")
+public sealed class JmhFormat() : JsonFormat("jmh")
 {
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json.First.Has("primaryMetric");
+    protected override bool HasShape(InputFile input) => input.Json.First.Has("primaryMetric");
 
     public override ResultSet Read(InputFile input)
     {

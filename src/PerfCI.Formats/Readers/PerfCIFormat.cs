@@ -1,10 +1,9 @@
 namespace PerfCI.Formats;
 
 /// <summary>PerfCI's own results.json, of which only the measurements are input.</summary>
-public sealed class PerfCIFormat() : ResultFormat("perfci")
+public sealed class PerfCIFormat() : JsonFormat("perfci")
 {
-    public override bool Recognises(InputFile input) =>
-        input.IsJson && input.Json["format"].IsText(ResultsJson.FormatName);
+    protected override bool HasShape(InputFile input) => input.Json["format"].IsText(ResultsJson.FormatName);
 
     public override ResultSet Read(InputFile input)
     {

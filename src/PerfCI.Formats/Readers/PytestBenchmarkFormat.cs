@@ -1,11 +1,10 @@
 namespace PerfCI.Formats;
 
 /// <summary>pytest-benchmark's JSON, with or without the raw times.</summary>
-public sealed class PytestBenchmarkFormat() : ResultFormat("pytest-benchmark")
+public sealed class PytestBenchmarkFormat() : JsonFormat("pytest-benchmark")
 {
-    public override bool Recognises(InputFile input) =>
-        input.IsJson
-        && input.Json["benchmarks"] is { IsList: true } rows
+    protected override bool HasShape(InputFile input) =>
+        input.Json["benchmarks"] is { IsList: true } rows
         && (input.Json.Has("machine_info") || rows.First.Has("stats"));
 
     public override ResultSet Read(InputFile input)

@@ -3,7 +3,7 @@ namespace PerfCI.Formats;
 /// <summary>
 /// The benchmarks of Vitest: its outputJson, and its JSON reporter as it was before that and as it is since.
 /// </summary>
-public sealed class VitestFormat() : ResultFormat("vitest")
+public sealed class VitestFormat() : JsonFormat("vitest")
 {
     private static readonly (double Rank, string Member)[] Percentiles =
     [
@@ -13,13 +13,10 @@ public sealed class VitestFormat() : ResultFormat("vitest")
         (99.9, "p999"),
     ];
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson
-        && (
-            input.Json["files"].First.Has("groups")
-            || (input.Json.Has("numTotalTests") && input.Json["testResults"].IsObject)
-            || input.Json["testResults"].First["assertionResults"].First.Has("benchmarks")
-        );
+    protected override bool HasShape(InputFile input) =>
+        input.Json["files"].First.Has("groups")
+        || (input.Json.Has("numTotalTests") && input.Json["testResults"].IsObject)
+        || input.Json["testResults"].First["assertionResults"].First.Has("benchmarks");
 
     public override ResultSet Read(InputFile input)
     {

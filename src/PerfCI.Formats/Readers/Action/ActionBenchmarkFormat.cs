@@ -1,13 +1,10 @@
 namespace PerfCI.Formats;
 
 /// <summary>github-action-benchmark's custom format: a list of names, units and values.</summary>
-public sealed class ActionBenchmarkFormat() : ResultFormat("github-action-benchmark")
+public sealed class ActionBenchmarkFormat() : JsonFormat("github-action-benchmark")
 {
-    public override bool Recognises(InputFile input) =>
-        input.IsJson
-        && (input.Json.IsList ? input.Json.First : input.Json) is var bench
-        && bench.Has("name")
-        && bench.Has("value");
+    protected override bool HasShape(InputFile input) =>
+        (input.Json.IsList ? input.Json.First : input.Json) is var bench && bench.Has("name") && bench.Has("value");
 
     public override ResultSet Read(InputFile input)
     {

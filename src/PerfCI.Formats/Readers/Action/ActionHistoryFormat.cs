@@ -4,11 +4,11 @@ namespace PerfCI.Formats;
 /// github-action-benchmark's data.js: every build of one or more suites. The commits' authors and messages are not
 /// read.
 /// </summary>
-public sealed class ActionHistoryFormat() : ResultFormat("data-js")
+public sealed class ActionHistoryFormat() : JsonFormat("data-js")
 {
     private const string Job = "github-action-benchmark";
 
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json["entries"].IsObject;
+    protected override bool HasShape(InputFile input) => input.Json["entries"].IsObject;
 
     public override ResultSet Read(InputFile input)
     {

@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>BenchmarkDotNet's JSON reports, brief or full.</summary>
-public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
+public sealed class BenchmarkDotNetFormat() : JsonFormat("benchmarkdotnet")
 {
     public const string BenchmarkDotNet = "benchmarkdotnet";
 
@@ -10,8 +10,8 @@ public sealed class BenchmarkDotNetFormat() : ResultFormat("benchmarkdotnet")
 
     private static readonly TimeScale Nanoseconds = TimeScale.Nanoseconds;
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson && (input.Json.Has("HostEnvironmentInfo") || input.Json["Benchmarks"].First.Has("Statistics"));
+    protected override bool HasShape(InputFile input) =>
+        input.Json.Has("HostEnvironmentInfo") || input.Json["Benchmarks"].First.Has("Statistics");
 
     public override ResultSet Read(InputFile input)
     {

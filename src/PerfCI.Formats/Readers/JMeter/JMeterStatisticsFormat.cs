@@ -1,7 +1,7 @@
 namespace PerfCI.Formats;
 
 /// <summary>The statistics.json of JMeter's dashboard.</summary>
-public sealed class JMeterStatisticsFormat() : ResultFormat("jmeter-statistics")
+public sealed class JMeterStatisticsFormat() : JsonFormat("jmeter-statistics")
 {
     // JMeter's defaults. The file does not say whether the user has changed them.
     private static readonly (double Rank, string Member)[] Percentiles =
@@ -13,8 +13,8 @@ public sealed class JMeterStatisticsFormat() : ResultFormat("jmeter-statistics")
 
     public override string Tool => JMeterCsvFormat.JMeter;
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson && input.Json.IsObject && input.Json.Members.Take(1).Any(entry => entry.Value.Has("meanResTime"));
+    protected override bool HasShape(InputFile input) =>
+        input.Json.IsObject && input.Json.Members.Take(1).Any(entry => entry.Value.Has("meanResTime"));
 
     public override ResultSet Read(InputFile input)
     {

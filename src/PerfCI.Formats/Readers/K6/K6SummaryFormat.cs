@@ -6,20 +6,17 @@ namespace PerfCI.Formats;
 /// k6's summary: the exported one, whose metrics have no type, what handleSummary is given, and the machine-readable
 /// one of newer versions, which lists its metrics.
 /// </summary>
-public sealed class K6SummaryFormat() : ResultFormat("k6-summary")
+public sealed class K6SummaryFormat() : JsonFormat("k6-summary")
 {
     private const string Http = "http_req_duration";
 
     public override string Tool => K6Point.Tool;
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson
-        && (
-            input.Json["metadata"].Has("k6Version")
-            || (
-                input.Json["metrics"] is { IsObject: true } metrics
-                && (input.Json.Has("root_group") || metrics.Has(Http) || metrics.Has("iteration_duration"))
-            )
+    protected override bool HasShape(InputFile input) =>
+        input.Json["metadata"].Has("k6Version")
+        || (
+            input.Json["metrics"] is { IsObject: true } metrics
+            && (input.Json.Has("root_group") || metrics.Has(Http) || metrics.Has("iteration_duration"))
         );
 
     public override ResultSet Read(InputFile input)

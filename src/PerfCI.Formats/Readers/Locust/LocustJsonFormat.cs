@@ -3,12 +3,12 @@ using System.Globalization;
 namespace PerfCI.Formats;
 
 /// <summary>Locust's final statistics as JSON, with how often each rounded response time occurred.</summary>
-public sealed class LocustJsonFormat() : ResultFormat("locust-json")
+public sealed class LocustJsonFormat() : JsonFormat("locust-json")
 {
     public override string Tool => LocustFormat.Locust;
 
-    public override bool Recognises(InputFile input) =>
-        input.IsJson && input.Json.First.Has("num_requests") && input.Json.First.Has("response_times");
+    protected override bool HasShape(InputFile input) =>
+        input.Json.First.Has("num_requests") && input.Json.First.Has("response_times");
 
     public override ResultSet Read(InputFile input)
     {

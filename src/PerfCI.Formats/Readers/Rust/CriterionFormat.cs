@@ -1,13 +1,13 @@
 namespace PerfCI.Formats;
 
 /// <summary>Criterion's estimates.json, which lies in target/criterion/GROUP/BENCHMARK/new and holds no name.</summary>
-public sealed class CriterionFormat() : ResultFormat("criterion")
+public sealed class CriterionFormat() : JsonFormat("criterion")
 {
     public const string Cargo = "cargo";
 
     public override string Tool => Cargo;
 
-    public override bool Recognises(InputFile input) => input.IsJson && input.Json["mean"].Has("point_estimate");
+    protected override bool HasShape(InputFile input) => input.Json["mean"].Has("point_estimate");
 
     public override ResultSet Read(InputFile input)
     {

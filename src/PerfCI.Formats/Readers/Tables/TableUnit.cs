@@ -20,14 +20,8 @@ internal sealed partial class TableUnit
         (this.input, this.header) = (input, header);
         unitColumn = header.IndexOf("unit", "units", "timeunit");
         byColumn = new TimeScale?[header.Titles.Count];
-        var above = Encoding.UTF8.GetString(input.Text.Head.Span[..header.Offset]);
         // Most tables have nothing above the header, and need not wait for a pattern to be loaded.
-        var inTitle = above.Length == 0 ? [] : StatedUnit().Matches(above).Select(match => match.Groups["unit"].Value);
-        var stated = inTitle.Prepend(header.UnitOf(nameColumn));
-        general = stated
-            .Where(unit => unit.Length > 0)
-            .Select(FreeUnit.TimeIn)
-            .FirstOrDefault(scale => scale is { IsRate: false });
+        general = TimeIn(header.UnitOf(nameColumn)) ?? (header.Offset > 0 ? StatedAbove() : null);
     }
 
     /// <summary>Whether the table says what a column counts, if only in each of its cells.</summary>
@@ -49,10 +43,17 @@ internal sealed partial class TableUnit
                 : byColumn[column] ??= table.ScaleOf(column, general ?? TimeScale.Seconds);
         if (Words.IsGap(table.Text(column)) || header.UnitOf(column).Length > 0)
             return table.ScaleOf(column, TimeScale.Seconds);
-        return FreeUnit.TimeIn(table.Text(unitColumn)) is { IsRate: false } scale
-            ? scale
-            : throw table.Fault(unitColumn, "is not a unit of time");
+        return TimeIn(table.Text(unitColumn)) ?? throw table.Fault(unitColumn, "is not a unit of time");
     }
+
+    private static TimeScale? TimeIn(string unit) =>
+        unit.Length > 0 && FreeUnit.TimeIn(unit) is { IsRate: false } scale ? scale : null;
+
+    private TimeScale? StatedAbove() =>
+        StatedUnit()
+            .Matches(Encoding.UTF8.GetString(input.Text.Head.Span[..header.Offset]))
+            .Select(match => TimeIn(match.Groups["unit"].Value))
+            .FirstOrDefault(scale => scale is not null);
 
     [GeneratedRegex(
         @"(?:\bin |\bunits? ?[:=] ?|[(\[])(?<unit>[nuµμm]s|(?:nano|micro|milli)?seconds)\b",
