@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace PerfCI.Cli;
 
@@ -11,6 +12,8 @@ internal sealed class ExampleHelp(IReadOnlyList<string> toolExamples) : Synchron
 
     public override int Invoke(ParseResult parseResult)
     {
+        // The parser would list a parent's arguments too, which no subcommand reads. Nothing is parsed after this.
+        (parseResult.CommandResult.Parent as CommandResult)?.Command.Arguments.Clear();
         new HelpAction().Invoke(parseResult);
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
