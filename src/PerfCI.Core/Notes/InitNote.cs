@@ -5,6 +5,9 @@ public abstract record InitNote : Note
 {
     public sealed record PackagesLacking(string Version) : InitNote;
 
+    /// <summary>A project names PerfCI.Runner, which the folder of the other packages lacks.</summary>
+    public sealed record RunnerLacking(string Version, string Folder) : InitNote;
+
     public sealed record PackagesOlder(string Version) : InitNote;
 
     /// <summary>Packages of an earlier version stay, as these files name it.</summary>

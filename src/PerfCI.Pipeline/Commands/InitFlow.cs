@@ -20,7 +20,7 @@ public static class InitFlow
     public static async Task<InitReport> RunAsync(CallContext call, InitRequest request)
     {
         var repository = RepositoryLayout.Here;
-        var source = PackageSource.Choose(request.PackageSource, repository.Root, request.TestAdapter);
+        var source = PackageSource.Choose(request.PackageSource, repository, request.TestAdapter);
         var job = ServiceFiles.For(request.Service, source, repository);
 
         var named = NamedSuites(repository);
@@ -30,7 +30,7 @@ public static class InitFlow
         NewFile[] files =
         [
             .. SharedFiles.Settings(suites, repository),
-            .. SharedFiles.Packages(source, repository),
+            .. SharedFiles.Packages(source),
             .. starter?.Files(source, repository, request.TestAdapter) ?? [],
             .. job.Files,
         ];
@@ -41,6 +41,8 @@ public static class InitFlow
         var removed = source.Lacking ? [] : OlderPackages.Remove(source, repository, notes);
         if (source.Lacking)
             notes.Insert(0, new InitNote.PackagesLacking(source.Version));
+        if (source.LacksRunner)
+            notes.Add(new InitNote.RunnerLacking(source.Version, source.Location));
         if (request.PackageSource is null && source.IsOlder)
             notes.Add(new InitNote.PackagesOlder(source.Version));
         if (named.Count == 0 && kept.Contains(SettingsFile.FileName))

@@ -22,11 +22,16 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     /// <summary>Whether no packages were found, so that the user has yet to supply them.</summary>
     public bool Lacking { get; private init; }
 
+    /// <summary>Whether the repository names PerfCI.Runner, and no package of it was found for this version.</summary>
+    public bool LacksRunner { get; private init; }
+
     /// <summary>Whether the packages are of an earlier release than the running tool.</summary>
     public bool IsOlder =>
         System.Version.TryParse(Version, out var theirs)
         && System.Version.TryParse(OwnVersion, out var own)
         && theirs < own;
+
+    private string RunnerFile => $"PerfCI.Runner.{Version}.nupkg";
 
     private static string OwnVersion =>
         typeof(PackageSource)
@@ -36,7 +41,41 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
 
     /// <param name="given">Null looks in the repository, and then where the running tool was packed.</param>
     /// <param name="withAdapter">Whether the test adapter is needed too. A repository that has it keeps it.</param>
-    public static PackageSource Choose(string? given, string root, bool withAdapter = false)
+    public static PackageSource Choose(string? given, RepositoryLayout repository, bool withAdapter)
+    {
+        var source = Find(given, repository.Root, withAdapter);
+        if (source.IsFeed || source.Lacking)
+            return source;
+        return repository.UsesRunner
+            ? source.WithRunner(repository.Root)
+            : source with
+            {
+                ToCopy = [.. source.ToCopy.Where(file => Path.GetFileName(file) != source.RunnerFile)],
+            };
+    }
+
+    /// <summary>A project may come to name the runner after the other packages were copied without it.</summary>
+    private PackageSource WithRunner(string root)
+    {
+        if (
+            File.Exists(Path.Combine(root, Location, RunnerFile))
+            || ToCopy.Any(file => Path.GetFileName(file) == RunnerFile)
+        )
+            return this;
+
+        var packed = FoldersNearTool().Select(folder => Path.Combine(folder, RunnerFile)).FirstOrDefault(File.Exists);
+        return packed is not null && Location == OwnFolder
+            ? this with
+            {
+                ToCopy = [.. ToCopy, packed],
+            }
+            : this with
+            {
+                LacksRunner = true,
+            };
+    }
+
+    private static PackageSource Find(string? given, string root, bool withAdapter)
     {
         var own = Path.Combine(root, OwnFolder);
         withAdapter |= Directory.Exists(own) && Directory.EnumerateFiles(own, $"{TestAdapter}.*.nupkg").Any();

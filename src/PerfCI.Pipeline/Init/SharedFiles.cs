@@ -33,23 +33,18 @@ internal static class SharedFiles
         return $"\"{SettingsParser.SuitesKey}\": [{string.Join(", ", quoted)}]";
     }
 
-    public static IEnumerable<NewFile> Packages(PackageSource source, RepositoryLayout repository) =>
+    public static IEnumerable<NewFile> Packages(PackageSource source) =>
         source.Location != PackageSource.OwnFolder
             ? []
             :
             [
-                .. source
-                    .ToCopy.Where(package => !IsRunner(package) || repository.UsesRunner)
-                    .Select(package => NewFile.CopyOf(package, PackageSource.OwnFolder)),
+                .. source.ToCopy.Select(package => NewFile.CopyOf(package, PackageSource.OwnFolder)),
                 NewFile.Of(
                     $"{PackageSource.OwnFolder}/.gitignore",
                     "# The usual ignore file for .NET would leave the packages out of the commit.\n!*.nupkg"
                 ),
                 NewFile.Of($"{PackageSource.OwnFolder}/.gitattributes", "*.nupkg binary"),
             ];
-
-    private static bool IsRunner(string package) =>
-        Path.GetFileName(package).StartsWith("PerfCI.Runner.", StringComparison.Ordinal);
 
     // A team's own file is never edited, so the output folder gets one for itself.
     private static NewFile IgnoreFile(RepositoryLayout repository) =>

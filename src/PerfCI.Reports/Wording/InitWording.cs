@@ -8,6 +8,9 @@ internal static class InitWording
             InitNote.PackagesLacking packages => "PerfCI's packages were not found, and no job runs without them. "
                 + $"Pack version {packages.Version} with PerfCI's scripts/build, then run: "
                 + "perfci init --package-source FOLDER",
+            InitNote.RunnerLacking runner => $"A project names PerfCI.Runner, which {runner.Folder} lacks. "
+                + $"Copy PerfCI.Runner.{runner.Version}.nupkg there, or name a folder with all of PerfCI's packages: "
+                + "perfci init --package-source FOLDER",
             InitNote.OlderVersionNamed named => $"Version {named.Older} is still named in "
                 + $"{string.Join(", ", named.Files)}, so its packages stay. Change it to {named.Current}, "
                 + "and run perfci init again to remove them.",

@@ -149,6 +149,37 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void A_runner_that_is_named_later_and_found_nowhere_gets_a_warning()
+    {
+        foreach (var name in (string[])["PerfCI", "PerfCI.Tool"])
+            repository.Write($".config/perfci/{name}.7.0.0.nupkg", "");
+        repository.Write("lab/Lab.props", """<PackageReference Include="PerfCI.Runner" />""");
+        repository.Commit();
+
+        var lacking = repository.Perfci("init", "--no-build").Exits(0);
+        repository.Write(".config/perfci/PerfCI.Runner.7.0.0.nupkg", "");
+        var supplied = repository.Perfci("init", "--no-build").Exits(0);
+
+        Assert.Contains("Copy PerfCI.Runner.7.0.0.nupkg there", lacking.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("PerfCI.Runner", supplied.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_runner_that_is_named_later_is_copied_from_where_the_tool_was_packed()
+    {
+        var packed = Directory.GetFiles(Checkout.PathOf("artifacts/packages"), "PerfCI.Runner.*.nupkg").Single();
+        var runner = $".config/perfci/{Path.GetFileName(packed)}";
+        foreach (var name in (string[])["PerfCI", "PerfCI.Tool"])
+            repository.Write(runner.Replace("PerfCI.Runner", name, StringComparison.Ordinal), "");
+        repository.Write("lab/Lab.props", """<PackageReference Include="PerfCI.Runner" />""");
+        repository.Commit();
+
+        var again = repository.Perfci("init", "--no-build").Exits(0);
+
+        Assert.Contains($"created  {runner}", again.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_upgrade_removes_the_older_packages_once_nothing_names_them()
     {
         foreach (var name in (string[])["PerfCI", "PerfCI.Tool", "PerfCI.Templates"])
