@@ -8,6 +8,7 @@ internal static class Program
 {
     private static async Task<int> Main()
     {
+        Console.WriteLine(MeasureRequest.Prompt);
         if (Console.ReadLine() is not ['{', ..] line)
             return Complain("This program is started by PerfCI.TestAdapter. Use dotnet test.");
 
@@ -35,7 +36,7 @@ internal static class Program
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            return Complain("The run was cancelled.");
+            return Complain(CaseOutcome.Cancelled);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace PerfCI.Worker;
@@ -12,9 +10,7 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
     public void Drive(RunningTest test)
     {
         var folder = Environment.CurrentDirectory;
-        var unoptimized =
-            test.Body.Method.Module.Assembly.GetCustomAttribute<DebuggableAttribute>() is
-            { IsJITOptimizerDisabled: true };
+        var unoptimized = Debuggable.IsUnoptimized(test.Body.Method.Module.Assembly);
         wire.Send(
             new Ready(test.Info.Name, RuntimeInformation.FrameworkDescription, unoptimized)
             {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace PerfCI.TestAdapter.Tests;
@@ -27,6 +28,8 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
                 "Shop.CartTests/Total(items=2) Passed",
                 "Shop.HiddenTests/Private NotExecuted",
                 "Shop.LeakyTests/Passes Failed",
+                "Shop.QuickTests/Ends Passed",
+                "Shop.ServedTests/Asks NotExecuted",
                 "Shop.ZTests/Hangs Failed",
                 "Shop.ZTests/Waits NotExecuted",
             ],
@@ -44,6 +47,15 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
         // The platform's own process is the one that a debugger is attached to.
         var host = mode == Mode.VSTest ? "testhost" : "Shop";
         Assert.Equal($"logged\nprinted by {host}.dll", report.TextOf("Shop.CartTests/Talks", "StdOut"));
+    }
+
+    [Fact]
+    public void A_shared_fixtures_time_and_output_count_for_the_test_that_waits_for_it()
+    {
+        var report = team.Report(Mode.VSTest, "Shop", "--filter", "Name=Ends|Name=Asks");
+
+        Assert.Equal(["Shop.QuickTests/Ends Passed", "Shop.ServedTests/Asks Passed"], report.Outcomes);
+        Assert.Equal("server starts", report.TextOf("Shop.ServedTests/Asks", "StdOut"));
     }
 
     [Theory, MemberData(nameof(Modes))]
@@ -93,6 +105,36 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
         var refusal = team.Test(Mode.Platform, "Own", Measure).Exits(FailureCode(Mode.Platform));
 
         Assert.Contains("needs an optimized build, which that of Own is not", refusal.Out);
+    }
+
+    [Fact]
+    public void Measuring_goes_on_to_the_next_dotnet_until_one_has_the_runtime()
+    {
+        const string Built = "Shop/bin/Release/net8.0";
+        const string Settings = "perfci-measurer/PerfCI.Measurer.runtimeconfig.json";
+        var scratch = team.Scratch;
+        scratch.Run("cp", ["-r", Built, "moved"]).Exits(0);
+        scratch.Write(
+            $"moved/{Settings}",
+            """{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "99.0.0" } } }"""
+        );
+        scratch.Write("broken/dotnet", "");
+        scratch.Write(
+            "newer/dotnet",
+            $"#!/bin/sh\necho '{{ no news'\nexec dotnet exec --runtimeconfig '{scratch.PathOf($"{Built}/{Settings}")}' \"$2\"\n"
+        );
+        scratch.Run("chmod", ["+x", "newer/dotnet"]).Exits(0);
+        var broken =
+            $"DOTNET_ROOT_{RuntimeInformation.ProcessArchitecture}".ToUpperInvariant() + $"={scratch.PathOf("broken")}";
+        string[] call = [broken, "PERFCI_MEASURE=true", "dotnet", "moved/Shop.dll", "--filter", "Name=Allocates"];
+
+        var refusal = scratch.Run("env", call).Exits(FailureCode(Mode.Platform)).Out;
+        var measured = scratch.Run("env", [$"DOTNET_ROOT={scratch.PathOf("newer")}", .. call]).Exits(0).Out;
+
+        Assert.Contains("name its folder in DOTNET_ROOT", refusal);
+        Assert.Contains("99.0.0", refusal);
+        Assert.Contains("{ no news", measured);
+        Assert.Contains("succeeded: 1", measured);
     }
 
     // As an IDE does, this lists the tests first and then names the chosen ones.

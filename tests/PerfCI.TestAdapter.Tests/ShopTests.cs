@@ -73,6 +73,28 @@ public class Benchmarks
     public string Join() => string.Join(',', 1, 2);
 }
 
+public class QuickTests
+{
+    [PerfTest, Experiment(TimeoutSeconds = 2)]
+    public void Ends() { }
+}
+
+[SharedFixture<SlowServer>]
+public class ServedTests
+{
+    [PerfTest]
+    public void Asks() { }
+}
+
+public class SlowServer : Fixture
+{
+    protected override void Setup()
+    {
+        Console.WriteLine("server starts");
+        Thread.Sleep(2300);
+    }
+}
+
 [Tag("endless")]
 public class ZTests
 {

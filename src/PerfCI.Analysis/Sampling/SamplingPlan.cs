@@ -25,7 +25,7 @@ public sealed record SamplingPlan
         AwaitsRareCalls = !Cold && !Fixed && settings.MinSamples is null;
         Margin = settings.Margin ?? 0.05;
         Confidence = settings.Confidence ?? 0.95;
-        Timeout = settings.Timeout ?? TimeSpan.FromSeconds(600);
+        Timeout = Timeouts.Of(settings);
 
         // What is optional must not run a healthy test into its timeout.
         WarmupTime = Shorter(settings.WarmupTime ?? TimeSpan.FromSeconds(2), Timeout / 4);

@@ -60,7 +60,7 @@ public static class SamplingSettings
     );
     private static readonly Setting<double?> Timeout = PerTest(
         "--timeout",
-        "After this long in one process, a test counts as hung and fails. Default: 600.",
+        $"After this long in one process, a test counts as hung and fails. Default: {TestTimeout.DefaultSeconds}.",
         Values.Seconds
     );
 

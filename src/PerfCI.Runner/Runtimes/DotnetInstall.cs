@@ -10,9 +10,7 @@ internal sealed record DotnetInstall(string Root, IReadOnlyList<SharedFramework>
 {
     private const string CoreLibrary = "System.Private.CoreLib.dll";
 
-    public static string ProgramName => OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
-
-    public string Program => Path.Combine(Root, ProgramName);
+    public string Program => Path.Combine(Root, DotnetPlaces.ProgramName);
 
     public int NewestSdk => Sdks.Select(name => SharedFramework.Parse("", name)?.Major ?? 0).DefaultIfEmpty().Max();
 
@@ -21,7 +19,7 @@ internal sealed record DotnetInstall(string Root, IReadOnlyList<SharedFramework>
     {
         try
         {
-            if (!File.Exists(Path.Combine(root, ProgramName)))
+            if (!File.Exists(Path.Combine(root, DotnetPlaces.ProgramName)))
                 return null;
 
             // An uninstaller may leave a version's folder behind, and dotnet passes over one without its manifest.

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace PerfCI.Runner;
@@ -8,13 +7,11 @@ namespace PerfCI.Runner;
 internal static partial class DotnetInstalls
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
-    private static readonly string Architecture = RuntimeInformation.ProcessArchitecture.ToString();
     private static readonly Lazy<List<DotnetInstall>> OnPath = new(() => Usable(PathRoots()));
     private static readonly Lazy<List<DotnetInstall>> Found = new(Find);
 
     /// <summary>The one that this process runs on. A self-contained program has none.</summary>
-    public static DotnetInstall? Own { get; } =
-        DotnetInstall.In(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")));
+    public static DotnetInstall? Own { get; } = DotnetInstall.In(DotnetPlaces.OwnRoot);
 
     /// <summary>The one that the user's own dotnet commands run on.</summary>
     public static DotnetInstall? FirstOnPath => OnPath.Value.FirstOrDefault();
@@ -24,13 +21,8 @@ internal static partial class DotnetInstalls
 
     private static List<DotnetInstall> Find()
     {
-        string?[] named =
-        [
-            Environment.GetEnvironmentVariable($"DOTNET_ROOT_{Architecture.ToUpperInvariant()}"),
-            Environment.GetEnvironmentVariable("DOTNET_ROOT"),
-            .. SdkPin.PlacesFor(Environment.CurrentDirectory),
-        ];
-        DotnetInstall?[] all = [Own, .. Usable(named), .. OnPath.Value, .. Usable(UsualRoots())];
+        string?[] named = [.. DotnetPlaces.NamedRoots(), .. SdkPin.PlacesFor(Environment.CurrentDirectory)];
+        DotnetInstall?[] all = [Own, .. Usable(named), .. OnPath.Value, .. Usable(DotnetPlaces.UsualRoots())];
         return [.. all.OfType<DotnetInstall>().DistinctBy(install => install.Root, Paths.Comparer)];
     }
 
@@ -47,11 +39,7 @@ internal static partial class DotnetInstalls
         ];
 
     private static IEnumerable<string?> PathRoots() =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder.Trim('"'), DotnetInstall.ProgramName))
-            .Where(program => Path.IsPathFullyQualified(program) && File.Exists(program))
-            .Select(RootOf);
+        DotnetPlaces.ProgramsIn(DotnetPlaces.PathFolders()).Select(RootOf);
 
     /// <summary>A dotnet on PATH may be a link, or the script of a version manager, which has to be asked.</summary>
     private static string? RootOf(string program)
@@ -71,47 +59,6 @@ internal static partial class DotnetInstalls
         catch (Exception error) when (error is IOException or PerfCIException or OperationCanceledException)
         {
             // One that is broken has no runtime to offer.
-            return null;
-        }
-    }
-
-    /// <summary>Where Microsoft's installers and script put it, and the Linux distributions.</summary>
-    private static IEnumerable<string?> UsualRoots()
-    {
-        var personal = Folder(Environment.SpecialFolder.UserProfile, ".dotnet");
-        if (OperatingSystem.IsWindows())
-        {
-            return
-            [
-                Folder(Environment.SpecialFolder.ProgramFiles, "dotnet"),
-                Folder(Environment.SpecialFolder.LocalApplicationData, @"Microsoft\dotnet"),
-                personal,
-            ];
-        }
-
-        return
-        [
-            Registered($"/etc/dotnet/install_location_{Architecture.ToLowerInvariant()}"),
-            Registered("/etc/dotnet/install_location"),
-            "/usr/share/dotnet",
-            "/usr/lib/dotnet",
-            "/usr/lib64/dotnet",
-            "/usr/local/share/dotnet",
-            personal,
-        ];
-
-        static string Folder(Environment.SpecialFolder parent, string name) =>
-            Path.Combine(Environment.GetFolderPath(parent), name);
-    }
-
-    private static string? Registered(string file)
-    {
-        try
-        {
-            return File.Exists(file) ? File.ReadLines(file).FirstOrDefault()?.Trim() : null;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
             return null;
         }
     }

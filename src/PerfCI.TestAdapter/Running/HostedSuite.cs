@@ -19,14 +19,14 @@ internal sealed class HostedSuite
         var keys = CaseKeys.Of(found.Tests.Select(test => test.Info));
         Cases =
         [
-            .. found.Tests.Zip(keys, (test, key) => new SuiteCase(key, test.Info, Path) { Runnable = test }),
+            .. found.Tests.Zip(keys, (test, key) =>
+                new SuiteCase(key, test.Info, assembly.Location) { Runnable = test }
+            ),
             .. found.Invalid.DistinctBy(test => test.Name).Select(CaseOf),
         ];
     }
 
     public IReadOnlyList<SuiteCase> Cases { get; }
-
-    private string Path => assembly.Location;
 
     /// <summary>What was passed over while the tests were found.</summary>
     public IEnumerable<string> Warnings =>
@@ -56,18 +56,24 @@ internal sealed class HostedSuite
             return;
 
         // Several suites, and several frameworks of one, may share the platform's folder at the same time.
-        var folder = System.IO.Path.GetFullPath($"perfci-{Guid.NewGuid():N}"[..15], resultsFolder);
+        var folder = Path.GetFullPath($"perfci-{Guid.NewGuid():N}"[..15], resultsFolder);
         var ledger = new Ledger(listener);
         try
         {
             var stopReason = Measures()
-                ? MeasuredRun.Run(assembly, tests, folder, ledger, stopping)
+                ? new MeasuredRun(assembly, folder, ledger, stopping).Run(tests)
                 : new OnceRun(assembly, folder, ledger, stopping).Run(tests);
             ledger.Close(tests, new(Ending.Skipped, $"It did not run. {stopReason}".TrimEnd()));
         }
         catch (PerfCIException error)
         {
             ledger.Close(tests, new(Ending.Failed, error.Message));
+        }
+        catch (Exception error)
+        {
+            // The platform shows the fault too, as every test may have ended before it.
+            ledger.Close(tests, new(Ending.Failed, error.Message) { StackTrace = error.StackTrace ?? "" });
+            throw;
         }
     }
 
@@ -108,6 +114,6 @@ internal sealed class HostedSuite
             Method = parts is [_, var method] ? method.Split('(')[0] : "Class",
             Source = test.Source,
         };
-        return new(test.Name, info, Path) { Invalid = test };
+        return new(test.Name, info, assembly.Location) { Invalid = test };
     }
 }

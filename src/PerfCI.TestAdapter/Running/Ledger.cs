@@ -6,13 +6,14 @@ namespace PerfCI.TestAdapter;
 /// </summary>
 internal sealed class Ledger(IListener listener) : IListener
 {
+    private readonly object gate = new();
     private readonly HashSet<string> started = [];
     private readonly Dictionary<string, Ending> ended = [];
     private bool closed;
 
     public void Started(SuiteCase test)
     {
-        lock (started)
+        lock (gate)
         {
             if (!closed && started.Add(test.Key))
                 listener.Started(test);
@@ -21,7 +22,7 @@ internal sealed class Ledger(IListener listener) : IListener
 
     public void Ended(SuiteCase test, CaseOutcome outcome)
     {
-        lock (started)
+        lock (gate)
         {
             var isNews = !ended.TryGetValue(test.Key, out var told) || outcome.Ending > told;
             if (closed || !isNews)
@@ -37,7 +38,7 @@ internal sealed class Ledger(IListener listener) : IListener
     /// <summary>Gives one outcome to all the tests that have none.</summary>
     public void Close(IEnumerable<SuiteCase> tests, CaseOutcome outcome)
     {
-        lock (started)
+        lock (gate)
         {
             foreach (var test in tests.Where(test => !ended.ContainsKey(test.Key)))
                 Ended(test, outcome);

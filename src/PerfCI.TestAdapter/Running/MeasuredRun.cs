@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace PerfCI.TestAdapter;
@@ -10,71 +9,107 @@ namespace PerfCI.TestAdapter;
 /// Has the measurer measure tests as perfci run does. It is a program of its own, so that a suite needs none of the
 /// runner's libraries.
 /// </summary>
-internal static class MeasuredRun
+internal sealed class MeasuredRun(Assembly suite, string outputFolder, IListener listener, CancellationToken stopping)
 {
-    // The host's FrameworkMissingFailure, whole as on Windows and cut to a byte as elsewhere.
-    private static readonly int[] RuntimeMissing = [unchecked((int)0x80008096), 0x96];
+    private readonly string program = Path.Combine(
+        Path.GetDirectoryName(suite.Location) ?? "",
+        "perfci-measurer",
+        "PerfCI.Measurer.dll"
+    );
 
     /// <summary>Returns why the run ended early, if it did.</summary>
-    public static string? Run(
-        Assembly suite,
-        IReadOnlyList<SuiteCase> tests,
-        string outputFolder,
-        IListener listener,
-        CancellationToken stopping
-    )
+    public string? Run(IReadOnlyList<SuiteCase> tests)
     {
         Optimization.Require(suite);
-        var program = Path.Combine(
-            Path.GetDirectoryName(suite.Location) ?? "",
-            "perfci-measurer",
-            "PerfCI.Measurer.dll"
-        );
         if (!File.Exists(program))
             throw new PerfCIException($"{program} is missing. Build the suite again, and run it where it was built.");
 
         var byKey = tests.ToDictionary(test => test.Key);
-        var lack = "There is no dotnet on PATH.";
+        List<string> refusals = [];
         foreach (var host in Hosts())
         {
-            using var measurer = Start(host, program);
-            var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
-            Send(measurer, new(suite.Location, [.. byKey.Keys], outputFolder));
-            using (stopping.Register(measurer.StandardInput.BaseStream.Close))
-            {
-                while (measurer.StandardOutput.ReadLine() is { } line)
-                    Pass(line, byKey, listener);
-            }
-
-            measurer.WaitForExit();
-            var cause = complaints.Result.Trim();
+            var (started, failure) = RunOn(host, byKey);
             if (stopping.IsCancellationRequested)
-                return "The run was cancelled.";
-            if (measurer.ExitCode == 0)
-                return null;
-            if (!RuntimeMissing.Contains(measurer.ExitCode))
-                throw new PerfCIException(cause is "" ? $"The measurer ended with code {measurer.ExitCode}." : cause);
-            lack = cause;
+                return CaseOutcome.Cancelled;
+            if (started)
+                return failure is null ? null : throw new PerfCIException(failure);
+            refusals.Add($"{host}: {failure ?? "It ended without running the measurer."}");
         }
 
-        throw new PerfCIException($"Measuring needs the runtime of the perfci tool.\n{lack}");
+        const string Lack =
+            "Measuring needs the runtime of the perfci tool, and no dotnet that was found could start the measurer. "
+            + "Install it, or name its folder in DOTNET_ROOT or PATH.";
+        throw new PerfCIException(string.Join("\n\n", refusals.Prepend(Lack)));
     }
 
-    /// <summary>This process's dotnet, then those on PATH: an older runtime may be installed apart.</summary>
+    /// <summary>In the runner's order. The suite's own may be too old for the measurer.</summary>
     private static IEnumerable<string> Hosts()
     {
-        var own = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
-        return $"{Environment.GetEnvironmentVariable("PATH")}"
-            .Split(Path.PathSeparator)
-            .Prepend(own)
-            .Where(Path.IsPathFullyQualified)
-            .Select(folder => Path.GetFullPath(OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet", folder))
-            .Where(File.Exists)
-            .Distinct();
+        string?[] folders =
+        [
+            DotnetPlaces.OwnRoot,
+            .. DotnetPlaces.NamedRoots(),
+            .. DotnetPlaces.PathFolders(),
+            .. DotnetPlaces.UsualRoots(),
+        ];
+        return DotnetPlaces.ProgramsIn(folders).Distinct();
+    }
+
+    private static MeasureNews? NewsIn(string line)
+    {
+        try
+        {
+            return line.StartsWith('{') ? JsonSerializer.Deserialize(line, MeasurerJson.Default.MeasureNews) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether this dotnet started the measurer, and why either of them failed, if one did.</summary>
+    private (bool Started, string? Failure) RunOn(string host, Dictionary<string, SuiteCase> byKey)
+    {
+        using var measurer = new Process { StartInfo = StartInfo(host) };
+        try
+        {
+            measurer.Start();
+        }
+        catch (Win32Exception error)
+        {
+            return (false, error.Message);
+        }
+
+        var complaints = measurer.StandardError.ReadToEndAsync(CancellationToken.None);
+        var started = false;
+
+        // The end of its input stops it, so it does not outlast a cancellation or a fault here.
+        using (var input = measurer.StandardInput.BaseStream)
+        using (stopping.Register(input.Close))
+        {
+            while (measurer.StandardOutput.ReadLine() is { } line)
+            {
+                if (line == MeasureRequest.Prompt)
+                {
+                    started = true;
+                    Send(input, new(suite.Location, [.. byKey.Keys], outputFolder));
+                }
+                else
+                {
+                    Pass(line, byKey);
+                }
+            }
+        }
+
+        measurer.WaitForExit();
+        var cause = complaints.Result.Trim() is [_, ..] text
+            ? text
+            : $"The measurer ended with code {measurer.ExitCode}.";
+        return (started, measurer.ExitCode == 0 ? null : cause);
     }
 
     // Not through Core, which a suite would then have among its assemblies.
-    private static Process Start(string host, string program)
+    private ProcessStartInfo StartInfo(string host)
     {
         var start = new ProcessStartInfo(host, ["exec", program])
         {
@@ -83,39 +118,44 @@ internal static class MeasuredRun
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        try
+
+        // The workers need the suite's runtime, which the measurer may find nowhere else.
+        if (Path.GetDirectoryName(host) != DotnetPlaces.OwnRoot)
         {
-            return Process.Start(start) ?? throw new Win32Exception();
+            var path = Environment.GetEnvironmentVariable("PATH");
+            start.Environment["PATH"] = path is [_, ..]
+                ? path + Path.PathSeparator + DotnetPlaces.OwnRoot
+                : DotnetPlaces.OwnRoot;
         }
-        catch (Win32Exception error)
-        {
-            throw new PerfCIException($"{host} could not be started: {error.Message}", error);
-        }
+
+        return start;
     }
 
-    private static void Send(Process measurer, MeasureRequest request)
+    private static void Send(Stream input, MeasureRequest request)
     {
         try
         {
-            measurer.StandardInput.WriteLine(JsonSerializer.Serialize(request, MeasurerJson.Default.MeasureRequest));
+            input.Write([
+                .. JsonSerializer.SerializeToUtf8Bytes(request, MeasurerJson.Default.MeasureRequest),
+                (byte)'\n',
+            ]);
+            input.Flush();
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
-            // It could not start. Its exit code and message say why.
+            // It was cancelled, or has died. Its exit code and message say why.
         }
     }
 
-    private static void Pass(string line, Dictionary<string, SuiteCase> byKey, IListener listener)
+    private void Pass(string line, Dictionary<string, SuiteCase> byKey)
     {
-        // The runtime and its diagnostics may print there too.
-        var news = line.StartsWith('{')
-            ? JsonSerializer.Deserialize(line, MeasurerJson.Default.MeasureNews)
-            : new() { Warning = line };
+        // The runtime and its diagnostics may print there too. VSTest refuses a blank message.
+        var news = NewsIn(line);
         if (news is { Key: { } ended, Outcome: { } outcome })
             listener.Ended(byKey[ended], outcome);
         else if (news is { Key: { } started })
             listener.Started(byKey[started]);
-        else if (news is { Warning: { } warning })
+        else if ((news?.Warning ?? line).Trim() is [_, ..] warning)
             listener.Warn(warning);
     }
 }

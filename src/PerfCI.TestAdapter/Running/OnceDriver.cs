@@ -14,11 +14,8 @@ internal sealed class OnceDriver(
     CancellationToken stopping
 ) : Plugin, ITestDriver
 {
-    // As in a worker.
-    private static readonly TimeSpan UsualTimeout = TimeSpan.FromSeconds(600);
-
+    private readonly object gate = new();
     private readonly Dictionary<string, SuiteCase> byName = tests.ToDictionary(test => test.Info.Name);
-    private readonly ILookup<string?, SuiteCase> byClass = tests.ToLookup(test => test.Runnable?.Class.Name);
     private readonly Dictionary<string, TestResult> untold = [];
     private readonly Dictionary<string, (string Printed, TimeSpan Duration)> turns = [];
     private readonly Stopwatch turn = Stopwatch.StartNew();
@@ -26,11 +23,12 @@ internal sealed class OnceDriver(
 
     public override void Wrap(RunStep current, Action proceed)
     {
-        if (current.Kind == StepKind.Class)
+        // A set-up's time and output count for the test that waits for it, and not for the one before.
+        if (current.Kind is StepKind.Class or StepKind.SharedFixtureSetup)
         {
             Tell(test => test.Info.SharedFixtures.Count == 0);
-            if (byClass[current.Name].FirstOrDefault(test => !turns.ContainsKey(test.Info.Name)) is { } first)
-                Begin(first);
+            if (NextTest() is { } next)
+                Begin(next);
         }
 
         if (current is { Kind: StepKind.Test, Test.Name: var name })
@@ -39,14 +37,14 @@ internal sealed class OnceDriver(
             proceed();
 
         if (stopping.IsCancellationRequested)
-            current.StopRun("The run was cancelled.");
+            current.StopRun(CaseOutcome.Cancelled);
     }
 
     public void Drive(RunningTest test) => test.Call(() => Meter.RunOnce(test.Body.Invoke));
 
     public void Report(TestResult result)
     {
-        lock (untold)
+        lock (gate)
             untold[result.Name] = result;
     }
 
@@ -55,9 +53,9 @@ internal sealed class OnceDriver(
     /// <summary>For another thread. If the present test is past its timeout, fails it and returns it.</summary>
     public SuiteCase? FailIfHung()
     {
-        lock (untold)
+        lock (gate)
         {
-            var timeout = present.Info.Settings.Timeout ?? UsualTimeout;
+            var timeout = TestTimeout.Of(present.Info.Settings);
             if (turn.Elapsed < timeout)
                 return null;
 
@@ -74,9 +72,15 @@ internal sealed class OnceDriver(
         }
     }
 
+    private SuiteCase? NextTest()
+    {
+        lock (gate)
+            return tests.FirstOrDefault(test => !turns.ContainsKey(test.Info.Name));
+    }
+
     private void Begin(SuiteCase test)
     {
-        lock (untold)
+        lock (gate)
         {
             present = test;
             turn.Restart();
@@ -89,13 +93,13 @@ internal sealed class OnceDriver(
     {
         Begin(test);
         proceed();
-        lock (untold)
+        lock (gate)
             turns[test.Info.Name] = (console.Take(), turn.Elapsed);
     }
 
     private void Tell(Func<SuiteCase, bool> isOver)
     {
-        lock (untold)
+        lock (gate)
         {
             // What a teardown printed goes with the test before it.
             if (turns.TryGetValue(present.Info.Name, out var last))

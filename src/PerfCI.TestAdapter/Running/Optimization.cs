@@ -1,16 +1,15 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Text.Json.Nodes;
 
 namespace PerfCI.TestAdapter;
 
-/// <summary>Refuses code that was built for debugging, whose figures say nothing of what is shipped.</summary>
+/// <summary>Refuses to measure a suite if it, or one of its projects, was built for debugging.</summary>
 internal static class Optimization
 {
     public static void Require(Assembly suite)
     {
         var unoptimized = ProjectsOf(suite)
-            .Where(assembly => assembly.GetCustomAttribute<DebuggableAttribute>() is { IsJITOptimizerDisabled: true })
+            .Where(Debuggable.IsUnoptimized)
             .Select(assembly => assembly.GetName().Name)
             .ToList();
         if (unoptimized.Count > 0)

@@ -1,5 +1,6 @@
 namespace PerfCI.TestAdapter;
 
+/// <summary>From best to worst: a later outcome of a test counts only if it is worse.</summary>
 internal enum Ending
 {
     Passed,
@@ -11,6 +12,8 @@ internal enum Ending
 /// <param name="Message">Why it failed or was skipped.</param>
 internal sealed record CaseOutcome(Ending Ending, string Message = "")
 {
+    public const string Cancelled = "The run was cancelled.";
+
     public string StackTrace { get; init; } = "";
 
     public IReadOnlyList<string> Output { get; init; } = [];

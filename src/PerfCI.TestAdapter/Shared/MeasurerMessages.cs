@@ -5,7 +5,11 @@ namespace PerfCI.TestAdapter;
 /// <summary>The one line of JSON that the measurer reads. The end of its input then asks it to stop.</summary>
 /// <param name="Keys">The tests to measure, by their <see cref="CaseKeys"/>.</param>
 /// <param name="OutputFolder">The folder below which attached files land.</param>
-internal sealed record MeasureRequest(string Assembly, IReadOnlyList<string> Keys, string OutputFolder);
+internal sealed record MeasureRequest(string Assembly, IReadOnlyList<string> Keys, string OutputFolder)
+{
+    /// <summary>The line with which the measurer asks for it, and so shows that its dotnet could start it.</summary>
+    public const string Prompt = "PerfCI.Measurer is ready.";
+}
 
 /// <summary>A line of JSON that the measurer writes. It says one of these things.</summary>
 internal sealed record MeasureNews
