@@ -77,10 +77,15 @@ public sealed class PairedEvidence(string name, TestRule rule)
     }
 
     /// <summary>Whether more pairs would be wasted.</summary>
-    public bool IsClear(int comparisons) =>
-        Count >= SequentialTest.FewestToStop
-        && asked.TrueForAll(time => Early(time, comparisons) != Shift.Unclear)
-        && OpenSuspects(comparisons).All(own => IsProvenSlower(comparisons) && Last(own, comparisons) == Shift.Up);
+    public bool IsClear(int comparisons)
+    {
+        if (Count < SequentialTest.FewestToStop || asked.Exists(time => Early(time, comparisons) == Shift.Unclear))
+            return false;
+
+        var open = OpenSuspects(comparisons).ToList();
+        return open.Count == 0
+            || (IsProvenSlower(comparisons) && open.TrueForAll(own => Last(own, comparisons) == Shift.Up));
+    }
 
     /// <summary>
     /// Whether an early look has shown that a time which the rule asks for rose. The test's other measures can then
@@ -186,7 +191,7 @@ public sealed class PairedEvidence(string name, TestRule rule)
             return own.Total(Ruling.New);
 
         var test = TestOf(own, comparisons);
-        var ruling = RulingOf(own.Decide(test, last: true));
+        var ruling = RulingOf(Last(own, comparisons));
         if (ruling is Ruling.Worse or Ruling.Better)
             return own.IsTime ? own.Typical(ruling, test) : own.Total(ruling);
 

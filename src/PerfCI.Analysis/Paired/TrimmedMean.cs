@@ -8,7 +8,7 @@ namespace PerfCI.Analysis;
 /// </summary>
 public readonly record struct TrimmedMean(double Value, double StandardError, int Freedom)
 {
-    // Fewer values can lie close together by chance. Both are set by the simulations in the tests.
+    // Fewer values can lie close together by chance. Both limits were chosen, and the tests' simulations check them.
     private const int FewestForLevels = 10;
     private const int FewestKept = 4;
 
