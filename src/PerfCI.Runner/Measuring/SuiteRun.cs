@@ -17,9 +17,6 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
     /// <summary>How each test will be judged. A percentile takes more calls than a median.</summary>
     public Func<string, TestRule> RuleOf { get; init; } = _ => new();
 
-    /// <summary>By a test's name, whether it is still wanted when its turn comes. If not, it has no result.</summary>
-    public Func<string, bool> IsWanted { get; init; } = _ => true;
-
     public Isolation Isolation { get; init; }
 
     public RunOptions Options { get; init; } = new();
@@ -36,7 +33,20 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
             );
 
     /// <summary>Cancellation ends the run and keeps what was measured.</summary>
-    public async Task<ResultSet> RunAsync(TestSuite suite, CancellationToken stopping)
+    public async Task<ResultSet> RunAsync(TestSuite suite, CancellationToken stopping) =>
+        (await RunAsync(suite, isWanted: _ => true, stopping)).Results;
+
+    /// <summary>Also returns the names of the tests that it left out, which have no result.</summary>
+    /// <param name="suite">The tests.</param>
+    /// <param name="isWanted">
+    /// By a test's name, whether it is still wanted when its turn comes. Tests that share a process all run if one is.
+    /// </param>
+    /// <param name="stopping">Ends the run.</param>
+    public async Task<(ResultSet Results, IReadOnlyList<string> LeftOut)> RunAsync(
+        TestSuite suite,
+        Func<string, bool> isWanted,
+        CancellationToken stopping
+    )
     {
         trials =
         [
@@ -48,13 +58,15 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
                 RuleOf(test.Info.Name)
             )),
         ];
+        List<string> leftOut = [];
         var cancelled = false;
         try
         {
             foreach (var group in Grouping.Of(trials, Isolation).ToList())
             {
-                if (!group.Any(trial => IsWanted(trial.Record.Name)))
+                if (!group.Any(trial => isWanted(trial.Record.Name)))
                 {
+                    leftOut.AddRange(group.Select(trial => trial.Record.Name));
                     trials.RemoveAll(group.Contains);
                     continue;
                 }
@@ -77,7 +89,7 @@ internal sealed class SuiteRun(Func<TestInfo, SamplingPlan> planOf)
             Interrupted = early,
             Warnings = early && Stopper is { } stopper ? [EndedBy(stopper)] : [],
         };
-        return Machine.Describe(results, trials.Select(trial => trial.Record));
+        return (Machine.Describe(results, trials.Select(trial => trial.Record)), leftOut);
 
         IEnumerable<TestResult> ResultsOf(TestTrial trial) =>
             trial

@@ -36,9 +36,10 @@ internal sealed class PairedRun(PairingSettings settings)
         var pairedNames = paired.Select(test => test.Candidate.Name).ToHashSet();
         var late = tests.Where(test => finished && test.Pairs == 0).Select(test => test.Candidate.Name).ToHashSet();
         var rest = candidate.Where(test => finished && !pairedNames.Contains(test.Name));
-        var alone = await RunAloneAsync(rest.Where(test => !late.Contains(test.Name)), HasTimeFor, stopping);
-        late.ExceptWith(alone.Tests.Select(result => RegionName.Split(result.Name).Test));
-        var untimed = await RunOnceAsync(rest.Where(test => late.Contains(test.Name)), stopping);
+        var partnerless = rest.Where(test => !late.Contains(test.Name));
+        var (alone, leftOut) = await PlainRun(measured: true).RunAsync(partnerless, HasTimeFor, stopping);
+        late.UnionWith(leftOut);
+        var untimed = await PlainRun(measured: false).RunAsync(rest.Where(test => late.Contains(test.Name)), stopping);
 
         var order = candidate.Tests.Select((test, index) => (test.Name, index)).ToDictionary();
         var records = paired
@@ -95,10 +96,7 @@ internal sealed class PairedRun(PairingSettings settings)
         bool HasTimeFor(string test)
         {
             var owed = partners.ContainsKey(test) || settings.RuleOf(test).Budgets.Count > 0;
-            if (owed || Stopwatch.GetElapsedTime(start).TotalSeconds < settings.Budget.TotalSeconds)
-                return true;
-            late.Add(test);
-            return false;
+            return owed || Stopwatch.GetElapsedTime(start).TotalSeconds < settings.Budget.TotalSeconds;
         }
 
         TestEvidence EvidenceOf(TestResult result) =>
@@ -123,23 +121,16 @@ internal sealed class PairedRun(PairingSettings settings)
             yield return new PairedNote.BaseMoved(moved);
     }
 
-    private Task<ResultSet> RunAloneAsync(TestSuite suite, Func<string, bool> isWanted, CancellationToken stopping) =>
-        new SuiteRun(settings.PlanOf)
+    /// <summary>Tests that are not timed cannot disturb each other's figures, so a class shares one process.</summary>
+    private SuiteRun PlainRun(bool measured) =>
+        new(settings.PlanOf)
         {
-            IsWanted = isWanted,
+            Measured = measured,
+            Isolation = measured ? Isolation.Test : Isolation.Class,
             RuleOf = settings.RuleOf,
             Options = settings.Options,
             Progress = settings.Progress,
-        }.RunAsync(suite, stopping);
-
-    private Task<ResultSet> RunOnceAsync(TestSuite suite, CancellationToken stopping) =>
-        new SuiteRun(settings.PlanOf)
-        {
-            Measured = false,
-            Isolation = Isolation.Class,
-            Options = settings.Options,
-            Progress = settings.Progress,
-        }.RunAsync(suite, stopping);
+        };
 
     /// <summary>Returns whether the schedule came to its end.</summary>
     private async Task<bool> MeasurePairsAsync(PairSchedule<PairedTest> schedule, int total, CancellationToken stopping)
