@@ -20,6 +20,9 @@ internal sealed class LaunchPair(
     private int rounds;
     private Action? unpin;
 
+    /// <summary>After how many calls both runtimes recompile a method. It is fixed when they start.</summary>
+    public int CallsPerTier { get; init; } = WarmUp.UsualCallsPerTier;
+
     public bool Ready => Array.TrueForAll(launches, launch => launch is { Ready: true });
 
     /// <summary>What a call of the quicker side takes. Known after the warm-up.</summary>
@@ -46,13 +49,9 @@ internal sealed class LaunchPair(
     /// <summary>Starts the processes, unless <see cref="NextAsync"/> has.</summary>
     public async Task WarmUpAsync(WarmUp rule, bool serial, CancellationToken stopping)
     {
-        var variables =
-            rule.CallsPerTier == WarmUp.UsualCallsPerTier
-                ? []
-                : new Dictionary<string, string?> { ["DOTNET_TC_CallCountThreshold"] = $"{rule.CallsPerTier:x}" };
         await ForBothAsync(serial, async side =>
         {
-            var launch = launches[side] ?? await StartAsync(side, new() { Variables = variables }, stopping);
+            var launch = launches[side] ?? await StartAsync(side, new(), stopping);
             await launch.WarmUpAsync(rule, stopping);
             repetitions[side] = launch.RepetitionsFor(PairingSettings.TurnSeconds);
         });
@@ -146,6 +145,12 @@ internal sealed class LaunchPair(
     {
         // Only the candidate's diagnostics may attach files to the output.
         var (records, run) = side == 0 ? (baseline, options with { OutputFolder = null }) : (candidate, options);
+        if (CallsPerTier != WarmUp.UsualCallsPerTier)
+        {
+            var variables = new Dictionary<string, string?> { ["DOTNET_TC_CallCountThreshold"] = $"{CallsPerTier:x}" };
+            how = how with { Variables = variables };
+        }
+
         var launch = launches[side] = new(records, how with { Run = run });
         await launch.NextAsync(stopping);
         return launch;

@@ -58,7 +58,7 @@ internal sealed class PairedTest : IPairedTest
         stopping.ThrowIfCancellationRequested();
         var start = Stopwatch.GetTimestamp();
         Turns? turns = null;
-        await using (var pair = new LaunchPair([Base], [Candidate], settings.Options))
+        await using (var pair = new LaunchPair([Base], [Candidate], settings.Options) { CallsPerTier = callsPerTier })
         {
             try
             {
@@ -88,7 +88,7 @@ internal sealed class PairedTest : IPairedTest
     public async Task<PairLook?> LookAsync(LaunchPair pair, TestRecord record, CancellationToken stopping)
     {
         var start = Stopwatch.GetTimestamp();
-        await pair.WarmUpAsync(NextWarmUp(shared: pair.Ready), Serial, stopping);
+        await pair.WarmUpAsync(NextWarmUp(pair), Serial, stopping);
         if (!pair.Ready)
             return null;
         if (Pinned)
@@ -160,8 +160,7 @@ internal sealed class PairedTest : IPairedTest
 
     private bool HasTails(string result) => new Tails(settings.RuleOf(result)).Statistics.Count > 0;
 
-    /// <param name="shared">Processes that have been started for several tests recompile at the usual pace.</param>
-    private WarmUp NextWarmUp(bool shared)
+    private WarmUp NextWarmUp(LaunchPair pair)
     {
         // A command is a fresh process every time, and the system's caches stay warm from the pair before.
         var warmups = IsCommand && Pairs > 0 ? Math.Min(plan.Warmups, 1) : plan.Warmups;
@@ -170,7 +169,7 @@ internal sealed class PairedTest : IPairedTest
             // Where the longer wait has been in vain once, it would only use up the test's time.
             CompilingLimitSeconds = (compilesForEver ? plan.WarmupTime : plan.CompilingTime).TotalSeconds,
             QuietSeconds = PairingSettings.QuietSeconds,
-            CallsPerTier = shared ? WarmUp.UsualCallsPerTier : callsPerTier,
+            CallsPerTier = pair.CallsPerTier,
         };
     }
 
