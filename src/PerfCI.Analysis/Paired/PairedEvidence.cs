@@ -143,9 +143,22 @@ public sealed class PairedEvidence(string name, TestRule rule)
 
     private Prominence ProminenceOf(PairedMeasure own) => new(own, Leading);
 
-    private Shift Early(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: false);
+    private Shift Early(PairedMeasure own, int comparisons) => Look(own, comparisons, last: false);
 
-    private Shift Last(PairedMeasure own, int comparisons) => own.Decide(TestOf(own, comparisons), last: true);
+    private Shift Last(PairedMeasure own, int comparisons) => Look(own, comparisons, last: true);
+
+    private Shift Look(PairedMeasure own, int comparisons, bool last)
+    {
+        var shift = own.Decide(TestOf(own, comparisons), last);
+        return shift == Shift.None && HidesSlowLaunches(own) ? Shift.Unclear : shift;
+    }
+
+    /// <summary>Whether a time that is asked for looks unchanged only without its slow launches.</summary>
+    private bool HidesSlowLaunches(PairedMeasure own) =>
+        asked.Contains(own)
+        && own.Estimate.Value + own.Estimate.Reach(SequentialTest.IntervalRisk) <= own.Least
+        && own.Pooled > 0
+        && SlowLaunches.AreSuspected(own.Differences, own.Least);
 
     private IEnumerable<PairedMeasure> OpenSuspects(int comparisons) =>
         Count < MostPairsForSuspect
@@ -199,7 +212,9 @@ public sealed class PairedEvidence(string name, TestRule rule)
         var reach = own.Estimate.Reach(SequentialTest.IntervalRisk);
         var beyondInterval = ProminenceOf(own).RisesInAll && own.Pooled > own.Estimate.Value + reach;
         if (own.IsTime)
-            return beyondInterval ? own.Total(Ruling.Inconclusive) : own.Typical(ruling, test);
+            return beyondInterval || HidesSlowLaunches(own)
+                ? own.Total(Ruling.Inconclusive)
+                : own.Typical(ruling, test);
 
         // A saving blocks nothing, so it gets no extra pairs to prove it.
         var looksWorse = beyondInterval || own.AllRose() || own.Estimate.Value >= Math.Max(own.Least, reach);

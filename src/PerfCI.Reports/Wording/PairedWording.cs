@@ -51,9 +51,9 @@ internal static class PairedWording
         var measure = total.Measure;
         var span = $"{MeasureWords.Value(measure, total.Baseline)} → {MeasureWords.Value(measure, total.Value)}";
         var cause =
-            measure == Measure.Allocated
-                ? "Bytes can depend on what the JIT did, or come in rare calls."
-                : "The cost may lie in rare calls.";
+            measure == Measure.Allocated ? "Bytes can depend on what the JIT did, or come in rare calls."
+            : measure == Measure.Median ? "The change may slow only some launches."
+            : "The cost may lie in rare calls.";
         return $"Its {MeasureWords.Noun(measure)} rose over all calls together ({span}), "
             + $"but too few of {Units.Count(total.Evidence, "pair")} of processes show that to prove it. "
             + $"{cause} A larger --time-budget would tell more.";

@@ -37,6 +37,7 @@ internal sealed class SimulatedTest(
     public static double Launch(string shape, Random random) =>
         shape switch
         {
+            "quiet" => Normal.Sample(random, 0, 0.002),
             "steady" => Normal.Sample(random, 0, 0.01),
             "wide" => Normal.Sample(random, 0, 0.05),
             "heavy-tailed" => 0.02 * Normal.Sample(random, 0, 1) / Math.Sqrt(-Math.Log(1 - random.NextDouble())),
