@@ -1,3 +1,4 @@
+using System.Runtime;
 using System.Runtime.InteropServices;
 
 namespace PerfCI.Worker;
@@ -57,6 +58,10 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
                     break;
                 case Profile step:
                     answer = Profile(timer ??= new(test), step.Seconds);
+                    break;
+                case TellCompiled:
+                    var elsewhere = JitInfo.GetCompilationTime() - JitInfo.GetCompilationTime(currentThread: true);
+                    answer = new Compiled(elsewhere.TotalSeconds);
                     break;
                 case RunOnce:
                     test.Call(() => Meter.RunOnce(test.Body.Invoke));

@@ -84,15 +84,16 @@ internal sealed class LaunchPair(
     /// <summary>
     /// Call it before the first round. The answer says whether pinning would have left the rounds as they were.
     /// </summary>
-    public Func<bool> WatchUsage()
+    public async Task<Func<Task<bool>>> WatchUsageAsync(CancellationToken stopping)
     {
-        var sides = Started
-            .Select(launch => (launch.RepetitionSeconds, WorkedAlone: Pinning.Watch(launch.ProcessId)))
-            .ToList();
-        return () =>
-            sides
-                .Zip(repetitions)
-                .All(side => side.First.WorkedAlone(rounds * side.Second * side.First.RepetitionSeconds));
+        var watches = await Task.WhenAll(Started.Select(launch => Pinning.WatchAsync(launch, stopping)));
+        return async () =>
+        {
+            var answers = Started.Select(
+                (launch, side) => watches[side](rounds * repetitions[side] * launch.RepetitionSeconds)
+            );
+            return Array.TrueForAll(await Task.WhenAll(answers), workedAlone => workedAlone);
+        };
     }
 
     /// <summary>

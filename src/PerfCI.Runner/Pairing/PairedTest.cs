@@ -97,14 +97,14 @@ internal sealed class PairedTest : IPairedTest
         var first = Pairs == 0;
         if (first)
             timesSingly = record.Labels.Select(record.NameOf).Any(HasTails);
-        var usage = first && !IsCommand && Pinning.Possible ? pair.WatchUsage() : null;
+        var usage = first && !IsCommand && Pinning.Possible ? await pair.WatchUsageAsync(stopping) : null;
         var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
         var turns = new Turns(Candidate, settings.RuleOf);
         var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
         return new(turns, seconds, pair.CallSeconds)
         {
             CutShort = pair.CutShort,
-            WorksAlone = usage?.Invoke() ?? false,
+            WorksAlone = usage is not null && await usage(),
         };
     }
 

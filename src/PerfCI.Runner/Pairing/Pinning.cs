@@ -21,12 +21,12 @@ internal static class Pinning
     /// Begins to watch a worker. Given the seconds that its calls have taken since, the answer says whether its main
     /// thread did nearly all the work, and was not mostly waiting. Linux counts in hundredths of a second.
     /// </summary>
-    public static Func<double, bool> Watch(int worker)
+    public static async Task<Func<double, Task<bool>>> WatchAsync(TestLaunch worker, CancellationToken stopping)
     {
-        var before = Usage(worker);
-        return seconds =>
+        var before = await UsageAsync(worker, stopping);
+        return async seconds =>
         {
-            if ((before, Usage(worker)) is not ({ } from, { } to))
+            if ((before, await UsageAsync(worker, stopping)) is not ({ } from, { } to))
                 return false;
             var main = to.Main - from.Main;
             return main >= (to.All - from.All) * LeastShareOfWork && main.TotalSeconds >= seconds * LeastShareOfTime;
@@ -67,19 +67,28 @@ internal static class Pinning
         return Possible;
     }
 
-    private static (TimeSpan Main, TimeSpan All)? Usage(int worker) =>
-        Inspect<(TimeSpan, TimeSpan)?>(worker, process =>
-            (MainThread(process).TotalProcessorTime, process.TotalProcessorTime - CompilerTime(process))
+    /// <summary>
+    /// The JIT recompiles the worker's own methods during the first turns, which is no work of the test's. Only Linux
+    /// names its thread. Elsewhere the worker tells its time, which is too long where it had to wait for a core.
+    /// </summary>
+    private static async Task<(TimeSpan Main, TimeSpan All)?> UsageAsync(TestLaunch worker, CancellationToken stopping)
+    {
+        var told = OperatingSystem.IsLinux() ? null : await worker.CompilingSecondsAsync(stopping);
+        return Inspect<(TimeSpan, TimeSpan)?>(worker.ProcessId, process =>
+            (MainThread(process).TotalProcessorTime, process.TotalProcessorTime - Compiling(process))
         );
 
-    /// <summary>The JIT recompiles the worker's own methods during the first turns, which is no work of the test's.</summary>
+        TimeSpan Compiling(Process process) =>
+            told is { } seconds ? TimeSpan.FromSeconds(seconds) : CompilerTime(process);
+    }
+
     private static TimeSpan CompilerTime(Process process)
     {
         var compilers = process.Threads.Cast<ProcessThread>().Where(thread => IsCompiler(process, thread));
         return TimeSpan.FromTicks(compilers.Sum(thread => thread.TotalProcessorTime.Ticks));
     }
 
-    // Only Linux tells a thread's name, cut to 15 letters.
+    // A thread's name is cut to 15 letters.
     private static bool IsCompiler(Process process, ProcessThread thread)
     {
         try

@@ -101,6 +101,10 @@ internal sealed class TestLaunch : IAsyncDisposable
     public async Task<long> ProfileAsync(double seconds, CancellationToken stopping) =>
         (await conversation.AskAsync(new Profile(seconds), stopping) as Profiled)?.Calls ?? 0;
 
+    /// <inheritdoc cref="Compiled"/>
+    public async Task<double?> CompilingSecondsAsync(CancellationToken stopping) =>
+        (await conversation.AskAsync(new TellCompiled(), stopping) as Compiled)?.Seconds;
+
     /// <summary>Calls the test once without timing it, which ends it.</summary>
     public Task RunOnceAsync(CancellationToken stopping) => conversation.AskAsync(new RunOnce(), stopping);
 

@@ -66,6 +66,12 @@ internal sealed record Profile(double Seconds);
 /// <summary>How many calls, or turns of the slowest loop, were made.</summary>
 internal sealed record Profiled(long Calls);
 
+/// <summary>A step that is answered by <see cref="Compiled"/>.</summary>
+internal sealed record TellCompiled;
+
+/// <summary>How long the JIT has worked on other threads than the measuring one, by the wall clock.</summary>
+internal sealed record Compiled(double Seconds);
+
 internal sealed record EndTest;
 
 /// <summary>

@@ -40,6 +40,8 @@ internal sealed class Wire(Stream input, Stream output) : IDisposable
         typeof(Reported),
         typeof(Finished),
         typeof(Refused),
+        typeof(TellCompiled),
+        typeof(Compiled),
     ];
 
     private readonly byte[] header = new byte[HeaderSize];
