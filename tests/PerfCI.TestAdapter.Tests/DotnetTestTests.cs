@@ -121,7 +121,11 @@ public sealed class DotnetTestTests(TeamSolution team) : IClassFixture<TeamSolut
         scratch.Write("broken/dotnet", "");
         scratch.Write(
             "newer/dotnet",
-            $"#!/bin/sh\necho '{{ no news'\nexec dotnet exec --runtimeconfig '{scratch.PathOf($"{Built}/{Settings}")}' \"$2\"\n"
+            $$"""
+            #!/bin/sh
+            echo '{ no news'
+            exec dotnet exec --runtimeconfig '{{scratch.PathOf($"{Built}/{Settings}")}}' "$2"
+            """
         );
         scratch.Run("chmod", ["+x", "newer/dotnet"]).Exits(0);
         var broken =
