@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace PerfCI.Cli;
 
@@ -18,14 +19,17 @@ internal sealed class SettingOption : Option<string>
     public static IEnumerable<Option> Of(params IEnumerable<Setting> settings) =>
         settings.Select(setting => new SettingOption(setting));
 
-    /// <summary>The text of each setting that a command line gives.</summary>
+    /// <summary>The text of each setting that a command line gives, before or after a subcommand's name.</summary>
     public static Dictionary<Setting, string> GivenIn(ParseResult arguments)
     {
         Dictionary<Setting, string> given = [];
-        foreach (var option in arguments.CommandResult.Command.Options.OfType<SettingOption>())
+        for (var command = arguments.CommandResult; command is not null; command = command.Parent as CommandResult)
         {
-            if (arguments.GetResult(option) is { Implicit: false } flag)
-                given[option.Setting] = flag.Tokens is [.., var last] ? last.Value : "true";
+            foreach (var option in command.Command.Options.OfType<SettingOption>())
+            {
+                if (arguments.GetResult(option) is { Implicit: false } flag)
+                    given.TryAdd(option.Setting, flag.Tokens is [.., var last] ? last.Value : "true");
+            }
         }
 
         return given;

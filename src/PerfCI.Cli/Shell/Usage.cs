@@ -8,14 +8,11 @@ internal static class Usage
 {
     public static void Check(ParseResult parsed)
     {
-        if (
-            (
-                UnknownCommand(parsed)
-                ?? UnknownOption(parsed)
-                ?? (parsed.Errors is [var first, ..] ? first.Message : null)
-            ) is
-            { } fault
-        )
+        var fault = UnknownCommand(parsed)
+            ?? UnknownOption(parsed)
+            ?? MeantForParent(parsed.CommandResult)
+            ?? (parsed.Errors is [var first, ..] ? first.Message : null);
+        if (fault is not null)
             throw new PerfCIException($"{fault} See: {PathOf(parsed.CommandResult)} --help");
     }
 
@@ -43,6 +40,22 @@ internal static class Usage
             ? $"{flag} is not an option of this "
                 + $"command.{Hint(flag, parsed.CommandResult.Command.Options.Select(option => option.Name))}"
             : null;
+    }
+
+    // "history TEST drop ID" looks as if it dropped less than the whole build.
+    private static string? MeantForParent(CommandResult call)
+    {
+        foreach (var given in (call.Parent as CommandResult)?.Children ?? [])
+        {
+            if (given is ArgumentResult { Tokens: [var word, ..] })
+                return $"\"{word.Value}\" would have no effect on {call.Command.Name}.";
+            if (given is OptionResult { Implicit: false, Option.Name: var flag } && !Takes(flag))
+                return $"{flag} is not an option of this command.";
+        }
+
+        return null;
+
+        bool Takes(string flag) => call.Command.Options.Any(option => option.Name == flag);
     }
 
     private static string Hint(string word, IEnumerable<string> known) =>
