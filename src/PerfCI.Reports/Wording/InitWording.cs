@@ -6,8 +6,8 @@ internal static class InitWording
         note switch
         {
             InitNote.PackagesLacking packages => "PerfCI's packages were not found, and no job runs without them. "
-                + $"Pack version {packages.Version} with PerfCI's scripts/build, then run: "
-                + "perfci init --package-source FOLDER",
+                + $"Name a folder or feed with version {packages.Version}, such as the one that the tool came from "
+                + "or that PerfCI's scripts/build fills: perfci init --package-source FOLDER",
             InitNote.RunnerLacking runner => $"A project names PerfCI.Runner, which {runner.Folder} lacks. "
                 + $"Copy PerfCI.Runner.{runner.Version}.nupkg there, or name a folder with all of PerfCI's packages: "
                 + "perfci init --package-source FOLDER",
