@@ -98,9 +98,9 @@ internal sealed class PairedTest : IPairedTest
         if (first)
             timesSingly = record.Labels.Select(record.NameOf).Any(HasTails);
         var usage = first && !IsCommand && Pinning.Possible ? await pair.WatchUsageAsync(stopping) : null;
-        var usual = Stopwatch.GetElapsedTime(start).TotalSeconds * PairingSettings.TurnsToStart;
+        var starting = Stopwatch.GetElapsedTime(start).TotalSeconds;
         var turns = new Turns(Candidate, settings.RuleOf);
-        var seconds = await TakeTurnsAsync(pair, turns, usual, stopping);
+        var seconds = await TakeTurnsAsync(pair, turns, starting, stopping);
         return new(turns, seconds, pair.CallSeconds)
         {
             CutShort = pair.CutShort,
@@ -174,7 +174,7 @@ internal sealed class PairedTest : IPairedTest
     }
 
     /// <summary>Returns the seconds that they took.</summary>
-    private async Task<double> TakeTurnsAsync(LaunchPair pair, Turns turns, double usual, CancellationToken stopping)
+    private async Task<double> TakeTurnsAsync(LaunchPair pair, Turns turns, double starting, CancellationToken stopping)
     {
         var start = Stopwatch.GetTimestamp();
         var seconds = 0.0;
@@ -184,12 +184,29 @@ internal sealed class PairedTest : IPairedTest
             seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             if (turns.Rounds % 2 != 0 || MayMissRareCalls(turns, seconds))
                 continue;
-            if (turns.Rounds >= PairingSettings.MostRounds || seconds >= usual || turns.AreSteady)
+            if (
+                turns.Rounds >= PairingSettings.MostRounds
+                || turns.AreSteady
+                || seconds >= starting * TurnsToStart(turns)
+            )
                 break;
         }
 
         return seconds;
     }
+
+    /// <summary>
+    /// Time is best spent where turns and starts have it in proportion to the variance that each leaves. A first proof
+    /// takes a number of pairs, however short, and so does a crowded suite.
+    /// </summary>
+    private double TurnsToStart(Turns turns) =>
+        Pairs < SequentialTest.FewestToStop || settings.IsCrowded
+            ? PairingSettings.TurnsToStart
+            : Math.Clamp(
+                double.Pow(turns.Uncertainty / PairingSettings.LaunchShare, 2),
+                PairingSettings.TurnsToStart,
+                PairingSettings.MostTurnsToStart
+            );
 
     private bool MayMissRareCalls(Turns turns, double seconds)
     {

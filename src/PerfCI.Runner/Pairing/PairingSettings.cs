@@ -61,6 +61,14 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     /// </summary>
     public const double TurnsToStart = 0.4;
 
+    /// <summary>The same, where a test is still in doubt and its turns scatter more than its launches.</summary>
+    public const double MostTurnsToStart = 1.2;
+
+    /// <summary>
+    /// How far the ratios of fresh pairs scatter, as a part of the threshold. Quiet workloads gave 1% to 1.5%.
+    /// </summary>
+    public const double LaunchShare = 0.75;
+
     /// <summary>
     /// The first pair takes turns for this long, to meet what happens in rare calls only. It is little more than the
     /// decision on pinning needs, as Linux counts processor time in hundredths of a second.

@@ -20,7 +20,19 @@ internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
     /// <summary>
     /// It goes by the spread of the ratios and never by their level, so stopping on it favours no verdict.
     /// </summary>
-    public bool AreSteady => Rounds >= PairingSettings.FewestRoundsToTrust && regions.Values.All(IsSteady);
+    public bool AreSteady =>
+        Rounds >= PairingSettings.FewestRoundsToTrust
+        && !regions.Values.Any(TakesAllTurns)
+        && Uncertainty <= PairingSettings.SteadyShare;
+
+    /// <summary>How far more turns could still move a median's ratio, as a part of its threshold.</summary>
+    public double Uncertainty =>
+        regions
+            .Values.Select(region =>
+                Contrast.Uncertainty(region.Base.Times, region.Candidate.Times) / region.Rule.Threshold
+            )
+            .DefaultIfEmpty()
+            .Max();
 
     public IEnumerable<(string Name, Pair Pair)> Pairs =>
         regions.Select(region => (region.Key, new Pair([.. ContrastsOf(region.Value)], region.Value.Calls)));
@@ -49,13 +61,10 @@ internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
     }
 
     // Only the medians' ratio can be steady after a few turns. Any other time that is asked for takes all it can get.
-    private static bool IsSteady(Region region)
+    private static bool TakesAllTurns(Region region)
     {
         var asked = (region.Rule.Judge ?? [region.Rule.Statistic.ToString()]).Select(Measure.Named);
-        var needsMore = asked.Any(measure => measure?.Unit == Unit.Seconds && measure != Measure.Median);
-        return !needsMore
-            && Contrast.Uncertainty(region.Base.Times, region.Candidate.Times)
-                <= region.Rule.Threshold * PairingSettings.SteadyShare;
+        return asked.Any(measure => measure?.Unit == Unit.Seconds && measure != Measure.Median);
     }
 
     private static IEnumerable<Contrast> ContrastsOf(Region region)
