@@ -3,8 +3,8 @@ namespace PerfCI.Analysis;
 /// <summary>
 /// Chooses the tests that get the next pair of processes. Tests take turns, so a burst of other work spoils few pairs
 /// of each, and the time that clear tests leave goes to those in doubt. A test gets pairs in proportion to the chance
-/// that it has changed. That is no further look: it shifts time among the tests, and the last look still comes when the
-/// suite's budget ends.
+/// that it has changed, up to an even chance. That is no further look: it shifts time among the tests, and the last look
+/// still comes when the suite's budget ends.
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
 /// <param name="budget">Their time.</param>
@@ -58,7 +58,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     private bool IsTight => budget.SecondsEach * (tests.Count + 0.5) >= budget.TotalSeconds;
 
     /// <summary>The caller measures one pair for each company that it is given, before it asks for the next.</summary>
-    /// <param name="ended">Told of each test that gets no more pairs.</param>
+    /// <param name="ended">Told of each test that gets no more pairs; of those that ran out of time, at the end.</param>
     public IEnumerable<IReadOnlyList<T>> Turns(Action<T>? ended = null)
     {
         waiting.EnqueueRange(tests.OrderBy(test => !test.IsPressing).Select((test, place) => (test, (double)place)));
@@ -72,6 +72,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
 
         waiting.Clear();
         Count();
+        List<T> outOfTime = [];
         foreach (var test in tests)
             Requeue(test);
         while (waiting.TryDequeue(out var test, out _))
@@ -79,6 +80,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
             if (!IsAffordable(test, besides: 0))
             {
                 CutOff += IsTight || !Fits(test, besides: 0) ? 1 : 0;
+                outOfTime.Add(test);
                 End(test);
                 continue;
             }
@@ -91,25 +93,40 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         }
 
         Count();
+        PassOnRiskOfLastLooks();
+        outOfTime.ForEach(test => ended?.Invoke(test));
 
         void Requeue(T test)
         {
             if (Needs(test))
-                waiting.Enqueue(test, PlaceOf(test));
-            else
-                End(test);
-        }
-
-        void End(T test)
-        {
-            Ended++;
-            if (test.Evidence.Count(evidence => evidence.IsProvenSlower(Comparisons)) is > 0 and var slower)
             {
-                proven += slower;
-                Count();
+                waiting.Enqueue(test, PlaceOf(test));
+                return;
             }
 
+            End(test);
             ended?.Invoke(test);
+        }
+    }
+
+    private void End(T test)
+    {
+        Ended++;
+        if (test.Evidence.Count(evidence => evidence.IsProvenSlower(Comparisons)) is > 0 and var slower)
+        {
+            proven += slower;
+            Count();
+        }
+    }
+
+    /// <summary>No more pairs come, so each round looks at the same evidence, and only its share of the risk grows.</summary>
+    private void PassOnRiskOfLastLooks()
+    {
+        var all = tests.SelectMany(test => test.Evidence).ToList();
+        while (all.Count(evidence => evidence.EndsSlower(Comparisons)) is var slower && slower > proven)
+        {
+            proven = slower;
+            Count();
         }
     }
 
@@ -128,9 +145,11 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         var nearlyProven = test.Pairs is >= FewestPairs and < MostPairsOutOfTurn && suspicion >= NearlySure;
         if (IsTight && (nearlyProven || AwaitsProof(test)))
             return -MostPairs - test.Pairs - Math.Tanh(test.Evidence.Max(evidence => evidence.LogChange));
-        return test.Pairs < FewestPairs
-            ? test.Pairs - FewestPairs
-            : test.Pairs / Math.Max(test.IsPressing ? SuspectShare : LeastShare, suspicion);
+        if (test.Pairs < FewestPairs)
+            return test.Pairs - FewestPairs;
+
+        // Suspects share alike, as one whose estimate fell low by chance needs pairs more than one that is far above.
+        return test.Pairs / (test.IsPressing ? 1 : Math.Clamp(suspicion / SuspectShare, LeastShare, 1));
     }
 
     private double SuspicionOf(T test) =>

@@ -93,6 +93,9 @@ public sealed class PairedEvidence(string name, TestRule rule)
     /// </summary>
     public bool IsProvenSlower(int comparisons) => asked.Exists(time => Early(time, comparisons) == Shift.Up);
 
+    /// <summary>The same for the last look. To be asked only when measuring has ended.</summary>
+    public bool EndsSlower(int comparisons) => asked.Exists(time => Last(time, comparisons) == Shift.Up);
+
     /// <summary>
     /// Whether the pairs show a change, but are too few to prove it. A slow test must not get away with a doubling for
     /// lack of time.

@@ -8,7 +8,7 @@ public sealed class SlowLaunchesTests(ITestOutputHelper output)
     private readonly Random random = new(22);
 
     [Theory]
-    [InlineData("steady", 1 / 3.0, 0.2, 0.06)]
+    [InlineData("steady", 1 / 3.0, 0.2, 0.08)]
     [InlineData("steady", 0.5, 0.2, 0.02)]
     [InlineData("with stragglers", 1 / 3.0, 0.2, 0.15)]
     [InlineData("with stragglers", 0.5, 0.2, 0.03)]
