@@ -3,8 +3,10 @@ using System.Text;
 using PerfCI.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-if (args is ["convert" or "summary", ..] && Environment.ProcessorCount > 1)
+if (args is ["convert", ..] && Environment.ProcessorCount > 1)
     ConvertFlow.WarmUp();
+if (args is ["summary", ..] && Environment.ProcessorCount > 1)
+    SummaryFlow.WarmUp();
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

@@ -44,4 +44,13 @@ public class TextTests
     [InlineData("colour", null)]
     public void Only_a_near_word_is_suggested(string typed, string? meant) =>
         Assert.Equal(meant, Spelling.Nearest(typed, ["threshold", "minSamples", "maxSamples"]));
+
+    [Theory]
+    [InlineData(".NET 8.0.11 (8.0.1124.51707)", ".NET 8.0")]
+    [InlineData("go1.22", "go1.22")]
+    [InlineData("JDK 21. Temurin", "JDK 21")]
+    [InlineData("Mono", "Mono")]
+    [InlineData("", "")]
+    public void A_runtime_family_ends_with_its_minor_version(string runtime, string family) =>
+        Assert.Equal(family, Renames.FamilyOf(runtime));
 }

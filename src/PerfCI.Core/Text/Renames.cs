@@ -57,8 +57,21 @@ public static partial class Renames
     }
 
     /// <summary>A runtime without what a patch changes: ".NET 8.0" of ".NET 8.0.11 (8.0.1124.51707)".</summary>
-    public static string FamilyOf(string runtime) =>
-        UpToMinorVersion().Match(runtime) is { Success: true } family ? family.Value : runtime;
+    public static string FamilyOf(string runtime)
+    {
+        // Every table of samples comes here, and loading a pattern would take longer than reading a small one.
+        var major = EndOfRun(0, ofDigits: false);
+        var end = EndOfRun(major, ofDigits: true);
+        var hasMinor = runtime.AsSpan(end) is ['.', >= '0' and <= '9', ..];
+        return runtime[..(hasMinor ? EndOfRun(end + 1, ofDigits: true) : end)];
+
+        int EndOfRun(int at, bool ofDigits)
+        {
+            while (at < runtime.Length && char.IsAsciiDigit(runtime[at]) == ofDigits)
+                at++;
+            return at;
+        }
+    }
 
     private static int Precedence(string name, string? family) =>
         family is not null && name.EndsWith(family, StringComparison.Ordinal) ? 0
@@ -86,9 +99,6 @@ public static partial class Renames
             ? $"{name}={date:s}"
             : $"{name}={DecimalComma().Replace(value, ".")}";
     }
-
-    [GeneratedRegex(@"^[^0-9]*[0-9]+(\.[0-9]+)?")]
-    private static partial Regex UpToMinorVersion();
 
     [GeneratedRegex(@",(?=[^\W\d]\w*=)")]
     private static partial Regex NextParameter();

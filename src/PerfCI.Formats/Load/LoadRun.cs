@@ -22,6 +22,10 @@ internal sealed class LoadRun(long start, long end, ReadOptions options)
     /// <summary>Gives each file with timed requests its run, and refuses ramps that cannot be left out.</summary>
     public static void Assign(IReadOnlyList<LoggedFile> files, ReadOptions options)
     {
+        // Sorting would take a small table, which has no requests, longer than reading it.
+        if (files.All(file => file.Requests == 0 && file.Span is null))
+            return;
+
         LoadRun? run = null;
         foreach (var file in files.OrderBy(file => file.Span?.Start))
         {

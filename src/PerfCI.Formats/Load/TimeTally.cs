@@ -16,6 +16,7 @@ internal sealed class TimeTally(int mostExact)
     private double squares;
     private double least = double.PositiveInfinity;
     private double most;
+    private double scale;
 
     public void Add(double seconds, long passed, long failed)
     {
@@ -65,12 +66,15 @@ internal sealed class TimeTally(int mostExact)
         return ofAverages ? summary : summary with { StandardDeviation = deviation, Min = least, Max = most };
     }
 
-    private static double Rounded(double seconds)
+    private double Rounded(double seconds)
     {
         const double Picosecond = 1e-12;
         if (seconds < Picosecond)
             return 0;
-        var scale = Math.Pow(10, 2 - Math.Floor(Math.Log10(seconds)));
+
+        // Most times have the same order of magnitude as the one before.
+        if (seconds * scale is not (>= 100 and < 1000))
+            scale = Math.Pow(10, 2 - Math.Floor(Math.Log10(seconds)));
         return Math.Round(seconds * scale) / scale;
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace PerfCI.Formats;
 
 /// <summary>Where one file's rows are in a <see cref="RowLog"/>, and what they add up to.</summary>
@@ -8,6 +6,8 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
     // k6 writes whole seconds to its CSV, and the full time to its JSON.
     private static readonly TimeSpan SameStart = TimeSpan.FromSeconds(2);
 
+    private readonly Dictionary<LoggedTest, Share> shares = [];
+    private Share? latest;
     private long samples;
     private long timesHash;
     private long stampsHash;
@@ -17,11 +17,12 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
 
     public RowFormat Format => format;
 
-    public List<(long Offset, int Length)> Blocks { get; } = [];
+    public List<Block> Blocks { get; } = [];
 
-    public Dictionary<LoggedTest, long> RowsByTest { get; } = [];
+    /// <summary>One for each test that has rows here.</summary>
+    public IEnumerable<Share> Shares => shares.Values;
 
-    public long RowCount => RowsByTest.Values.Sum();
+    public long RowCount { get; private set; }
 
     public long Requests { get; private set; }
 
@@ -31,9 +32,14 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
     /// <summary>The run of a load test that the file is all or part of.</summary>
     public LoadRun? Run { get; set; }
 
+    public bool Has(LoggedTest test) => shares.ContainsKey(test);
+
     public void Count(LoggedTest test, in Row row)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(RowsByTest, test, out _)++;
+        if (latest?.Test != test && !shares.TryGetValue(test, out latest))
+            latest = shares[test] = new(test);
+        latest.Rows++;
+        RowCount++;
         var measurement = row.Measurement;
         if (row.Request is { } request)
         {
@@ -51,7 +57,7 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
         // Two formats of one load test agree only to the millisecond.
         var seconds = measurement.MeasuredTime ?? 0;
         var time = row.Request is null ? BitConverter.DoubleToInt64Bits(seconds) : ElapsedUnit.Ms.Whole(seconds);
-        timesHash += HashCode.Combine(test.Number, time, measurement.Failed);
+        timesHash += Scrambled(Scrambled((2L * test.Number) + (measurement.Failed ? 1 : 0)) + time);
         stampsHash += measurement.Timestamp?.UtcTicks ?? 0;
         firstStamp ??= measurement.Timestamp;
         samples++;
@@ -61,7 +67,7 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
     public bool HasSameRows(LoggedFile other)
     {
         // A lone sample without a timestamp can equal another by chance.
-        var couldBeChance = firstStamp is null && samples <= RowsByTest.Count;
+        var couldBeChance = firstStamp is null && samples <= shares.Count;
         if (couldBeChance || samples != other.samples || timesHash != other.timesHash)
             return false;
         // Beside its requests, a load test may have other metrics, which the hash leaves out.
@@ -72,8 +78,27 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
             : (firstStamp - other.firstStamp)?.Duration() <= SameStart;
     }
 
-    private bool HasTestsOf(LoggedFile other) => other.RowsByTest.Keys.All(RowsByTest.ContainsKey);
+    // HashCode.Combine is generic, and so would run unoptimized through the first hundred thousand rows.
+    private static long Scrambled(long bits)
+    {
+        const long Odd = 0x2545F4914F6CDD1D;
+        bits = ((bits + Odd) ^ (bits >>> 32)) * Odd;
+        return (bits ^ (bits >>> 29)) * Odd;
+    }
+
+    private bool HasTestsOf(LoggedFile other) => other.shares.Keys.All(Has);
 
     private void Extend(long start, long end) =>
         Span = Span is var (first, last) ? (Math.Min(first, start), Math.Max(last, end)) : (start, end);
+
+    /// <summary>A run of bytes in the log.</summary>
+    public sealed record Block(long Offset, int Length);
+
+    /// <summary>How many rows a test has.</summary>
+    public sealed class Share(LoggedTest test)
+    {
+        public LoggedTest Test => test;
+
+        public long Rows { get; set; }
+    }
 }

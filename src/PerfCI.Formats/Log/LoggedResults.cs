@@ -21,20 +21,17 @@ internal sealed class LoggedResults
     public LoggedResults(RowLog log, ReadOptions options)
     {
         (this.log, this.options) = (log, options);
-        var rows = log
-            .Files.SelectMany(file => file.RowsByTest)
-            .AggregateBy(test => test.Key, 0L, (sum, test) => sum + test.Value)
-            .OrderByDescending(test => test.Value)
-            .ToList();
-        var isLarge = rows.Sum(test => test.Value) > MostRows;
+        var rows = LargestFirst(log, out var total);
+        var isLarge = total > MostRows;
         var kept = isLarge ? Math.Clamp(MostRows / rows.Count, FewestKeptOfLargeTest, MostKeptOfLargeTest) : MostRows;
         var grid = CourseGrid.Of([.. log.Files.Select(file => file.Run).OfType<LoadRun>()], options);
-        whole = rows.Exists(test => test.Key.IsLoad) ? new(grid) : null;
+        whole = rows.Exists(share => share.Test.IsLoad) ? new(grid) : null;
         tallies = new Tally?[log.Tests.Count];
-        foreach (var (rank, (test, count)) in rows.Index())
+        for (var rank = 0; rank < rows.Count; rank++)
         {
+            var test = rows[rank].Test;
             var course = test.IsLoad ? new CourseTally(rank < MostCourses ? grid : null) : null;
-            tallies[test.Number] = new(test, count, kept, course);
+            tallies[test.Number] = new(test, rows[rank].Rows, kept, course);
         }
 
         log.Replay(Add);
@@ -44,6 +41,25 @@ internal sealed class LoggedResults
     public LoadCourse? Course => whole?.Finish();
 
     public List<TestResult> Tests() => [.. tallies.OfType<Tally>().Select(Finish)];
+
+    // In loops, as LINQ over numbers would be compiled first, which takes longer than reading a small file.
+    private static List<LoggedFile.Share> LargestFirst(RowLog log, out long total)
+    {
+        List<LoggedFile.Share> sums = [.. log.Tests.Select(test => new LoggedFile.Share(test))];
+        total = 0;
+        foreach (var share in log.Files.SelectMany(file => file.Shares))
+        {
+            sums[share.Test.Number].Rows += share.Rows;
+            total += share.Rows;
+        }
+
+        sums.RemoveAll(sum => sum.Rows == 0);
+        sums.Sort(
+            (one, other) =>
+                one.Rows == other.Rows ? one.Test.Number - other.Test.Number : other.Rows.CompareTo(one.Rows)
+        );
+        return sums;
+    }
 
     private void Add(LoggedTest test, in Row row)
     {
@@ -76,11 +92,7 @@ internal sealed class LoggedResults
 
     private double SecondsOf(LoggedTest test)
     {
-        var runs = log
-            .Files.Where(file => file.RowsByTest.ContainsKey(test))
-            .Select(file => file.Run)
-            .Distinct()
-            .ToList();
+        var runs = log.Files.Where(file => file.Has(test)).Select(file => file.Run).Distinct().ToList();
         return runs.Contains(null) ? 0 : runs.Sum(run => run?.SteadySeconds ?? 0);
     }
 

@@ -109,7 +109,7 @@ internal sealed class RowLog(ReadOptions options) : IRowSink
 
     private void EndBlock()
     {
-        files[^1].Blocks.Add((store.Length, block.WrittenCount));
+        files[^1].Blocks.Add(new(store.Length, block.WrittenCount));
         store.Append(block.WrittenSpan);
         block.ResetWrittenCount();
     }

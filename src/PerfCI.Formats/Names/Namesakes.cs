@@ -40,10 +40,10 @@ public sealed class Namesakes<T>(Func<string, T> create)
     /// <summary>Every test with a name of its own, in the order of their first mention.</summary>
     public List<(T Item, TestName Name)> Named()
     {
-        var taken = byName.Where(alike => alike.Value.Count == 1).Select(alike => alike.Key).ToHashSet();
-        foreach (var (plain, alike) in byName.Where(alike => alike.Value.Count > 1))
+        var taken = byName.Values.Where(alike => alike.Count == 1).Select(alike => alike[0].Plain).ToHashSet();
+        foreach (var alike in byName.Values.Where(alike => alike.Count > 1))
         {
-            var names = TestName.Apart(plain, alike.ConvertAll(variant => variant.Traits));
+            var names = TestName.Apart(alike[0].Plain, alike.ConvertAll(variant => variant.Traits));
             foreach (var (variant, name) in alike.Zip(names))
             {
                 variant.Name = name;

@@ -12,7 +12,7 @@ public static class ConvertFlow
     private const string StandardOutput = "-";
 
     /// <summary>Has another processor compile the readers while this one parses the request.</summary>
-    public static void WarmUp() => Rehearsal.StartInBackground();
+    public static void WarmUp() => Rehearsal.OfConverting();
 
     public static void Run(CallContext call, ConvertRequest request)
     {

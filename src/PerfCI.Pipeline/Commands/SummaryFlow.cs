@@ -5,6 +5,9 @@ namespace PerfCI.Pipeline;
 /// <summary>perfci summary: reads results, and judges nothing.</summary>
 public static class SummaryFlow
 {
+    /// <inheritdoc cref="ConvertFlow.WarmUp"/>
+    public static void WarmUp() => Rehearsal.OfSummarising();
+
     public static Outcome Run(CallContext call, InputRequest input) =>
         new() { Results = ResultInput.Read(call, input) };
 

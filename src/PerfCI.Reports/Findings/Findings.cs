@@ -40,14 +40,17 @@ public sealed class Findings
 
     public Headline Headline => field ??= new(this);
 
-    /// <summary>The tests that matter, worst first.</summary>
+    /// <summary>The tests that matter, worst first. With none, the sorting need not be compiled.</summary>
     public IReadOnlyList<TestFinding> Notable =>
-        field ??= [
-            .. Tests
-                .Where(test => test.Matters)
-                .OrderBy(test => test.Urgency)
-                .ThenByDescending(test => Math.Abs(test.Judged?.Change ?? 0)),
-        ];
+        field ??= Tests.Any(test => test.Matters)
+            ?
+            [
+                .. Tests
+                    .Where(test => test.Matters)
+                    .OrderBy(test => test.Urgency)
+                    .ThenByDescending(test => Math.Abs(test.Judged?.Change ?? 0)),
+            ]
+            : [];
 
     /// <summary>The tests that matter, then the others in the order run.</summary>
     public IEnumerable<TestFinding> WorstFirst => Notable.Concat(Tests.Where(test => !test.Matters));

@@ -31,14 +31,13 @@ public sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<TextR
     }
 
     /// <summary>For each column, whether it holds figures, which are aligned to the right.</summary>
-    public bool[] FigureColumns() =>
-        [
-            .. Enumerable
-                .Range(0, Header.Count)
-                .Select(column =>
-                    column > 0 && Rows.All(row => row.Cells[column] is "" or "-" || IsFigure(row.Cells[column]))
-                ),
-        ];
+    public bool[] FigureColumns()
+    {
+        var holdsFigures = new bool[Header.Count];
+        for (var column = 1; column < Header.Count; column++)
+            holdsFigures[column] = Rows.All(row => row.Cells[column] is "" or "-" || IsFigure(row.Cells[column]));
+        return holdsFigures;
+    }
 
     /// <summary>Its change may follow it in brackets.</summary>
     private static bool IsFigure(string cell) =>

@@ -41,7 +41,7 @@ public sealed record SampleSummary
         {
             Name = name,
             SampleSize = seconds.Length,
-            Mean = seconds.Average(),
+            Mean = MeanOf(seconds),
             StandardDeviation = Deviation(seconds),
             Min = seconds[0],
             Median = Quantile(seconds, 0.5),
@@ -56,23 +56,33 @@ public sealed record SampleSummary
 
     internal static double Deviation(double[] values)
     {
-        var mean = values.Average();
-        return values.Length > 1
-            ? Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1))
-            : 0;
+        var (mean, squares) = (MeanOf(values), 0.0);
+        foreach (var value in values)
+            squares += (value - mean) * (value - mean);
+        return values.Length > 1 ? Math.Sqrt(squares / (values.Length - 1)) : 0;
     }
 
     internal static double[] SortedSamples(IReadOnlyList<Measurement> activity, Func<Measurement, double?> figure)
     {
-        var values = new List<double>();
+        var (values, count) = (new double[activity.Count], 0);
         foreach (var row in activity)
         {
             if (row is { Objective: Objective.Sample, Passed: true } && figure(row) is { } value)
-                values.Add(value);
+                values[count++] = value;
         }
 
-        values.Sort();
-        return [.. values];
+        Array.Resize(ref values, count);
+        Array.Sort(values);
+        return values;
+    }
+
+    // LINQ over numbers is compiled on first use, which would cost a quick command a tenth of its time.
+    private static double MeanOf(double[] values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+            sum += value;
+        return sum / values.Length;
     }
 
     /// <summary>Interpolates between the two nearest ranks, as spreadsheets and NumPy do.</summary>
