@@ -24,6 +24,9 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     /// <summary>The suspicion of a test whose estimate is at the threshold.</summary>
     private const double SuspectShare = 0.5;
 
+    /// <summary>Few pairs tell the noise only roughly. Wider limits caught no more in simulations.</summary>
+    private const double MostShareForNoise = 2;
+
     // A test that is this sure to have changed goes before the others, for three times the fewest pairs that prove a
     // change in a suite of hundreds.
     private const double NearlySure = 0.95;
@@ -145,11 +148,21 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         var nearlyProven = test.Pairs is >= FewestPairs and < MostPairsOutOfTurn && suspicion >= NearlySure;
         if (IsTight && (nearlyProven || AwaitsProof(test)))
             return -MostPairs - test.Pairs - Math.Tanh(test.Evidence.Max(evidence => evidence.LogChange));
-        if (test.Pairs < FewestPairs)
-            return test.Pairs - FewestPairs;
+        return test.Pairs < FewestPairs ? test.Pairs - FewestPairs : test.Pairs / ShareOf(test, suspicion);
+    }
 
-        // Suspects share alike, as one whose estimate fell low by chance needs pairs more than one that is far above.
-        return test.Pairs / (test.IsPressing ? 1 : Math.Clamp(suspicion / SuspectShare, LeastShare, 1));
+    /// <summary>
+    /// A suspect's share grows with its noise and not with its estimate, as one whose estimate fell low by chance needs
+    /// pairs as much as one that is far above. Giving that one less would keep a lucky start, and raised false alarms.
+    /// </summary>
+    private static double ShareOf(T test, double suspicion)
+    {
+        if (!test.IsPressing && suspicion < SuspectShare)
+            return Math.Max(LeastShare, suspicion / SuspectShare);
+        if (test.Pairs < SequentialTest.FewestToStop)
+            return 1;
+        var noise = test.Evidence.Select(evidence => evidence.NoiseToThreshold).DefaultIfEmpty(1).Max();
+        return Math.Clamp(noise, 1 / MostShareForNoise, MostShareForNoise);
     }
 
     private double SuspicionOf(T test) =>

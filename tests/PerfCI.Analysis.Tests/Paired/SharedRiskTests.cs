@@ -19,6 +19,21 @@ public sealed class SharedRiskTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_noisy_suspect_gets_more_pairs_than_a_quiet_one()
+    {
+        var suites = Enumerable
+            .Range(0, 100)
+            .Select(_ => SimulatedTest.Compare([Test(0.02, noise: 0.015), Test(0.02, noise: 0.04)], secondsEach: 18))
+            .ToList();
+
+        var pairs = (
+            Quiet: suites.Sum(suite => suite[0].Time.Evidence),
+            Noisy: suites.Sum(suite => suite[1].Time.Evidence)
+        );
+        Assert.InRange((double)pairs.Noisy / pairs.Quiet, 1.7, 3);
+    }
+
+    [Fact]
     public void An_unchanged_test_among_them_keeps_to_the_risk_of_the_whole_suite()
     {
         var alarms = Enumerable
@@ -35,8 +50,8 @@ public sealed class SharedRiskTests(ITestOutputHelper output)
             secondsEach: 18
         );
 
-    private SimulatedTest Test(double logRatio) =>
-        new(() => [SimulatedTest.Time(Measure.Median, Normal.Sample(random, logRatio, 0.025))], secondsAPair: 1)
+    private SimulatedTest Test(double logRatio, double noise = 0.025) =>
+        new(() => [SimulatedTest.Time(Measure.Median, Normal.Sample(random, logRatio, noise))], secondsAPair: 1)
         {
             IsPressing = true,
         };
