@@ -3,8 +3,8 @@ namespace PerfCI.Analysis;
 /// <summary>
 /// Chooses the tests that get the next pair of processes. Tests take turns, so a burst of other work spoils few pairs
 /// of each, and the time that clear tests leave goes to those in doubt. A test gets pairs in proportion to the chance
-/// that it has changed, up to an even chance. That is no further look: it shifts time among the tests, and the last look
-/// still comes when the suite's budget ends.
+/// that it has changed, and a suspect in proportion to its noise. That is no further look: it shifts time among the
+/// tests, and the last look still comes when the suite's budget ends.
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
 /// <param name="budget">Their time.</param>
@@ -24,7 +24,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     /// <summary>The suspicion of a test whose estimate is at the threshold.</summary>
     private const double SuspectShare = 0.5;
 
-    /// <summary>Few pairs tell the noise only roughly. Wider limits caught no more in simulations.</summary>
+    /// <summary>Chosen, not fitted: few pairs tell the noise only roughly.</summary>
     private const double MostShareForNoise = 2;
 
     // A test that is this sure to have changed goes before the others, for three times the fewest pairs that prove a
@@ -122,7 +122,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         }
     }
 
-    /// <summary>No more pairs come, so each round looks at the same evidence, and only its share of the risk grows.</summary>
+    /// <summary>No more pairs come, so each round sees the same evidence, and only its share of risk grows.</summary>
     private void PassOnRiskOfLastLooks()
     {
         var all = tests.SelectMany(test => test.Evidence).ToList();

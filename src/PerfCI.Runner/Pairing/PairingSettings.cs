@@ -65,7 +65,7 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     public const double MostTurnsToStart = 1.2;
 
     /// <summary>
-    /// How far the ratios of fresh pairs scatter, as a part of the threshold. Quiet workloads gave 1% to 1.5%.
+    /// How far the ratios of fresh pairs scatter, as a part of the threshold. The quietest workload gave 1.5%.
     /// </summary>
     public const double LaunchShare = 0.75;
 

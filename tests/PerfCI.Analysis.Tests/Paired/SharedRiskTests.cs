@@ -9,7 +9,7 @@ public sealed class SharedRiskTests(ITestOutputHelper output)
     private readonly Random random = new(31);
 
     [Fact]
-    public void Nearly_nine_in_ten_are_proven_with_eighteen_pairs_each()
+    public void About_nine_in_ten_are_proven_with_eighteen_pairs_each()
     {
         var verdicts = Enumerable.Range(0, 600).SelectMany(_ => Compare(slowed: 4, unchanged: 0)).ToList();
 
