@@ -8,7 +8,7 @@ namespace PerfCI.Analysis;
 /// </summary>
 /// <param name="tests">All tests that both sides have.</param>
 /// <param name="budget">Their time.</param>
-/// <param name="shards">Into how many parts the suite was split. They share its risk of a false alarm evenly.</param>
+/// <param name="shards">Into how many parts the suite was split.</param>
 public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, int shards = 1)
     where T : class, IPairedTest
 {
@@ -39,15 +39,12 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     private const double FirstLooksShare = 0.6;
 
     private readonly PriorityQueue<T, double> waiting = new();
+    private readonly SharedRisk risk = new(tests, shards);
     private double spent;
-    private int proven;
     private double pool = budget.SecondsEach * tests.Count;
 
-    /// <summary>
-    /// How many results share the risk. Only a test's first pair tells how many it has. One that is proven slower leaves
-    /// its part to the others, as in Holm's procedure.
-    /// </summary>
-    public int Comparisons { get; private set; } = Math.Max(1, tests.Count) * shards;
+    /// <summary>How many results share the risk of a false alarm.</summary>
+    public int Comparisons => risk.Comparisons;
 
     public int Ended { get; private set; }
 
@@ -74,7 +71,7 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
         }
 
         waiting.Clear();
-        Count();
+        risk.Recount();
         List<T> outOfTime = [];
         foreach (var test in tests)
             Requeue(test);
@@ -95,8 +92,8 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
             company.ForEach(Requeue);
         }
 
-        Count();
-        PassOnRiskOfLastLooks();
+        risk.PassOnFromLastLooks();
+        // Their verdicts wait for the risk that the others have left.
         outOfTime.ForEach(test => ended?.Invoke(test));
 
         void Requeue(T test)
@@ -115,28 +112,10 @@ public sealed class PairSchedule<T>(IReadOnlyList<T> tests, PairBudget budget, i
     private void End(T test)
     {
         Ended++;
-        if (test.Evidence.Count(evidence => evidence.IsProvenSlower(Comparisons)) is > 0 and var slower)
-        {
-            proven += slower;
-            Count();
-        }
-    }
-
-    /// <summary>No more pairs come, so each round sees the same evidence, and only its share of risk grows.</summary>
-    private void PassOnRiskOfLastLooks()
-    {
-        var all = tests.SelectMany(test => test.Evidence).ToList();
-        while (all.Count(evidence => evidence.EndsSlower(Comparisons)) is var slower && slower > proven)
-        {
-            proven = slower;
-            Count();
-        }
+        risk.PassOnFrom(test);
     }
 
     private static double CostOf(T test) => test.Pairs == 0 ? 0 : test.SecondsSpent / test.Pairs;
-
-    private void Count() =>
-        Comparisons = Math.Max(1, tests.Sum(test => test.Pairs == 0 ? 1 : test.Evidence.Count) - proven) * shards;
 
     /// <summary>
     /// Where the total time may not reach, proofs come first, and one after another from the largest change on. If they

@@ -41,8 +41,8 @@ public sealed class PairedEvidence(string name, TestRule rule)
     /// <summary>The logarithm of the ratio of the candidate's time to the base's, as far as the pairs show it.</summary>
     public double LogChange => Leading.Estimate.Value;
 
-    /// <summary>How far one pair's ratio scatters, as a multiple of the smallest change that matters.</summary>
-    public double NoiseToThreshold => Leading.Estimate.StandardError * Math.Sqrt(Count) / Leading.Least;
+    /// <summary>The noise of the leading time, as a multiple of the smallest change that matters.</summary>
+    public double NoiseToThreshold => Leading.Noise / Leading.Least;
 
     private PairedMeasure Leading => asked.Count > 0 ? asked[0] : measures[0];
 

@@ -34,6 +34,9 @@ internal sealed class PairedMeasure(Measure measure, double threshold, double fl
     /// <summary>The difference of all pairs' calls taken together. It also holds what few pairs have met.</summary>
     public double Pooled => Difference(baseTotal / calls, candidateTotal / calls);
 
+    /// <summary>How far one pair's difference scatters.</summary>
+    public double Noise => Estimate.StandardError * Math.Sqrt(Count);
+
     /// <summary>The smallest difference that matters.</summary>
     public double Least => DifferenceOf(threshold);
 
@@ -96,7 +99,7 @@ internal sealed class PairedMeasure(Measure measure, double threshold, double fl
             Value = typicalBase * Math.Exp(logRatio),
             Change = double.ExpM1(logRatio),
             ChangeInterval = hasInterval ? new(double.ExpM1(logRatio - reach), double.ExpM1(logRatio + reach)) : null,
-            Noise = hasInterval ? Estimate.StandardError * Math.Sqrt(Count) : null,
+            Noise = hasInterval ? Noise : null,
             DetectableChange =
                 Count < test.FewestToConvict ? null : double.ExpM1(Math.Max(Least, Estimate.Reach(test.LastLookRisk))),
             Evidence = Count,

@@ -8,6 +8,9 @@ internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
     // Nothing is removed, so it stays in the order of appearance.
     private readonly Dictionary<string, Region> regions = [];
 
+    // It takes sorting all rounds, and is asked for between timed turns.
+    private double? uncertainty;
+
     public int Rounds { get; private set; }
 
     /// <summary>Of the side and the region that have had the fewest.</summary>
@@ -27,7 +30,7 @@ internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
 
     /// <summary>How far more turns could still move a median's ratio, as a part of its threshold.</summary>
     public double Uncertainty =>
-        regions
+        uncertainty ??= regions
             .Values.Select(region =>
                 Contrast.Uncertainty(region.Base.Times, region.Candidate.Times) / region.Rule.Threshold
             )
@@ -47,6 +50,7 @@ internal sealed class Turns(TestRecord record, Func<string, TestRule> ruleOf)
     public void Add(RegionReading[] baseline, RegionReading[] candidate)
     {
         Rounds++;
+        uncertainty = null;
         var baseByLabel = baseline.ToDictionary(region => region.Label ?? "");
         foreach (var after in candidate)
         {
