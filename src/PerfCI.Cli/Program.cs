@@ -3,10 +3,13 @@ using System.Text;
 using PerfCI.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-if (args is ["convert", ..] && Environment.ProcessorCount > 1)
-    ConvertFlow.WarmUp();
-if (args is ["summary", ..] && Environment.ProcessorCount > 1)
-    SummaryFlow.WarmUp();
+if (Environment.ProcessorCount > 1)
+{
+    if (args is ["convert", ..])
+        ConvertFlow.WarmUp();
+    else if (args is ["summary", ..])
+        SummaryFlow.WarmUp();
+}
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

@@ -119,7 +119,7 @@ public sealed class Table : IDisposable
     /// <summary>The unit that a column's title names, else the one that its format prescribes.</summary>
     public TimeScale ScaleOf(int column, TimeScale usual) =>
         column < 0 || header.UnitOf(column) is not { Length: > 0 } unit ? usual
-        : FreeUnit.TimeIn(unit) is { IsRate: false } scale ? scale
+        : FreeUnit.DurationIn(unit) is { } scale ? scale
         : throw input.Fault(header.LinesBefore + 1, $"{Excerpt.Quoted(unit)} in the header is not a unit of time.");
 
     public double? Seconds(int column, TimeScale scale, bool whole = false)

@@ -22,7 +22,7 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
     /// <summary>One for each test that has rows here.</summary>
     public IEnumerable<Share> Shares => shares.Values;
 
-    public long RowCount { get; private set; }
+    public long RowCount => Shares.Sum(share => share.Rows);
 
     public long Requests { get; private set; }
 
@@ -39,7 +39,6 @@ internal sealed class LoggedFile(InputFile input, RowFormat format)
         if (latest?.Test != test && !shares.TryGetValue(test, out latest))
             latest = shares[test] = new(test);
         latest.Rows++;
-        RowCount++;
         var measurement = row.Measurement;
         if (row.Request is { } request)
         {

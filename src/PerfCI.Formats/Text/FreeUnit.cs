@@ -7,6 +7,10 @@ public static partial class FreeUnit
 {
     private static readonly string[] BetterWhenHigh = ["score", "points", "throughput", "hits", "speedup", "fps"];
 
+    /// <summary>The unit of time that the text names. Null if it names none, several, or a rate.</summary>
+    public static TimeScale? DurationIn(string text) =>
+        text.Length > 0 && TimeIn(text) is { IsRate: false } scale ? scale : null;
+
     /// <summary>The unit of time, or of calls in a time, that the text names. Null if it names none or several.</summary>
     public static TimeScale? TimeIn(string text)
     {

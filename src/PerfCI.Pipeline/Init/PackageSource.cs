@@ -11,6 +11,9 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     public const string TestAdapter = "PerfCI.TestAdapter";
     public const string ToolPrefix = "PerfCI.Tool.";
 
+    // Only a project that runs PerfCI from code asks for it.
+    private const string RunnerPrefix = "PerfCI.Runner.";
+
     // It is installed on a developer's machine, and no build asks for it.
     private const string TemplatePrefix = "PerfCI.Templates.";
 
@@ -31,8 +34,6 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
         && System.Version.TryParse(OwnVersion, out var own)
         && theirs < own;
 
-    private string RunnerFile => $"PerfCI.Runner.{Version}.nupkg";
-
     private static string OwnVersion =>
         typeof(PackageSource)
             .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
@@ -44,35 +45,25 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
     public static PackageSource Choose(string? given, RepositoryLayout repository, bool withAdapter)
     {
         var source = Find(given, repository.Root, withAdapter);
-        if (source.IsFeed || source.Lacking)
-            return source;
-        return repository.UsesRunner
-            ? source.WithRunner(repository.Root)
-            : source with
-            {
-                ToCopy = [.. source.ToCopy.Where(file => Path.GetFileName(file) != source.RunnerFile)],
-            };
+        return repository.UsesRunner && !source.IsFeed && !source.Lacking ? source.WithRunner(repository.Root) : source;
     }
 
     /// <summary>A project may come to name the runner after the other packages were copied without it.</summary>
     private PackageSource WithRunner(string root)
     {
-        if (
-            File.Exists(Path.Combine(root, Location, RunnerFile))
-            || ToCopy.Any(file => Path.GetFileName(file) == RunnerFile)
-        )
+        var name = $"{RunnerPrefix}{Version}.nupkg";
+        if (File.Exists(Path.Combine(root, Location, name)))
             return this;
 
-        var packed = FoldersNearTool().Select(folder => Path.Combine(folder, RunnerFile)).FirstOrDefault(File.Exists);
-        return packed is not null && Location == OwnFolder
-            ? this with
-            {
-                ToCopy = [.. ToCopy, packed],
-            }
-            : this with
-            {
-                LacksRunner = true,
-            };
+        var packed = ToCopy
+            .Select(Path.GetDirectoryName)
+            .OfType<string>()
+            .Concat(FoldersNearTool())
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
+        if (packed is null || Location != OwnFolder)
+            return this with { LacksRunner = true };
+        return this with { ToCopy = [.. ToCopy.Append(packed).Order(StringComparer.Ordinal)] };
     }
 
     private static PackageSource Find(string? given, string root, bool withAdapter)
@@ -146,6 +137,7 @@ internal sealed record PackageSource(string Location, string Version, IReadOnlyL
                     .. files
                         .Where(file => file.EndsWith($".{chosen}.nupkg", StringComparison.Ordinal))
                         .Where(file => !Path.GetFileName(file).StartsWith(TemplatePrefix, StringComparison.Ordinal))
+                        .Where(file => !Path.GetFileName(file).StartsWith(RunnerPrefix, StringComparison.Ordinal))
                         .Where(file => withAdapter || Path.GetFileName(file) != $"{TestAdapter}.{chosen}.nupkg")
                         .Order(StringComparer.Ordinal),
                 ]

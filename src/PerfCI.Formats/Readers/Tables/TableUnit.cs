@@ -21,7 +21,7 @@ internal sealed partial class TableUnit
         unitColumn = header.IndexOf("unit", "units", "timeunit");
         byColumn = new TimeScale?[header.Titles.Count];
         // Most tables have nothing above the header, and need not wait for a pattern to be loaded.
-        general = TimeIn(header.UnitOf(nameColumn)) ?? (header.Offset > 0 ? StatedAbove() : null);
+        general = FreeUnit.DurationIn(header.UnitOf(nameColumn)) ?? (header.Offset > 0 ? StatedAbove() : null);
     }
 
     /// <summary>Whether the table says what a column counts, if only in each of its cells.</summary>
@@ -43,16 +43,13 @@ internal sealed partial class TableUnit
                 : byColumn[column] ??= table.ScaleOf(column, general ?? TimeScale.Seconds);
         if (Words.IsGap(table.Text(column)) || header.UnitOf(column).Length > 0)
             return table.ScaleOf(column, TimeScale.Seconds);
-        return TimeIn(table.Text(unitColumn)) ?? throw table.Fault(unitColumn, "is not a unit of time");
+        return FreeUnit.DurationIn(table.Text(unitColumn)) ?? throw table.Fault(unitColumn, "is not a unit of time");
     }
-
-    private static TimeScale? TimeIn(string unit) =>
-        unit.Length > 0 && FreeUnit.TimeIn(unit) is { IsRate: false } scale ? scale : null;
 
     private TimeScale? StatedAbove() =>
         StatedUnit()
             .Matches(Encoding.UTF8.GetString(input.Text.Head.Span[..header.Offset]))
-            .Select(match => TimeIn(match.Groups["unit"].Value))
+            .Select(match => FreeUnit.DurationIn(match.Groups["unit"].Value))
             .FirstOrDefault(scale => scale is not null);
 
     [GeneratedRegex(
