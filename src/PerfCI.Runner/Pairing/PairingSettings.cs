@@ -13,7 +13,7 @@ internal sealed record PairingSettings(Func<TestInfo, SamplingPlan> PlanOf, Func
     public const double DefaultTotalSeconds = 300;
 
     /// <summary>A slowdown near the threshold takes a hundred pairs to prove, which a suite of few tests does not bring.</summary>
-    public const double DefaultOvertimeSeconds = 30;
+    public const double DefaultOvertimeSeconds = 35;
 
     /// <summary>With less time for each test, first looks in processes of their own would take a third of it.</summary>
     public const double CrowdedSeconds = 2;
