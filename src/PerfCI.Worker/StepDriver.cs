@@ -1,4 +1,3 @@
-using System.Runtime;
 using System.Runtime.InteropServices;
 
 namespace PerfCI.Worker;
@@ -54,14 +53,13 @@ internal sealed class StepDriver(Wire wire) : ITestDriver
                     answer = (timer ??= new(test)).Take(Objective.Sample, step.Repetitions, step.Singly);
                     break;
                 case WarmUp step:
-                    answer = new Warming(timer ??= new(test), wire.Send).Run(step);
+                    answer = new Warming(timer ??= new(test), step, wire.Send).Run();
                     break;
                 case Profile step:
                     answer = Profile(timer ??= new(test), step.Seconds);
                     break;
                 case TellCompiled:
-                    var elsewhere = JitInfo.GetCompilationTime() - JitInfo.GetCompilationTime(currentThread: true);
-                    answer = new Compiled(elsewhere.TotalSeconds);
+                    answer = new Compiled(Compiler.Seconds);
                     break;
                 case RunOnce:
                     test.Call(() => Meter.RunOnce(test.Body.Invoke));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PerfCI.Internal;
 
 /// <summary>A test whose fixtures and class are set up, ready to be called any number of times.</summary>
@@ -18,7 +20,11 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
     /// Whether repeating the body within one call skips nothing. What the body itself registers is known only after a
     /// call.
     /// </summary>
-    public bool AllowsTightLoop => test.Class.Call.IsEmpty && state.Scope.Teardowns.Additions == before.Additions;
+    public bool AllowsTightLoop
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => test.Class.Call.IsEmpty && state.Scope.Teardowns.Additions == before.Additions;
+    }
 
     public TestStatus Status => state.Status;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PerfCI.Internal;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal sealed class TestState(TestInfo info, Scope scope)
 
     public TestStatus Status
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var worst = TestStatus.Passed;

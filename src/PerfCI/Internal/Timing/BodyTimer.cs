@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PerfCI.Internal;
@@ -23,6 +24,7 @@ internal sealed class BodyTimer
     private readonly RunningTest test;
     private readonly TightLoop loop;
     private readonly Action timeBody;
+    private readonly Action runLoop;
     private readonly Regions regions = new();
     private readonly Region whole = new(null);
     private long callsPerSetup;
@@ -30,7 +32,7 @@ internal sealed class BodyTimer
 
     public BodyTimer(RunningTest test)
     {
-        (this.test, timeBody) = (test, TimeBody);
+        (this.test, timeBody, runLoop) = (test, TimeBody, RunLoop);
         loop = new(test.Body.Target, test.Body.Method, test.Body.Arguments);
         callsPerSetup = test.Info.Job.CallsPerSetup;
         Overhead.Rehearse();
@@ -50,10 +52,11 @@ internal sealed class BodyTimer
         set => regions.Events = value;
     }
 
-    /// <summary>Set during a warm-up.</summary>
-    public CompilerWatch? Watch { get; set; }
-
-    public bool IsTight => regions.Marked.Count == 0 && test.AllowsTightLoop;
+    public bool IsTight
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => !regions.AnyMarked && test.AllowsTightLoop;
+    }
 
     /// <summary>Null where the test no longer passes.</summary>
     /// <param name="objective">Only a sample has the times of single calls.</param>
@@ -79,16 +82,40 @@ internal sealed class BodyTimer
             return null;
 
         var wall = Clock.SecondsSince(start) / calls;
-        if (whole.Turns > callsPerSetup && !IsTight)
-        {
-            test.Invalidate(
-                "The method marks a region or adds a teardown in some calls only. Make every call alike, "
-                    + "or use KeepMeasuring."
-            );
-            return null;
-        }
+        return CallsWereAlike() ? Read(objective, calls, wall) : null;
+    }
 
-        return Read(objective, calls, wall);
+    /// <summary>Makes all spins of a tight loop within one call, and says whether the test still passes.</summary>
+    public bool InOneCall(Action spinning)
+    {
+        (Meter.Counting, regions.TimingWhole) = (regions, true);
+        regions.BeginCall(0);
+        var passing = test.Call(() => Metered(spinning));
+        Meter.Counting = null;
+        return passing && CallsWereAlike();
+    }
+
+    /// <summary>For use within <see cref="InOneCall"/>. Null where the test fails, or is no tight loop after all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spin? Spin(long turns)
+    {
+        (Calls, whole.Turns) = (Calls + turns, turns);
+        if (test.Info.Job.CollectsAfterSetup)
+            CollectGarbage();
+        var usage = Usage.Begin();
+        var ticks = loop.Run(turns);
+        var used = usage.End();
+        return IsTight && test.Status == TestStatus.Passed ? new(turns, ticks, used, Clock.Now()) : null;
+    }
+
+    public Reading Read(Spin spin)
+    {
+        whole.Turns = spin.Turns;
+        Clear(calls: 1, shortestLap: null);
+        whole.AddTime(spin.Ticks, lap: 0);
+        whole.EndSpan(spin.Used);
+        var reading = Read(Objective.Warmup, calls: 1, spin.SecondsPerTurn) ?? throw new UnreachableException();
+        return reading with { Time = reading.Time.AddSeconds(-Clock.SecondsSince(spin.Ended)) };
     }
 
     // The second collection takes what the finalizers let go.
@@ -97,6 +124,32 @@ internal sealed class BodyTimer
         GC.Collect();
         GC.WaitForPendingFinalizers();
         GC.Collect();
+    }
+
+    private bool CallsWereAlike()
+    {
+        if (whole.Turns <= callsPerSetup || IsTight)
+            return true;
+        test.Invalidate(
+            "The method marks a region or adds a teardown in some calls only. Make every call alike, "
+                + "or use KeepMeasuring."
+        );
+        return false;
+    }
+
+    private void Metered(Action work)
+    {
+        Meter.Use(regions);
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Meter.Use(null);
+        }
+
+        regions.RequireClosed();
     }
 
     private void Plan(long repetitions, Objective objective)
@@ -141,27 +194,19 @@ internal sealed class BodyTimer
 
     private void TimeBody()
     {
-        var timingWhole = regions.TimingWhole = regions.Marked.Count == 0;
+        regions.TimingWhole = !regions.AnyMarked;
         Calls += whole.Turns;
-        var watch = IsTight ? Watch : null;
-        watch?.Begin();
         if (test.Info.Job.CollectsAfterSetup)
             CollectGarbage();
-        Meter.Use(regions);
-        try
-        {
-            if (timingWhole)
-                TimeWhole();
-            else
-                loop.Run(whole.Turns);
-        }
-        finally
-        {
-            Meter.Use(null);
-        }
+        Metered(runLoop);
+    }
 
-        watch?.End();
-        regions.RequireClosed();
+    private void RunLoop()
+    {
+        if (regions.TimingWhole)
+            TimeWhole();
+        else
+            loop.Run(whole.Turns);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -181,10 +226,10 @@ internal sealed class BodyTimer
         var looped = IsTight || HasLoops;
         var turnCost =
             HasLoops ? Overhead.OfKeepMeasuring()
-            : regions.Marked.Count == 0 ? Overhead.OfTightLoop()
-            : 0;
+            : regions.AnyMarked ? 0
+            : Overhead.OfTightLoop();
         var (readings, slowestTurn) = (new List<RegionReading>(), 0.0);
-        foreach (var region in regions.Marked.Count == 0 ? [whole] : regions.Marked)
+        foreach (var region in regions.AnyMarked ? regions.Marked : [whole])
         {
             if (region.Spans == 0)
                 continue;

@@ -13,6 +13,7 @@ internal static class ProcessorTime
     private const nint CurrentProcess = -1;
 
     /// <summary>The seconds of all threads of this process.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double OfProcess()
     {
         if (!OperatingSystem.IsWindows())
@@ -28,6 +29,7 @@ internal static class ProcessorTime
     /// </summary>
     public static double? OfChildren() => OperatingSystem.IsWindows() ? null : OnUnix(Children);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double? OnUnix(int who)
     {
         if (GetResourceUsage(who, out var usage) != 0)

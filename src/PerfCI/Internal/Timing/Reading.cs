@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PerfCI.Internal;
 
 /// <summary>One warm-up or sample of every region that the test passed through.</summary>
@@ -30,5 +32,6 @@ internal sealed record CountReading(string Name, double Value);
 /// </param>
 internal sealed record Pace(double Seconds, bool Looped)
 {
-    public long RepetitionsFor(double seconds) => (long)Math.Clamp(Math.Round(seconds / Seconds), 1, 1e12);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long RepetitionsFor(double seconds) => (long)Math.Min(Math.Max(Math.Round(seconds / Seconds), 1), 1e12);
 }

@@ -28,6 +28,8 @@ internal sealed class Regions
     /// <summary>The regions that the test has marked, in order of appearance.</summary>
     public IReadOnlyList<Region> Marked => marked;
 
+    public bool AnyMarked => marked.Count > 0;
+
     /// <summary>Whether the regions are KeepMeasuring loops.</summary>
     public bool Looped { get; private set; }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PerfCI.Internal;
 
 /// <summary>How long to warm up.</summary>
@@ -45,6 +47,9 @@ internal readonly record struct WarmUpState(
 /// </summary>
 internal sealed class Settling(WarmUp rule)
 {
+    /// <summary>The room to keep, as a list that grows has the JIT compile, and so ends the quiet time.</summary>
+    public const int UsualMostWarmups = 256;
+
     private const double LeastGain = 0.04;
 
     // Until the first collection every allocation touches a fresh page. Above this rate that costs several percent.
@@ -54,7 +59,7 @@ internal sealed class Settling(WarmUp rule)
     // is not held up by the few that are called once in each of its calls.
     private const double BusyShare = 0.05;
 
-    private readonly List<double> quietTimes = [];
+    private readonly List<double> quietTimes = new(UsualMostWarmups);
     private WarmUpState lastCompile = new() { CompiledMethods = -1 };
     private WarmUpState? previous;
     private WarmUpState? lastBusy;
@@ -65,10 +70,12 @@ internal sealed class Settling(WarmUp rule)
     /// </summary>
     public bool CutShort { get; private set; }
 
-    private int QuietCalls => rule.CallsPerTier + Math.Max(2, rule.CallsPerTier / 6);
+    private int QuietCalls { get; } = rule.CallsPerTier + Math.Max(2, rule.CallsPerTier / 6);
 
     private int CallsToLastTier => rule.CallsPerTier + QuietCalls;
 
+    /// <summary>It is compiled once, so that it does not wait for its own recompiling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsWarm(WarmUpState now)
     {
         if (now.CompiledMethods != lastCompile.CompiledMethods)
@@ -96,15 +103,18 @@ internal sealed class Settling(WarmUp rule)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBusy(WarmUpState before, WarmUpState now) =>
         now.TieringSeconds - before.TieringSeconds >= BusyShare * (now.Seconds - before.Seconds);
 
     // A short region in a long call may allocate at a high rate and still never fill the heap.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AwaitsCollection(WarmUpState now) =>
         now.Collections == 0
         && now.BytesPerCall > HeavyBytesPerSecond * now.SecondsPerCall
         && now.BytesPerCall * now.Calls > HeavyBytesPerSecond * now.Seconds / 4;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool JitIsQuiet(WarmUpState since, WarmUpState now, int fewestCalls)
     {
         var (seconds, calls) = (now.Seconds - since.Seconds, now.Calls - since.Calls);
@@ -126,12 +136,14 @@ internal sealed class Settling(WarmUp rule)
     /// Compares the best of the last quarter of the quiet time with that of the quarter before. Noise only ever adds
     /// time.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool GainsSpeed(double gain)
     {
         var (count, part) = (quietTimes.Count, Math.Max(2, quietTimes.Count / 4));
         return count >= 2 * part && Best(count - part, part) < (Best(count - (2 * part), part) * (1 - gain)) - 1e-9;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Best(int first, int count)
     {
         var best = double.MaxValue;

@@ -1,12 +1,10 @@
 using System.Runtime;
+using System.Runtime.CompilerServices;
 
 namespace PerfCI.Internal;
 
-/// <summary>
-/// Counts the methods that a tight loop has the JIT compile. PerfCI's own code is recompiled too, a few methods with
-/// every warm-up, and waiting for that to end would take longer than most tests need to settle.
-/// </summary>
-internal sealed class CompilerWatch
+/// <summary>The JIT's thread, which recompiles the methods that are called often.</summary>
+internal static class Compiler
 {
     private const int PauseMilliseconds = 3;
 
@@ -16,18 +14,16 @@ internal sealed class CompilerWatch
 
     private const double IdleSeconds = 0.0005;
 
-    private long before;
+    /// <summary>How long it has worked.</summary>
+    public static double Seconds
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (JitInfo.GetCompilationTime() - JitInfo.GetCompilationTime(currentThread: true)).TotalSeconds;
+    }
 
-    public long CompiledMethods { get; private set; }
-
-    public void Begin() => before = AwaitCompiler();
-
-    public void End() => CompiledMethods += AwaitCompiler() - before;
-
-    /// <summary>
-    /// On a machine with few cores, more calls would only take the processor from the compiler's thread.
-    /// </summary>
-    private static long AwaitCompiler()
+    /// <summary>On a machine with few cores, more calls would only take the processor from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Await()
     {
         var (count, used) = (JitInfo.GetCompiledMethodCount(), Clock.ProcessorSeconds());
         for (int pause = 0, fruitless = 0; pause < MostPauses && fruitless < MostPausesForOneMethod; pause++)
@@ -39,10 +35,8 @@ internal sealed class CompilerWatch
             // A large method takes several pauses, during which only the processor time shows that the compiler is at
             // work.
             if (count == countBefore && used - usedBefore < IdleSeconds)
-                break;
+                return;
             fruitless = count == countBefore ? fruitless + 1 : 0;
         }
-
-        return count;
     }
 }
