@@ -65,7 +65,7 @@ internal sealed class DelegateTimer(TightLoop loop)
             var (seconds, bytes) = Read();
             calls += repetitions;
             repetitions = (long)
-                Math.Clamp(SampleSeconds / Math.Max(seconds, 1e-10), 1, repetitions * Warming.MostGrowth);
+                Math.Clamp(SampleSeconds / Math.Max(seconds, Pace.LeastSeconds), 1, repetitions * Warming.MostGrowth);
             warm = settling.IsWarm(
                 new(
                     Clock.SecondsSince(start),

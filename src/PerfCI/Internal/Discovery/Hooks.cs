@@ -8,6 +8,7 @@ internal sealed record Hooks(IReadOnlyList<MethodInfo> Setups, IReadOnlyList<Met
 {
     public bool IsEmpty
     {
+        // For Warming.WarmTightLoop.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Setups.Count + Teardowns.Count == 0;
     }

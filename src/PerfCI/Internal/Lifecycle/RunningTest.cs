@@ -22,6 +22,7 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
     /// </summary>
     public bool AllowsTightLoop
     {
+        // For Warming.WarmTightLoop.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => test.Class.Call.IsEmpty && state.Scope.Teardowns.Additions == before.Additions;
     }

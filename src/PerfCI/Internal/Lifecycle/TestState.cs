@@ -16,6 +16,7 @@ internal sealed class TestState(TestInfo info, Scope scope)
 
     public TestStatus Status
     {
+        // For Warming.WarmTightLoop.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {

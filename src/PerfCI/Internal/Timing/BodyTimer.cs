@@ -239,7 +239,7 @@ internal sealed class BodyTimer
             var raw = Clock.Seconds(region.Ticks);
             var overhead = (region.Timings * Clock.ReadCost) + (turnCost * region.Spans * region.Turns);
             var seconds = Math.Max(0, raw - overhead);
-            region.SecondsPerTurn = Math.Max(raw / (region.Turns * calls), 1e-10);
+            region.SecondsPerTurn = Math.Max(raw / (region.Turns * calls), Pace.LeastSeconds);
             if (objective != Objective.Sample)
                 region.WarmSecondsPerTurn = region.SecondsPerTurn;
             slowestTurn = Math.Max(slowestTurn, region.SecondsPerTurn);

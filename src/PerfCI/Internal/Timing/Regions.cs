@@ -36,7 +36,7 @@ internal sealed class Regions
     /// <summary>Whether the whole method is being timed, which counts only while it marks no region.</summary>
     public bool TimingWhole { get; set; }
 
-    public bool IsTiming => open is not null || (TimingWhole && marked.Count == 0);
+    public bool IsTiming => open is not null || (TimingWhole && !AnyMarked);
 
     /// <summary>What was counted before any region of a call, or by a test that marks none.</summary>
     public Tally LooseCounts { get; } = new();
@@ -124,7 +124,7 @@ internal sealed class Regions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Region Open(string? label, bool looped)
     {
-        if (marked.Count > 0 && Looped != looped)
+        if (AnyMarked && Looped != looped)
             throw Mixed();
         if (open is not null)
             throw Nested(looped ? "KeepMeasuring" : "StartMeasuring", label, open);

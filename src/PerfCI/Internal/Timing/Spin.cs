@@ -12,7 +12,7 @@ internal sealed record Spin(long Turns, long Ticks, Usage Used, long Ended)
     public double SecondsPerTurn
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Math.Max(Clock.Seconds(Ticks) / Turns, 1e-10);
+        get => Math.Max(Clock.Seconds(Ticks) / Turns, Pace.LeastSeconds);
     }
 
     public double BytesPerTurn

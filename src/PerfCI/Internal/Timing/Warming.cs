@@ -122,6 +122,7 @@ internal sealed class Warming(BodyTimer timer, WarmUp rule, Action<Reading> repo
             }
         );
 
+    // Math.Clamp would not be inlined.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TightSeconds(double secondsPerCall) =>
         Math.Min(
