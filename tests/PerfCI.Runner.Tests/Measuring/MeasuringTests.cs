@@ -11,15 +11,21 @@ public class MeasuringTests
     {
         var results = await RunAsync("Boundaries/*");
 
-        Assert.True(
-            results["Boundaries/Labelled <thrice>"].Summary
-                is { SampleSize: 3, Min: >= 0.0059, AllocatedBytes: 3 * 1024 }
-        );
-        Assert.True(
-            results["Boundaries/Labelled <once>"].Summary is { SampleSize: 3, Min: >= 0.0019, AllocatedBytes: 0 }
-        );
-        Assert.True(results["Boundaries/Loops <quick>"].Summary is { Min: < 1e-4, AllocatedBytes: 32 });
-        Assert.True(results["Boundaries/Loops <slow>"].Summary is { Min: >= 0.0009, AllocatedBytes: 0 });
+        foreach (
+            var (region, least, most, bytes) in new[]
+            {
+                ("Labelled <thrice>", 0.0059, double.MaxValue, 3 * 1024),
+                ("Labelled <once>", 0.0019, double.MaxValue, 0),
+                ("Loops <quick>", 0, 1e-4, 32),
+                ("Loops <slow>", 0.0009, double.MaxValue, 0),
+            }
+        )
+        {
+            var summary = results[$"Boundaries/{region}"].Summary;
+            Assert.Equal((region, 3, bytes), (region, summary.SampleSize, summary.AllocatedBytes.Value));
+            Assert.InRange(summary.Min.Value, least, most);
+        }
+
         Assert.DoesNotContain("Boundaries/Labelled", results.Keys);
         foreach (
             var (test, reason) in new[]

@@ -35,7 +35,7 @@ internal sealed record Pace(double Seconds, bool Looped)
     /// <summary>The floor of an estimate, as a count of repetitions is found by dividing by it.</summary>
     public const double LeastSeconds = 1e-10;
 
-    // Math.Clamp would not be inlined, which Warming.WarmTightLoop asks for.
+    // Warming.WarmTightLoop needs all of this inlined, and Math.Clamp would not be.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long RepetitionsFor(double seconds) => (long)Math.Min(Math.Max(Math.Round(seconds / Seconds), 1), 1e12);
 }
