@@ -61,6 +61,21 @@ public class MeasuringTests
         Assert.InRange(results["Whole/Lazy"].Summary.AllocatedBytes.Value, 10_240, 11_000);
     }
 
+    [Theory]
+    [InlineData("Pages/Allocates", 1)]
+    [InlineData("Pages/Computes", 0)]
+    public async Task The_warm_up_uses_up_fresh_pages_for_a_test_that_allocates(string name, int collections)
+    {
+        // The heap's budget would otherwise follow the processor's cache. This is 32 MB.
+        var job = new TestJob { Variables = new Dictionary<string, string> { ["DOTNET_GCgen0size"] = "2000000" } };
+        var suite = await SelectAsync(name);
+        suite = suite.With([.. suite.Entries.Select(test => test with { Info = test.Info with { Job = job } })]);
+
+        var result = Assert.Single(await Brief.RunAsync(suite));
+
+        Assert.Equal(collections, result.Facts.Find("collections").Value);
+    }
+
     [Fact]
     public async Task Set_up_surrounds_every_call_and_is_not_measured()
     {

@@ -52,7 +52,7 @@ internal sealed class Settling(WarmUp rule)
 
     private const double LeastGain = 0.04;
 
-    // Until the first collection every allocation touches a fresh page. Above this rate that costs several percent.
+    // Where FreshPages has not brought on the first collection, a test this heavy soon does so by itself.
     private const double HeavyBytesPerSecond = 100e6;
 
     // The JIT is at work if it takes this share of a warm-up. One method does that to a quick test, while a slow test

@@ -41,6 +41,7 @@ internal sealed class Warming(BodyTimer timer, WarmUp rule, Action<Reading> repo
     private readonly long start = Clock.Now();
     private readonly int collections = GC.CollectionCount(0);
     private bool warm = rule.Least == 0;
+    private bool pagesUsedUp;
     private long repetitions = 1;
     private int taken;
 
@@ -106,21 +107,28 @@ internal sealed class Warming(BodyTimer timer, WarmUp rule, Action<Reading> repo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Judge(double secondsPerCall, double bytesPerCall) =>
-        warm = settling.IsWarm(
-            new(
-                Clock.SecondsSince(start),
-                timer.Calls,
-                JitInfo.GetCompiledMethodCount(),
-                GC.CollectionCount(0) - collections,
-                secondsPerCall,
-                bytesPerCall
-            )
-            {
-                ProcessorSeconds = Clock.ProcessorSeconds(),
-                TieringSeconds = Compiler.Seconds,
-            }
-        );
+    private void Judge(double secondsPerCall, double bytesPerCall)
+    {
+        WarmUpState now = new(
+            Clock.SecondsSince(start),
+            timer.Calls,
+            JitInfo.GetCompiledMethodCount(),
+            GC.CollectionCount(0) - collections,
+            secondsPerCall,
+            bytesPerCall
+        )
+        {
+            ProcessorSeconds = Clock.ProcessorSeconds(),
+            TieringSeconds = Compiler.Seconds,
+        };
+        warm = settling.IsWarm(now);
+
+        // A first call also allocates what is made only once.
+        if (pagesUsedUp || now.Calls == 1 || !FreshPages.SlowDown(now))
+            return;
+        pagesUsedUp = true;
+        FreshPages.UseUp();
+    }
 
     // Math.Clamp would not be inlined.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
