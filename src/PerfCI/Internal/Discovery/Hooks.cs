@@ -1,17 +1,11 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace PerfCI.Internal;
 
 /// <summary>Set-up and teardown methods, each in the order in which they are declared, a base class's first.</summary>
 internal sealed record Hooks(IReadOnlyList<MethodInfo> Setups, IReadOnlyList<MethodInfo> Teardowns)
 {
-    public bool IsEmpty
-    {
-        // For Warming.WarmTightLoop.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Setups.Count + Teardowns.Count == 0;
-    }
+    public bool IsEmpty => Setups.Count + Teardowns.Count == 0;
 
     public IEnumerable<MethodInfo> All => Setups.Concat(Teardowns);
 

@@ -7,6 +7,9 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
 {
     // What plugins applied around the whole test outlasts its calls.
     private readonly (int Depth, int Additions) before = (state.Scope.Teardowns.Depth, state.Scope.Teardowns.Additions);
+
+    // Asked once, as the JIT would recompile the lists' Count in the middle of a warm-up.
+    private readonly bool hasCallHooks = !test.Class.Call.IsEmpty;
     private int calls;
 
     public TestInfo Info => test.Info;
@@ -24,7 +27,7 @@ internal sealed class RunningTest(Session session, TestState state, RunnableTest
     {
         // For Warming.WarmTightLoop.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => test.Class.Call.IsEmpty && state.Scope.Teardowns.Additions == before.Additions;
+        get => !hasCallHooks && state.Scope.Teardowns.Additions == before.Additions;
     }
 
     public TestStatus Status => state.Status;

@@ -1,5 +1,6 @@
 using System.Runtime;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PerfCI.Internal;
 
@@ -28,7 +29,7 @@ internal static class Compiler
         var (count, used) = (JitInfo.GetCompiledMethodCount(), Clock.ProcessorSeconds());
         for (int pause = 0, fruitless = 0; pause < MostPauses && fruitless < MostPausesForOneMethod; pause++)
         {
-            Thread.Sleep(PauseMilliseconds);
+            Pause();
             var (countBefore, usedBefore) = (count, used);
             (count, used) = (JitInfo.GetCompiledMethodCount(), Clock.ProcessorSeconds());
 
@@ -39,4 +40,20 @@ internal static class Compiler
             fruitless = count == countBefore ? fruitless + 1 : 0;
         }
     }
+
+    // The JIT would recompile Thread.Sleep after 30 pauses, and so end the quiet time that a warm-up waits for.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pause()
+    {
+        if (OperatingSystem.IsWindows())
+            Sleep(PauseMilliseconds);
+        else
+            _ = SleepMicroseconds(1000 * PauseMilliseconds);
+    }
+
+    [DllImport("libc", EntryPoint = "usleep")]
+    private static extern int SleepMicroseconds(uint microseconds);
+
+    [DllImport("kernel32")]
+    private static extern void Sleep(uint milliseconds);
 }
