@@ -60,9 +60,22 @@ internal sealed class ConvertBench : Bench
 
         foreach (var command in new[] { "summary", "record" })
         {
-            var once = Time(scratch, 3, command, "large.csv");
-            AtMost($"{command} ({Units.Time(once)}), times as long as convert", once / convert, 3);
-            AtMost($"{command} of twice the rows, times as long", Time(scratch, 3, command, "double.csv") / once, 2.3);
+            // In turns, so that a slow spell of the machine falls on both sides of a ratio.
+            var turns = Enumerable
+                .Range(0, 7)
+                .Select(_ =>
+                    (
+                        Convert: Time(scratch, 1, "convert", "large.csv", "-o", "perfci.csv"),
+                        Once: Time(scratch, 1, command, "large.csv"),
+                        Twice: Time(scratch, 1, command, "double.csv")
+                    )
+                )
+                .ToList();
+            var once = Units.Time(Median(turns.Select(turn => turn.Once)));
+            var overConvert = Median(turns.Select(turn => turn.Once / turn.Convert));
+            var doubled = Median(turns.Select(turn => turn.Twice / turn.Once));
+            AtMost($"{command} ({once}), times as long as convert", overConvert, 3);
+            AtMost($"{command} of twice the rows, times as long", doubled, 2.3);
         }
 
         AtMost(
