@@ -16,7 +16,7 @@ public class MeasuringTests
             {
                 ("Labelled <thrice>", 0.0059, double.MaxValue, 3 * 1024),
                 ("Labelled <once>", 0.0019, double.MaxValue, 0),
-                ("Loops <quick>", 0, 1e-4, 32),
+                ("Loops <quick>", 0, Math.BitDecrement(1e-4), 32),
                 ("Loops <slow>", 0.0009, double.MaxValue, 0),
             }
         )
@@ -67,9 +67,7 @@ public class MeasuringTests
     public async Task The_warm_up_uses_up_fresh_pages_for_a_test_that_allocates(string name, int collections)
     {
         // The heap's budget would otherwise follow the processor's cache. This is 32 MB.
-        var job = new TestJob { Variables = new Dictionary<string, string> { ["DOTNET_GCgen0size"] = "2000000" } };
-        var suite = await SelectAsync(name);
-        suite = suite.With([.. suite.Entries.Select(test => test with { Info = test.Info with { Job = job } })]);
+        var suite = (await SelectAsync(name)).WithVariable("DOTNET_GCgen0size", "2000000");
 
         var result = Assert.Single(await Brief.RunAsync(suite));
 

@@ -18,6 +18,13 @@ internal static class SampleSuite
 
     public static async Task<TestSuite> SelectAsync(string pattern) => (await All).Filter(Prefix + pattern);
 
+    /// <summary>The same tests, run in processes that have this environment variable.</summary>
+    public static TestSuite WithVariable(this TestSuite suite, string name, string value)
+    {
+        var job = new TestJob { Variables = new Dictionary<string, string> { [name] = value } };
+        return suite.With([.. suite.Entries.Select(test => test with { Info = test.Info with { Job = job } })]);
+    }
+
     /// <summary>The results by name, without the namespace.</summary>
     public static async Task<Dictionary<string, TestResult>> RunAsync(string pattern, Experiment experiment = null) =>
         (await (experiment ?? Brief).RunAsync(await SelectAsync(pattern))).ToDictionary(result =>

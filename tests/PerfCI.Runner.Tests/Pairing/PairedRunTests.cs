@@ -85,10 +85,6 @@ public class PairedRunTests
         var run = new PairedRun(SettingsOf(budget ?? new(600)));
         return (await run.RunAsync(As("base"), As("candidate"), Against, default)).Judged(new(_ => Wide));
 
-        TestSuite As(string side)
-        {
-            var job = new TestJob { Variables = new Dictionary<string, string> { [Sides.Variable] = side } };
-            return suite.With([.. suite.Entries.Select(test => test with { Info = test.Info with { Job = job } })]);
-        }
+        TestSuite As(string side) => suite.WithVariable(Sides.Variable, side);
     }
 }
